@@ -1,0 +1,33 @@
+/*
+ * How one device speaks CANopen beyond what its dictionary says: the `canopen` and `errors`
+ * sections of its file. Shared by its nodes.
+ */
+#pragma once
+
+#include "cohil/base/doc.h"
+#include "cohil/od/dictionary.h"
+
+/* One entry of `errors`. The EMCY holds code, error register, channel, description, three zeros. */
+struct error_kind {
+    const char *name; /* "input-low" */
+    const char *text; /* "input below its span" */
+    uint16_t code;
+    uint8_t description;
+    uint8_t behaviour; /* the sub-index of 1029h that decides the state; 0 for none */
+    uint8_t register_bits;
+};
+
+struct canopen_profile;
+
+/* Either section may be NULL: the device then behaves as CiA 301 and 305 say. */
+const struct canopen_profile *canopen_profile_load(struct arena *arena,
+                                                   struct od_dictionary *dictionary,
+                                                   const struct doc *canopen,
+                                                   const struct doc *errors, struct error *error);
+
+/* The kind that a block's settings name; NULL and a message with the nearest name if none. */
+const struct error_kind *canopen_profile_error(const struct canopen_profile *profile,
+                                               const struct doc *name, struct error *error);
+/* An EMCY in words: the device's own text, or the standard's for that class of code. */
+const char *canopen_profile_emcy_text(const struct canopen_profile *profile, uint16_t code,
+                                      uint8_t description);

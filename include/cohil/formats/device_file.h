@@ -1,0 +1,24 @@
+/* Device files: docs/device-files.md has the format. */
+#pragma once
+
+#include "cohil/sim/device.h"
+
+enum { DEVICE_MAX_EXTENDS = 8 };
+
+/* Loads each device once. Start as {.arena = ..., .warner = ...}; the devices live in the arena. */
+struct device_library {
+    struct arena *arena;
+    const struct warner *warner;
+    const struct device **loaded;
+    size_t count;
+};
+
+/* A shipped name, or a path, which is relative to the file of `place`. NULL after an error. */
+const struct device *device_library_get(struct device_library *library, const char *name,
+                                        struct place place, struct error *error);
+/* A device from a document that is already read; `path` names it and anchors its `extends`. */
+const struct device *device_from_doc(struct device_library *library, const char *path,
+                                     const struct doc *root, struct error *error);
+
+/* The names of the shipped devices, sorted. */
+const char **device_shipped_names(struct arena *arena, size_t *count);

@@ -1,0 +1,28 @@
+/* Faults on pins, nodes and buses, alike from a bench file, a scenario and the control socket. */
+#pragma once
+
+#include "cohil/sim/bench.h"
+
+struct fault;
+
+/*
+ * Changes nothing. `target` is the text of a pin, node or bus. `spec` is a kind ("open", "none") or
+ * a mapping of `kind`, the kind's own fields, and `for`, `count` or `probability`. The fault lives
+ * in the arena; NULL after an error.
+ */
+const struct fault *fault_prepare(struct arena *arena, struct bench *bench,
+                                  const struct doc *target, const struct doc *spec,
+                                  struct error *error);
+/* May be repeated, and keeps nothing of the arena or the documents. */
+void fault_apply(const struct fault *fault);
+
+/* Visits the faults that are on now. */
+void fault_each_active(const struct bench *bench,
+                       void (*visit)(void *context, const char *target, const char *kind),
+                       void *context);
+
+/* The bench's list of faults that are on. */
+struct faults *faults_create(void);
+void faults_destroy(struct faults *faults);
+/* At the start of every tick: ends those whose time is over. */
+void faults_tick(struct bench *bench);

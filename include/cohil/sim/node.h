@@ -1,0 +1,30 @@
+/* One simulated unit: a dictionary, a CANopen stack, pins and function blocks. */
+#pragma once
+
+#include "cohil/sim/device.h"
+
+struct bench;
+struct bus;
+
+struct node {
+    const char *name;
+    const struct device *device;
+    struct bench *bench;
+    struct bus *bus;
+    struct od od;
+    struct canopen *canopen;
+    const struct canopen_status *status;
+    struct pin *pins; /* laid out by device->pins */
+    struct blocks *blocks;
+    bool switched_on; /* its power switch */
+    bool running;     /* switched on, and the supply is within its limits */
+    bool cut;         /* its CAN wire: it neither hears nor is heard */
+    bool bus_off;
+    bool in_tune; /* it is at the bus's bit rate */
+};
+
+/* Takes effect at once; the node boots in the next tick. */
+void node_power(struct node *node, bool on);
+void node_bus_off(struct node *node, bool off);
+/* Adds what governs an output pin now, in words. */
+void node_explain(struct node *node, const struct pin *pin, struct buffer *text);

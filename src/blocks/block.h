@@ -1,0 +1,147 @@
+/*
+ * What a function block is. It knows roles and meanings; the device file says which objects play
+ * the roles and which numbers carry the meanings.
+ *
+ * A block has a configuration, loaded once for the device, and a state for each node. Whenever any
+ * setting of the node has changed, every block refreshes what it derived from settings before the
+ * next tick, so a tick reads only its state, pins, ports and live objects.
+ */
+#pragma once
+
+#include "cohil/blocks/blocks.h"
+
+/* Within a phase, blocks run in file order. */
+enum block_phase { PHASE_INPUT, PHASE_LOGIC, PHASE_OUTPUT, PHASE_FAULTS, BLOCK_PHASES };
+
+/* A value that one block offers to others, through the device's table of control sources. */
+struct port {
+    double value;     /* raw counts */
+    double low, high; /* its scaling limits, if it is bounded */
+    bool bounded;
+    bool used;  /* false while its block is disabled */
+    bool error; /* its fault has outlasted its reaction delay */
+};
+
+/* The node, as its blocks see it. */
+struct block_host {
+    struct od *od;
+    struct canopen *canopen;
+    const struct canopen_status *status;
+    struct pin *pins;
+    const struct pin *supply, *temperature;
+    struct port *ports;
+    const struct source_table *sources;
+};
+
+struct block_loader {
+    struct arena *arena;
+    struct od_dictionary *dictionary;
+    const struct canopen_profile *profile;
+    const struct pin_layout *pins;
+    struct port_names *ports;
+    struct error *error;
+};
+
+/* Only name, load, state_size and start are required. */
+struct block_type {
+    const char *name;
+    enum block_phase phase;
+    /* The configuration, in the loader's arena; NULL after an error. */
+    const void *(*load)(struct block_loader *loader, const struct doc *settings);
+    size_t (*state_size)(const void *config);
+    /* At power-up and reset, on zeroed state and ports. */
+    void (*start)(void *state, const void *config, const struct block_host *host);
+    /*
+     * After start and after any setting changed; what it is in the middle of must carry on. Runs
+     * over all blocks twice, so the limits of every port are up to date the second time. Returns
+     * whether the block needs ticks: one that is switched off costs nothing.
+     */
+    bool (*refresh)(void *state);
+    void (*tick)(void *state);
+    /* As in struct od_observer. These may come before a refresh: read settings from `od`. */
+    enum od_abort (*check)(const void *state, const struct od_write *write);
+    void (*written)(void *state, const struct od_write *write);
+    void (*pdo_done)(void *state);
+    /* As blocks_explain(). */
+    bool (*explain)(const void *state, const struct pin *pin, struct buffer *text);
+};
+
+/* Every block's file defines one `const struct block_type NAME_block`. */
+extern const struct block_type *const block_types[];
+extern const size_t block_type_count;
+
+/*
+ * Roles: `objects: {ramp-up: 2330, enable: 5550, limit: 2611.02, level: 2500.05+}`. An array gives
+ * channel n its sub-index n, "2500.05+" starts at that sub-index, and a variable or one entry
+ * serves all channels.
+ */
+enum role_flags {
+    ROLE_REQUIRED = 1,
+    ROLE_LIVE = 2,     /* read through an od_ref in every tick */
+    ROLE_COMPUTED = 4, /* written by the block through an od_ref */
+};
+
+struct role_spec {
+    const char *name;
+    unsigned flags;
+};
+
+struct role {
+    const struct od_object *object; /* NULL if the device has none */
+    uint8_t first_sub;
+    bool shared;
+};
+
+/* Fills in roles[i] for specs[i]. */
+bool roles_load(struct block_loader *loader, const struct doc *objects,
+                const struct role_spec *specs, size_t count, struct role *roles);
+/* Channels count from 0. NULL if the role is absent or its object ends before this channel. */
+const struct od_entry *role_entry(const struct role *role, size_t channel);
+/* The setting's raw value, or `absent`. */
+double role_number(const struct od *od, const struct role *role, size_t channel, double absent);
+/* Whether the entry plays this role, and for which channel (0 if it is shared). */
+bool role_matches(const struct role *role, const struct od_entry *entry, size_t *channel);
+
+/* Meanings: `types: {0: disabled, 10: voltage}` maps a vendor's numbers to indices of `names`. */
+struct meanings {
+    const struct meaning {
+        int64_t code;
+        unsigned index;
+    } * items;
+    size_t count;
+};
+
+bool meanings_load(struct block_loader *loader, const struct doc *doc, const char *const *names,
+                   size_t count, struct meanings *meanings);
+unsigned meaning_of(const struct meanings *meanings, double code, unsigned otherwise);
+
+/* `pins: [in1..in6, in7]`: indices into the host's pins, one for each channel. */
+struct pin_list {
+    const size_t *indices;
+    size_t count;
+};
+
+bool pin_list_load(struct block_loader *loader, const struct doc *doc, struct pin_list *list);
+
+/*
+ * Offers `count` ports as NAME.1, NAME.2 and so on, and returns the first one's index in the host's
+ * ports. A later call with the same name continues the numbering.
+ */
+size_t ports_declare(struct block_loader *loader, const char *name, size_t count);
+/* What a source object and a number object select. Never NULL: an invalid pair is unused. */
+const struct port *source_port(const struct block_host *host, double source, double number);
+/*
+ * For a block's check(): refuses a write to `number` that does not fit the present `source` of its
+ * channel, and accepts any other write.
+ */
+enum od_abort source_check(const struct block_host *host, const struct role *source,
+                           const struct role *number, const struct od_write *write);
+/* Adds the source in words: "Analog Input 3". */
+void source_describe(const struct block_host *host, const struct port *port, struct buffer *text);
+/* On from the upper limit, off from the lower one, else as it was. Unbounded: on unless 0. */
+static inline bool port_is_on(const struct port *port, bool was_on)
+{
+    if (!port->bounded)
+        return port->value != 0;
+    return port->value >= port->high || (was_on && port->value > port->low);
+}

@@ -1,0 +1,39 @@
+# Tests and linters; docs/testing.md describes them.
+
+UNIT_SOURCES := $(wildcard tests/unit/*/test_*.c)
+UNIT_SUPPORT := $(filter-out $(UNIT_SOURCES),$(wildcard tests/unit/*.c tests/unit/*/*.c))
+UNIT_TESTS := $(patsubst tests/%.c,$(BUILD)/%,$(UNIT_SOURCES))
+TEST_INCLUDES := -Isrc -Itests/unit
+
+# Check's macros convert freely.
+$(BUILD)/sanitized/tests/%.o: WARNINGS := -Wall -Wextra $(TEST_INCLUDES)
+
+$(BUILD)/sanitized/libsupport.a: $(call objects,sanitized,$(UNIT_SUPPORT))
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/unit/%: $(BUILD)/sanitized/tests/unit/%.o $(BUILD)/sanitized/libsupport.a \
+		$(BUILD)/sanitized/libcohil.a
+	@mkdir -p $(@D)
+	$(CC) $(SANITIZE) $(LDFLAGS) -o $@ $^ $$(pkg-config --libs check) $(LIBRARIES)
+
+C_FILES := $(shell find src include tests -name '*.[ch]' -not -path '*/node_modules/*')
+linted = $(patsubst %,$(BUILD)/lint/%.ok,$(1))
+
+.PHONY: lint-c
+lint-c: $(call linted,$(C_FILES))
+
+$(BUILD)/lint/%.h.ok: %.h .clang-format
+	@mkdir -p $(@D)
+	@clang-format --dry-run --Werror $<
+	@touch $@
+
+$(BUILD)/lint/%.c.ok: LINT_FLAGS = $(WARNINGS)
+$(BUILD)/lint/tests/%.c.ok: LINT_FLAGS = -Wall -Wextra $(TEST_INCLUDES)
+$(BUILD)/lint/%.c.ok: %.c .clang-format .clang-tidy
+	@mkdir -p $(@D)
+	@echo lint $<
+	@clang-format --dry-run --Werror $<
+	@$(CC) $(LANGUAGE) $(LINT_FLAGS) -Werror -O2 -MMD -MP -MT $@ -MF $@.d -S -o /dev/null $<
+	@clang-tidy --quiet $< -- $(LANGUAGE) $(TEST_INCLUDES) -fno-caret-diagnostics
+	@touch $@

@@ -1,0 +1,37 @@
+/*
+ * A scenario file, checked whole against a bench, and its player. docs/scenarios.md has the format.
+ *
+ * The player only listens to the bench, so it does not care who ticks it: `cohil test` does in a
+ * loop, and the daemon by its clock.
+ */
+#pragma once
+
+#include <stdio.h>
+
+#include "cohil/formats/bench_file.h"
+
+struct scenario;
+
+/*
+ * Reads the file, loads a bench into `loaded` and checks every step against it. The bench is the
+ * request's if that has a path, a document or nodes, else the scenario's. The seed is the
+ * request's, else the scenario's, else the bench's. NULL after an error, with nothing to release.
+ */
+struct scenario *scenario_load(const char *path, const struct bench_request *request,
+                               struct loaded_bench *loaded, struct error *error);
+/* Call it just before bench_destroy(). Takes NULL. */
+void scenario_destroy(struct scenario *scenario);
+
+/* Loads the scenario with its own bench, and releases both. */
+bool scenario_check(const char *path, const struct warner *warner, struct error *error);
+
+enum verdict { VERDICT_PENDING, VERDICT_PASSED, VERDICT_FAILED };
+
+/* Call it once, before the first tick. The steps begin at the end of that tick. */
+void scenario_start(struct scenario *scenario);
+/* It changes only during bench_tick(). */
+enum verdict scenario_verdict(const struct scenario *scenario);
+/* Fails a pending scenario at its present step, as when the user interrupts it. */
+void scenario_abandon(struct scenario *scenario, const char *reason);
+/* One line for a pass. For a failure also its place, expected and actual, and the last frames. */
+void scenario_print_verdict(const struct scenario *scenario, FILE *out);

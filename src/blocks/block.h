@@ -13,6 +13,8 @@
 /* Within a phase, blocks run in file order. */
 enum block_phase { PHASE_INPUT, PHASE_LOGIC, PHASE_OUTPUT, PHASE_FAULTS, BLOCK_PHASES };
 
+enum { BLOCK_MAX_CHANNELS = 254 };
+
 /* A value that one block offers to others, through the device's table of control sources. */
 struct port {
     double value;     /* raw counts */
@@ -39,6 +41,7 @@ struct block_loader {
     const struct canopen_profile *profile;
     const struct pin_layout *pins;
     struct port_names *ports;
+    struct place place; /* of the block being loaded */
     struct error *error;
 };
 
@@ -92,13 +95,17 @@ struct role {
     bool shared;
 };
 
-/* Fills in roles[i] for specs[i]. */
+/* Fills in roles[i] for specs[i]. `objects` may be NULL. */
 bool roles_load(struct block_loader *loader, const struct doc *objects,
                 const struct role_spec *specs, size_t count, struct role *roles);
 /* Channels count from 0. NULL if the role is absent or its object ends before this channel. */
 const struct od_entry *role_entry(const struct role *role, size_t channel);
 /* The setting's raw value, or `absent`. */
 double role_number(const struct od *od, const struct role *role, size_t channel, double absent);
+/* For a live or computed role. An absent entry gives a spare cell. */
+struct od_ref role_ref(struct od *od, const struct role *role, size_t channel);
+/* How many channels its object has room for: 0 if it is absent, 1 if it is shared. */
+size_t role_channels(const struct role *role);
 /* Whether the entry plays this role, and for which channel (0 if it is shared). */
 bool role_matches(const struct role *role, const struct od_entry *entry, size_t *channel);
 
@@ -111,6 +118,7 @@ struct meanings {
     size_t count;
 };
 
+/* A NULL `doc` leaves the meanings as they are. */
 bool meanings_load(struct block_loader *loader, const struct doc *doc, const char *const *names,
                    size_t count, struct meanings *meanings);
 unsigned meaning_of(const struct meanings *meanings, double code, unsigned otherwise);
@@ -121,6 +129,7 @@ struct pin_list {
     size_t count;
 };
 
+/* A NULL `doc` leaves the list as it is. */
 bool pin_list_load(struct block_loader *loader, const struct doc *doc, struct pin_list *list);
 
 /*

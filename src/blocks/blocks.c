@@ -1,0 +1,159 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "program.h"
+
+struct ticker {
+    void (*tick)(void *state);
+    void *state;
+};
+
+struct blocks {
+    const struct block_program *program;
+    struct block_host host;
+    struct od_observer observer;
+    unsigned char *states;
+    bool refreshed;
+    uint32_t revision; /* of the dictionary, at that refresh */
+    size_t ticker_count;
+    struct ticker tickers[]; /* the blocks that are switched on */
+};
+
+static void *state_of(const struct blocks *blocks, const struct block_entry *entry)
+{
+    return blocks->states + entry->offset;
+}
+
+static enum od_abort check(void *context, const struct od_write *write)
+{
+    const struct blocks *blocks = context;
+
+    for (size_t i = 0; i < blocks->program->count; i++) {
+        const struct block_entry *entry = &blocks->program->entries[i];
+        enum od_abort code;
+
+        if (!entry->type->check)
+            continue;
+        code = entry->type->check(state_of(blocks, entry), write);
+        if (code != OD_OK)
+            return code;
+    }
+    return OD_OK;
+}
+
+static void written(void *context, const struct od_write *write)
+{
+    const struct blocks *blocks = context;
+
+    for (size_t i = 0; i < blocks->program->count; i++) {
+        const struct block_entry *entry = &blocks->program->entries[i];
+
+        if (entry->type->written)
+            entry->type->written(state_of(blocks, entry), write);
+    }
+}
+
+static void pdo_done(void *context)
+{
+    const struct blocks *blocks = context;
+
+    for (size_t i = 0; i < blocks->program->count; i++) {
+        const struct block_entry *entry = &blocks->program->entries[i];
+
+        if (entry->type->pdo_done)
+            entry->type->pdo_done(state_of(blocks, entry));
+    }
+}
+
+struct blocks *blocks_create(const struct block_program *program, struct od *od,
+                             struct canopen *canopen, struct pin *pins)
+{
+    struct blocks *blocks =
+        must_allocate(1, sizeof(*blocks) + program->count * sizeof(struct ticker));
+
+    blocks->program = program;
+    blocks->states = must_allocate(program->state_size, 1);
+    blocks->host = (struct block_host){
+        .od = od,
+        .canopen = canopen,
+        .status = canopen_status(canopen),
+        .pins = pins,
+        .supply = &pins[program->pins->supply],
+        .temperature = &pins[program->pins->temperature],
+        .ports = must_allocate(program->port_count, sizeof(struct port)),
+        .sources = &program->sources,
+    };
+    blocks->observer = (struct od_observer){
+        .check = check, .written = written, .pdo_done = pdo_done, .context = blocks};
+    od_observe(od, &blocks->observer);
+    blocks_restart(blocks);
+    return blocks;
+}
+
+void blocks_destroy(struct blocks *blocks)
+{
+    if (!blocks)
+        return;
+    free(blocks->host.ports);
+    free(blocks->states);
+    free(blocks);
+}
+
+void blocks_restart(struct blocks *blocks)
+{
+    const struct block_program *program = blocks->program;
+
+    memset(blocks->states, 0, program->state_size);
+    memset(blocks->host.ports, 0, program->port_count * sizeof(struct port));
+    for (size_t i = 0; i < program->count; i++) {
+        const struct block_entry *entry = &program->entries[i];
+
+        entry->type->start(state_of(blocks, entry), entry->config, &blocks->host);
+    }
+    blocks->refreshed = false;
+}
+
+static void refresh_each(struct blocks *blocks)
+{
+    blocks->ticker_count = 0;
+    for (size_t i = 0; i < blocks->program->count; i++) {
+        const struct block_entry *entry = &blocks->program->entries[i];
+        const struct block_type *type = entry->type;
+        void *state = state_of(blocks, entry);
+
+        if ((!type->refresh || type->refresh(state)) && type->tick)
+            blocks->tickers[blocks->ticker_count++] = (struct ticker){type->tick, state};
+    }
+}
+
+void blocks_refresh(struct blocks *blocks)
+{
+    if (blocks->refreshed && blocks->revision == blocks->host.od->revision)
+        return;
+    /* The first round settles the ports, on which the second may rely. */
+    refresh_each(blocks);
+    refresh_each(blocks);
+    blocks->revision = blocks->host.od->revision;
+    blocks->refreshed = true;
+}
+
+void blocks_tick(struct blocks *blocks)
+{
+    const struct ticker *end;
+
+    blocks_refresh(blocks);
+    end = blocks->tickers + blocks->ticker_count;
+    for (const struct ticker *ticker = blocks->tickers; ticker < end; ticker++)
+        ticker->tick(ticker->state);
+}
+
+bool blocks_explain(const struct blocks *blocks, const struct pin *pin, struct buffer *text)
+{
+    for (size_t i = 0; i < blocks->program->count; i++) {
+        const struct block_entry *entry = &blocks->program->entries[i];
+
+        if (entry->type->explain && entry->type->explain(state_of(blocks, entry), pin, text))
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,90 @@
+#include <string.h>
+
+#include "cohil/base/name.h"
+#include "cohil/base/number.h"
+#include "program.h"
+
+static size_t count_named(const struct port_names *names, const char *name)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < names->run_count; i++) {
+        if (name_equal(names->runs[i].name, name))
+            count += names->runs[i].count;
+    }
+    return count;
+}
+
+size_t ports_declare(struct block_loader *loader, const char *name, size_t count)
+{
+    struct port_names *names = loader->ports;
+    const struct port_run run = {
+        .name = arena_text(loader->arena, name),
+        .first_number = count_named(names, name) + 1,
+        .first_index = names->port_count,
+        .count = count,
+    };
+
+    names->runs = arena_grow(loader->arena, names->runs, names->run_count, sizeof(run));
+    names->runs[names->run_count++] = run;
+    names->port_count += count;
+    return run.first_index;
+}
+
+/* The number is one that has been declared. */
+static size_t index_of(const struct port_names *names, const char *name, size_t number)
+{
+    const struct port_run *run = names->runs;
+
+    while (!name_equal(run->name, name) || number >= run->first_number + run->count)
+        run++;
+    return run->first_index + number - run->first_number;
+}
+
+static bool fail_unknown_port(struct block_loader *loader, const char *name, struct place place)
+{
+    struct name_hint hint = {.wrong = name};
+
+    for (size_t i = 0; i < loader->ports->run_count; i++) {
+        if (loader->ports->runs[i].first_number == 1)
+            name_hint_offer(&hint, loader->ports->runs[i].name);
+    }
+    return fail_unknown(&hint, "port", place, loader->error);
+}
+
+/* Cuts "NAME.3" or "NAME.1..4" down to the name. */
+static bool split(char *text, int64_t *first, int64_t *last)
+{
+    char *dot = strchr(text, '.');
+    char *dots = dot ? strstr(dot + 1, "..") : NULL;
+
+    if (!dot)
+        return false;
+    *dot = '\0';
+    if (dots)
+        *dots = '\0';
+    return number_parse_integer(dot + 1, first) &&
+           number_parse_integer(dots ? dots + 2 : dot + 1, last) && *first >= 1 && *first <= *last;
+}
+
+bool ports_resolve(struct block_loader *loader, const struct doc *doc, struct source *source)
+{
+    char *name = arena_text(loader->arena, doc->text);
+    int64_t first, last;
+    size_t declared;
+
+    if (!split(name, &first, &last))
+        return doc_fail(doc, loader->error, "expected a port such as pid.2, or a run: pid.1..4");
+    declared = count_named(loader->ports, name);
+    if (declared == 0)
+        return fail_unknown_port(loader, name, doc->place);
+    if ((uint64_t)last > declared)
+        return doc_fail(doc, loader->error, "the last port of that name is %s.%zu", name, declared);
+    for (size_t number = (size_t)first; number <= (size_t)last; number++) {
+        if (source->count == UINT8_MAX)
+            return doc_fail(doc, loader->error, "a source has at most %d ports", UINT8_MAX);
+        source->ports = arena_grow(loader->arena, source->ports, source->count, sizeof(size_t));
+        source->ports[source->count++] = index_of(loader->ports, name, number);
+    }
+    return true;
+}

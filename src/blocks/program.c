@@ -1,0 +1,93 @@
+#include "program.h"
+
+#include <stdalign.h>
+
+#include "cohil/base/name.h"
+
+enum { MAX_BLOCKS = 512 };
+
+static const struct block_type *find_type(const struct doc *name, struct error *error)
+{
+    struct name_hint hint = {.wrong = name->text};
+
+    for (size_t i = 0; i < block_type_count; i++) {
+        if (name_equal(block_types[i]->name, name->text))
+            return block_types[i];
+        name_hint_offer(&hint, block_types[i]->name);
+    }
+    name_hint_error(&hint, "block", name->place, error);
+    return NULL;
+}
+
+static bool load_entry(struct block_loader *loader, const struct doc *doc,
+                       struct block_entry *entry)
+{
+    struct doc_item item;
+
+    if (!doc_single(doc, "block", &item, loader->error))
+        return false;
+    entry->type = find_type(item.key, loader->error);
+    if (!entry->type)
+        return false;
+    loader->place = item.key->place;
+    entry->config = entry->type->load(loader, item.value);
+    return entry->config != NULL;
+}
+
+/* Behind every entry of its own phase or an earlier one. */
+static void add_entry(struct block_program *program, struct block_entry entry)
+{
+    const size_t alignment = alignof(max_align_t);
+    const size_t size = entry.type->state_size(entry.config);
+    size_t at = program->count++;
+
+    entry.offset = program->state_size;
+    program->state_size += (size + alignment - 1) / alignment * alignment;
+    for (; at > 0 && program->entries[at - 1].type->phase > entry.type->phase; at--)
+        program->entries[at] = program->entries[at - 1];
+    program->entries[at] = entry;
+}
+
+static bool load_entries(struct block_loader *loader, const struct doc *list,
+                         struct block_program *program)
+{
+    const size_t count = doc_count(list);
+
+    if (!doc_expect(list, DOC_LIST, loader->error))
+        return false;
+    if (count > MAX_BLOCKS)
+        return doc_fail(list, loader->error, "a device has at most %d blocks", MAX_BLOCKS);
+    program->entries = ARENA_ARRAY(loader->arena, struct block_entry, count);
+    for (size_t i = 0; i < count; i++) {
+        struct block_entry entry = {0};
+
+        if (!load_entry(loader, list->items[i].value, &entry))
+            return false;
+        add_entry(program, entry);
+    }
+    return true;
+}
+
+const struct block_program *block_program_load(const struct block_context *context,
+                                               const struct doc *blocks, const struct doc *sources,
+                                               struct error *error)
+{
+    struct block_program *program = ARENA_NEW(context->arena, struct block_program);
+    struct port_names ports = {0};
+    struct block_loader loader = {
+        .arena = context->arena,
+        .dictionary = context->dictionary,
+        .profile = context->profile,
+        .pins = context->pins,
+        .ports = &ports,
+        .error = error,
+    };
+
+    if (blocks && !load_entries(&loader, blocks, program))
+        return NULL;
+    if (!sources_load(&loader, sources, &program->sources))
+        return NULL;
+    program->port_count = ports.port_count;
+    program->pins = context->pins;
+    return program;
+}

@@ -1,0 +1,51 @@
+/* A device's loaded blocks, and the names by which its control sources find their ports. */
+#pragma once
+
+#include "block.h"
+
+/* Ports that were declared together. */
+struct port_run {
+    const char *name;
+    size_t first_number, first_index, count;
+};
+
+struct port_names {
+    struct port_run *runs;
+    size_t run_count;
+    size_t port_count;
+};
+
+/* One value of a source object. Its number object counts through `ports` from 1. */
+struct source {
+    int64_t code;
+    const char *name;
+    size_t *ports;
+    size_t count;
+    bool numbered;   /* else the number is ignored */
+    bool takes_zero; /* number 0 may be written, and selects nothing */
+};
+
+struct source_table {
+    struct source *items;
+    size_t count;
+};
+
+struct block_entry {
+    const struct block_type *type;
+    const void *config;
+    size_t offset; /* of its state among a node's */
+};
+
+struct block_program {
+    struct block_entry *entries; /* in the order they run */
+    size_t count;
+    size_t state_size;
+    size_t port_count;
+    struct source_table sources;
+    const struct pin_layout *pins;
+};
+
+/* Adds the ports that "NAME.3" or "NAME.1..4" names to the source. */
+bool ports_resolve(struct block_loader *loader, const struct doc *doc, struct source *source);
+/* After every block has declared its ports. `doc` may be NULL. */
+bool sources_load(struct block_loader *loader, const struct doc *doc, struct source_table *table);

@@ -109,7 +109,7 @@ size_t role_channels(const struct role *role);
 /* Whether the entry plays this role, and for which channel (0 if it is shared). */
 bool role_matches(const struct role *role, const struct od_entry *entry, size_t *channel);
 
-/* Meanings: `types: {0: disabled, 10: voltage}` maps a vendor's numbers to indices of `names`. */
+/* Meanings: `types: {0: off, 1..4: voltage}` maps a vendor's numbers to indices of `names`. */
 struct meanings {
     const struct meaning {
         int64_t code;
@@ -137,6 +137,8 @@ bool pin_list_load(struct block_loader *loader, const struct doc *doc, struct pi
  * ports. A later call with the same name continues the numbering.
  */
 size_t ports_declare(struct block_loader *loader, const char *name, size_t count);
+/* The index of "NAME.3", among the ports of the blocks loaded so far. */
+bool ports_find(struct block_loader *loader, const struct doc *name, size_t *index);
 /* What a source object and a number object select. Never NULL: an invalid pair is unused. */
 const struct port *source_port(const struct block_host *host, double source, double number);
 /*

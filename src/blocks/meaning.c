@@ -1,32 +1,62 @@
+#include <limits.h>
+#include <string.h>
+
 #include "block.h"
+#include "cohil/base/number.h"
 
 enum { MAX_MEANINGS = 256 };
+
+/* "5" or "6..10". */
+static bool read_codes(struct block_loader *loader, const struct doc *key, int64_t *first,
+                       int64_t *last)
+{
+    char *text = arena_text(loader->arena, key->text);
+    char *dots = strstr(text, "..");
+
+    if (dots)
+        *dots = '\0';
+    if (number_parse_integer(text, first) && number_parse_integer(dots ? dots + 2 : text, last) &&
+        *first >= INT32_MIN && *first <= *last && *last <= UINT32_MAX)
+        return true;
+    return doc_fail(key, loader->error, "expected a 32-bit number or a run such as 6..10, not '%s'",
+                    key->text);
+}
+
+static bool add_codes(struct block_loader *loader, const struct doc *key, unsigned index,
+                      struct meaning *items, size_t *count)
+{
+    int64_t first, last;
+
+    if (!read_codes(loader, key, &first, &last))
+        return false;
+    for (int64_t code = first; code <= last; code++) {
+        if (meaning_of(&(struct meanings){items, *count}, (double)code, UINT_MAX) != UINT_MAX)
+            return doc_fail(key, loader->error, "%lld already has a meaning", (long long)code);
+        if (*count == MAX_MEANINGS)
+            return doc_fail(key, loader->error, "more than %d numbers", MAX_MEANINGS);
+        items[(*count)++] = (struct meaning){code, index};
+    }
+    return true;
+}
 
 bool meanings_load(struct block_loader *loader, const struct doc *doc, const char *const *names,
                    size_t count, struct meanings *meanings)
 {
-    struct meaning *items;
+    struct meaning items[MAX_MEANINGS];
+    size_t used = 0;
 
     if (!doc)
         return true;
     if (!doc_expect(doc, DOC_MAP, loader->error))
         return false;
-    if (doc->count > MAX_MEANINGS)
-        return doc_fail(doc, loader->error, "more than %d meanings", MAX_MEANINGS);
-    items = ARENA_ARRAY(loader->arena, struct meaning, doc->count);
     for (size_t i = 0; i < doc->count; i++) {
-        const struct doc_item item = doc->items[i];
+        unsigned index = 0;
 
-        if (!doc_integer(item.key, INT32_MIN, UINT32_MAX, &items[i].code, loader->error) ||
-            !doc_choice(item.value, "meaning", names, count, &items[i].index, loader->error))
+        if (!doc_choice(doc->items[i].value, "meaning", names, count, &index, loader->error) ||
+            !add_codes(loader, doc->items[i].key, index, items, &used))
             return false;
-        for (size_t earlier = 0; earlier < i; earlier++) {
-            if (items[earlier].code == items[i].code)
-                return doc_fail(item.key, loader->error, "%s already has a meaning",
-                                item.key->text);
-        }
     }
-    *meanings = (struct meanings){items, doc->count};
+    *meanings = (struct meanings){arena_copy(loader->arena, items, used * sizeof(*items)), used};
     return true;
 }
 

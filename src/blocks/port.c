@@ -88,3 +88,15 @@ bool ports_resolve(struct block_loader *loader, const struct doc *doc, struct so
     }
     return true;
 }
+
+bool ports_find(struct block_loader *loader, const struct doc *name, size_t *index)
+{
+    struct source found = {0};
+
+    if (!ports_resolve(loader, name, &found))
+        return false;
+    if (found.count != 1)
+        return doc_fail(name, loader->error, "expected one port, not a run of them");
+    *index = found.ports[0];
+    return true;
+}

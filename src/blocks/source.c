@@ -19,10 +19,11 @@ static bool load_ports(struct block_loader *loader, const struct doc *doc, struc
 
     if (one && several)
         return doc_fail(one, loader->error, "a source has 'port' or 'ports', not both");
-    if (one && !ports_resolve(loader, one, source))
-        return false;
-    if (one && source->count > 1)
-        return doc_fail(one, loader->error, "'port' takes one port; use 'ports' for a run");
+    if (one) {
+        source->ports = ARENA_NEW(loader->arena, size_t);
+        source->count = 1;
+        return ports_find(loader, one, source->ports);
+    }
     for (size_t i = 0; several && i < doc_several(several); i++) {
         if (!ports_resolve(loader, doc_one_of(several, i), source))
             return false;

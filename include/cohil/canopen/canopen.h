@@ -25,6 +25,7 @@ enum { CANOPEN_MAX_ID = 127, CANOPEN_NO_ID = 255 };
 /* What outlasts a power cycle. */
 struct canopen_memory {
     struct od_snapshot parameters;
+    uint8_t parameters_id; /* the node id they were saved under, so that identifiers can follow */
     uint8_t id;
     uint32_t bit_rate; /* bit/s */
     /* Which of the three a master has saved, restored or stored, and so win over the bench file. */

@@ -17,6 +17,20 @@ struct error_kind {
     uint8_t register_bits;
 };
 
+enum { CANOPEN_BIT_RATES = 9 };
+
+/* In bit/s, by their index in the table of CiA 305. */
+extern const uint32_t canopen_bit_rates[CANOPEN_BIT_RATES];
+
+/* The part of a profile that an EDS also states. */
+struct canopen_features {
+    uint32_t bit_rate;  /* from the factory */
+    uint16_t bit_rates; /* bit n: it can run at canopen_bit_rates[n] */
+    unsigned granularity;
+    bool lss, dummy_mapping, mpdo;
+    size_t rpdo_count, tpdo_count;
+};
+
 struct canopen_profile;
 
 /* Either section may be NULL: the device then behaves as CiA 301 and 305 say. */
@@ -24,6 +38,8 @@ const struct canopen_profile *canopen_profile_load(struct arena *arena,
                                                    struct od_dictionary *dictionary,
                                                    const struct doc *canopen,
                                                    const struct doc *errors, struct error *error);
+
+const struct canopen_features *canopen_profile_features(const struct canopen_profile *profile);
 
 /* The kind that a block's settings name; NULL and a message with the nearest name if none. */
 const struct error_kind *canopen_profile_error(const struct canopen_profile *profile,

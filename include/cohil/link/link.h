@@ -1,0 +1,45 @@
+/*
+ * A link carries frames between the bench and the outside. Every kind embeds a `struct link` as its
+ * first member and is driven through one table of operations. None of them may ever block.
+ */
+#pragma once
+
+#include <ev.h>
+
+#include "cohil/sim/bench.h"
+
+/* What the links of one daemon share. */
+struct link_host {
+    struct ev_loop *loop;
+    struct bench *bench; /* a reload replaces it */
+    struct warner warnings;
+    struct warner notes;
+};
+
+struct link;
+
+/* Only `carry` and `close` are required. */
+struct link_operations {
+    /* A frame has been on some bus, perhaps from this link. `stamp_us` is the time to show. */
+    void (*carry)(struct link *link, const struct bus_event *event, uint64_t stamp_us);
+    /* Writes what `carry` has queued. Called before the loop sleeps, so cheap when idle. */
+    void (*flush)(struct link *link);
+    /* Takes in every frame that has arrived, without the loop's help. */
+    void (*drain)(struct link *link);
+    /* The host has a new bench. The old one is still there, until this returns. */
+    void (*rebind)(struct link *link);
+    /* A running node has switched to another bit rate. */
+    void (*bit_rate_changed)(struct link *link, struct node *node);
+    void (*close)(struct link *link);
+};
+
+struct link {
+    const struct link_operations *operations;
+    const struct link_host *host;
+    const char *kind; /* "socketcand" */
+    char address[128];
+    struct bus *only_bus;    /* if set, it hears no other bus and ends with this one's bench */
+    size_t clients;          /* connected now */
+    uint64_t frames_dropped; /* for want of room, in either direction */
+    struct link *next;
+};

@@ -1,0 +1,12 @@
+/* Joins one bus to a SocketCAN interface, through a raw socket. */
+#pragma once
+
+#include "cohil/formats/bench_file.h"
+#include "cohil/link/link.h"
+
+/* Frames that may wait for the interface: a second of a saturated 1 Mbit/s bus, and more. */
+enum { SOCKETCAN_QUEUE = 16384 };
+
+/* NULL after an error. During a reload, `bus` is of a bench that the host does not have yet. */
+struct link *socketcan_open(const struct link_host *host, struct bus *bus,
+                            const struct bus_attachment *attachment, struct error *error);

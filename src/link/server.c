@@ -1,0 +1,319 @@
+#include "cohil/link/server.h"
+
+#include <errno.h>
+#include <math.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "cohil/base/memory.h"
+
+enum { READ_SIZE = 16384, ACCEPTS_A_TURN = 16, TCP_SEND_BUFFER = 128 << 10 };
+
+static const double TURN_SECONDS = 0.0005;
+static const double REST_SECONDS = 0.1;
+
+static size_t backlog(const struct connection *connection)
+{
+    return connection->out.size - connection->written;
+}
+
+static bool must_read_first(const struct connection *connection)
+{
+    return backlog(connection) > 2 * (size_t)CONNECTION_BACKLOG;
+}
+
+static void set_option(int fd, int level, int option, int value)
+{
+    setsockopt(fd, level, option, &value, sizeof value);
+}
+
+/*
+ * The kernel forgets this after any exchange. A delayed ACK holds back the next frame of a client
+ * that uses Nagle's algorithm for 40 ms.
+ */
+static void acknowledge_quickly(const struct connection *connection)
+{
+    if (connection->server->protocol->tcp)
+        set_option(connection->reader.fd, IPPROTO_TCP, TCP_QUICKACK, 1);
+}
+
+static void watch(struct ev_loop *loop, ev_io *watcher, bool wanted)
+{
+    if (wanted)
+        ev_io_start(loop, watcher);
+    else
+        ev_io_stop(loop, watcher);
+}
+
+static void ask_for_turn(struct connection *connection)
+{
+    ev_timer_start(connection->server->loop, &connection->next_turn);
+}
+
+static void forget_written(struct connection *connection)
+{
+    if (connection->written < backlog(connection))
+        return;
+    buffer_drop(&connection->out, connection->written);
+    connection->written = 0;
+    if (connection->out.size == 0 && connection->out.capacity > CONNECTION_BACKLOG)
+        buffer_release(&connection->out);
+}
+
+void connection_flush(struct connection *connection)
+{
+    ssize_t size;
+
+    if (connection->held || backlog(connection) == 0)
+        return;
+    size = send(connection->writer.fd, connection->out.data + connection->written,
+                backlog(connection), MSG_NOSIGNAL);
+    if (size >= 0) {
+        connection->written += (size_t)size;
+        acknowledge_quickly(connection);
+    } else if (errno != EAGAIN && errno != EINTR) {
+        /* What it sent before it left still counts, so reading goes on to the end. */
+        connection->gone = true;
+        connection->written = connection->out.size;
+    }
+    forget_written(connection);
+    watch(connection->server->loop, &connection->writer, backlog(connection) > 0);
+    if (!ev_is_active(&connection->reader) && !must_read_first(connection) &&
+        (size > 0 || connection->gone))
+        ask_for_turn(connection);
+}
+
+void connection_send(struct connection *connection, const void *data, size_t size)
+{
+    if (!connection->gone)
+        buffer_add(&connection->out, data, size);
+}
+
+bool connection_offer(struct connection *connection, const void *data, size_t size)
+{
+    if (backlog(connection) > CONNECTION_BACKLOG)
+        return false;
+    connection_send(connection, data, size);
+    return true;
+}
+
+void connection_dismiss(struct connection *connection)
+{
+    connection->ended = connection->dismissed = true;
+    connection->held = false;
+    ask_for_turn(connection);
+}
+
+static void close_connection(struct connection *connection)
+{
+    struct server *server = connection->server;
+    struct connection **slot = &server->connections;
+
+    while (*slot != connection)
+        slot = &(*slot)->next;
+    *slot = connection->next;
+    server->count--;
+    server->protocol->closed(connection);
+    ev_io_stop(server->loop, &connection->reader);
+    ev_io_stop(server->loop, &connection->writer);
+    ev_timer_stop(server->loop, &connection->next_turn);
+    close(connection->reader.fd);
+    buffer_release(&connection->in);
+    buffer_release(&connection->out);
+    free(connection);
+}
+
+static size_t read_some(struct connection *connection)
+{
+    char data[READ_SIZE];
+    ssize_t size = recv(connection->reader.fd, data, sizeof data, 0);
+
+    if (size <= 0) {
+        connection->ended = size == 0 || (errno != EAGAIN && errno != EINTR);
+        return 0;
+    }
+    buffer_add(&connection->in, data, (size_t)size);
+    acknowledge_quickly(connection);
+    return (size_t)size;
+}
+
+/* False if it had to leave messages for later. */
+static bool handle_messages(struct connection *connection, double seconds)
+{
+    const struct server_protocol *protocol = connection->server->protocol;
+    struct buffer *in = &connection->in;
+    double start = ev_time();
+    size_t used = 0, size = 1;
+
+    while (size > 0 && used < in->size && !connection->dismissed && !must_read_first(connection) &&
+           (used == 0 || ev_time() - start < seconds)) {
+        size = protocol->take(connection, in->data + used, in->size - used, connection->ended);
+        used += size;
+    }
+    buffer_drop(in, used);
+    return size == 0 || in->size == 0;
+}
+
+static void take_turn(struct connection *connection, double seconds)
+{
+    bool done = handle_messages(connection, seconds);
+
+    watch(connection->server->loop, &connection->reader, done && !connection->ended);
+    if (!done && !must_read_first(connection))
+        ask_for_turn(connection);
+    if (connection->ended)
+        connection->held = false;
+    if (!ev_is_active(&connection->writer))
+        connection_flush(connection);
+    if (connection->dismissed || (connection->ended && done && backlog(connection) == 0))
+        close_connection(connection);
+}
+
+static void on_readable(struct ev_loop *loop, ev_io *watcher, int events)
+{
+    (void)loop, (void)events;
+    read_some(watcher->data);
+    take_turn(watcher->data, TURN_SECONDS);
+}
+
+static void on_writable(struct ev_loop *loop, ev_io *watcher, int events)
+{
+    (void)loop, (void)events;
+    connection_flush(watcher->data);
+}
+
+static void on_next_turn(struct ev_loop *loop, ev_timer *timer, int events)
+{
+    (void)loop, (void)events;
+    take_turn(timer->data, TURN_SECONDS);
+}
+
+static void open_connection(struct server *server, int fd)
+{
+    struct connection *connection = must_allocate(1, sizeof *connection);
+
+    if (server->protocol->tcp) {
+        set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1);
+        set_option(fd, SOL_SOCKET, SO_KEEPALIVE, 1);
+        set_option(fd, SOL_SOCKET, SO_SNDBUF, TCP_SEND_BUFFER);
+    }
+    connection->server = server;
+    connection->next = server->connections;
+    server->connections = connection;
+    server->count++;
+    ev_io_init(&connection->reader, on_readable, fd, EV_READ);
+    ev_io_init(&connection->writer, on_writable, fd, EV_WRITE);
+    ev_timer_init(&connection->next_turn, on_next_turn, 0, 0);
+    connection->reader.data = connection->writer.data = connection->next_turn.data = connection;
+    ev_io_start(server->loop, &connection->reader);
+    server->protocol->opened(connection);
+}
+
+/* Out of descriptors, the socket stays readable and the loop would spin. */
+static void rest(struct server *server)
+{
+    ev_io_stop(server->loop, &server->listener);
+    ev_timer_stop(server->loop, &server->rest);
+    ev_timer_set(&server->rest, REST_SECONDS, 0);
+    ev_timer_start(server->loop, &server->rest);
+}
+
+static void on_rested(struct ev_loop *loop, ev_timer *timer, int events)
+{
+    struct server *server = timer->data;
+
+    (void)events;
+    ev_io_start(loop, &server->listener);
+}
+
+static void accept_clients(struct server *server)
+{
+    const struct server_protocol *protocol = server->protocol;
+
+    for (int i = 0; i < ACCEPTS_A_TURN; i++) {
+        int fd = accept4(server->listener.fd, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
+
+        if (fd < 0) {
+            if (errno != EAGAIN && errno != ECONNABORTED && errno != EINTR)
+                rest(server);
+            return;
+        }
+        if (server->count < protocol->max_clients) {
+            open_connection(server, fd);
+        } else {
+            send(fd, protocol->too_many, strlen(protocol->too_many), MSG_NOSIGNAL);
+            close(fd);
+        }
+    }
+}
+
+static void on_client(struct ev_loop *loop, ev_io *watcher, int events)
+{
+    (void)loop, (void)events;
+    accept_clients(watcher->data);
+}
+
+void server_start(struct server *server, struct ev_loop *loop, int fd,
+                  const struct server_protocol *protocol, void *context)
+{
+    *server = (struct server){.loop = loop, .protocol = protocol, .context = context};
+    ev_io_init(&server->listener, on_client, fd, EV_READ);
+    ev_init(&server->rest, on_rested);
+    server->listener.data = server->rest.data = server;
+    /* Those who have left make room before newcomers are counted. */
+    ev_set_priority(&server->listener, EV_MINPRI);
+    ev_io_start(loop, &server->listener);
+}
+
+void server_stop(struct server *server)
+{
+    for (struct connection *connection = server->connections, *next; connection;
+         connection = next) {
+        next = connection->next;
+        connection->held = false;
+        connection_flush(connection);
+        close_connection(connection);
+    }
+    ev_io_stop(server->loop, &server->listener);
+    ev_timer_stop(server->loop, &server->rest);
+    close(server->listener.fd);
+}
+
+void server_flush(struct server *server)
+{
+    for (struct connection *connection = server->connections; connection;
+         connection = connection->next)
+        connection_flush(connection);
+}
+
+/*
+ * Reading makes room for more that the client has already written, so this goes on until the socket
+ * is empty. The bound is for a client that never stops.
+ */
+static void drain_connection(struct connection *connection)
+{
+    size_t total = 0;
+
+    while (!connection->ended && total < 8 * (size_t)CONNECTION_BACKLOG) {
+        size_t size = read_some(connection);
+
+        if (size == 0 || !handle_messages(connection, INFINITY))
+            break;
+        total += size;
+    }
+    take_turn(connection, INFINITY);
+}
+
+void server_drain(struct server *server)
+{
+    accept_clients(server);
+    for (struct connection *connection = server->connections, *next; connection;
+         connection = next) {
+        next = connection->next;
+        drain_connection(connection);
+    }
+}

@@ -13,8 +13,12 @@ enum pin_quantity {
     PIN_FREQUENCY,
     PIN_DUTY, /* % */
     PIN_TEMPERATURE,
+    PIN_DITHER, /* A, peak to peak: the dither or PWM ripple that an output's load lets through */
     PIN_QUANTITIES
 };
+
+/* Ohm: what an open circuit reads as. */
+#define PIN_OPEN_CIRCUIT 1e9
 
 extern const char *const pin_quantity_names[PIN_QUANTITIES];
 extern const enum dimension pin_quantity_dimensions[PIN_QUANTITIES];
@@ -69,7 +73,11 @@ enum pin_wiring { WIRING_INTACT, WIRING_OPEN, WIRING_SHORT_TO_GROUND, WIRING_SHO
 
 struct pin {
     const struct pin_spec *spec;
-    /* At the terminal, faults included. An output's current is its mean, without dither. */
+    /*
+     * At the terminal, faults included. An output's current is the mean in its load, without
+     * dither; unless the wiring is intact, none of it passes the output stage. The supply's current
+     * is what the outputs draw.
+     */
     double value[PIN_QUANTITIES];
     bool floating; /* nothing holds the voltage, so a digital input follows its pull resistor */
     enum pin_wiring wiring;
@@ -77,10 +85,51 @@ struct pin {
     enum pin_quantity mode; /* what the bare pin reads as */
     bool digital;           /* it is used as on/off now */
     struct pin_drive drive;
+
+    unsigned fed; /* the quantities that sources drive, as bits */
+    struct terminal *terminal;
 };
+
+static inline bool pin_is_output(const struct pin *pin)
+{
+    return pin->spec->role >= PIN_POWER_OUTPUT && pin->spec->role <= PIN_SIGNAL_OUTPUT;
+}
 
 /* A node's pins, with nothing wired: 24 V supply, 25 degC, open inputs and nominal loads. */
 struct pin *pins_create(const struct pin_layout *layout);
 void pins_destroy(struct pin *pins, const struct pin_layout *layout);
-/* One millisecond: the loads follow their drives. */
+/* One millisecond, with or without power: the loads follow their drives. */
 void pins_tick(struct pin *pins, const struct pin_layout *layout);
+
+/* The outside's hold on a pin. An input shows each change at once, an output after a tick. */
+
+enum switch_level { SWITCH_OPEN = -1, SWITCH_OFF, SWITCH_ON };
+
+/* Of an output, only the resistance can be set: that of its load. */
+void pin_set(struct pin *pin, enum pin_quantity quantity, double value);
+/* On is the supply and off is ground. Open takes everything off the pin, an output's load too. */
+void pin_switch(struct pin *pin, enum switch_level level);
+
+/* A resistor, coil or lamp between an output and ground. */
+struct load_spec {
+    double resistance;    /* at 20 degC */
+    double inductance;    /* 0 for none */
+    double heat_capacity; /* J/K; 0 if it does not warm up */
+    double cooling;       /* W/K */
+    double coefficient;   /* of its resistance, per K */
+};
+
+void pin_connect(struct pin *pin, const struct load_spec *spec);
+
+/* Everything that is wrong with a pin. Zeroed: nothing. */
+struct pin_fault {
+    enum pin_wiring wiring;
+    bool stuck; /* an input keeps its values, an output its drive */
+    bool forced;
+    enum pin_quantity forced_quantity;
+    double forced_value;
+    double offset[PIN_QUANTITIES];
+};
+
+/* Replaces the pin's fault; NULL mends it. */
+void pin_set_fault(struct pin *pin, const struct pin_fault *fault);

@@ -1,0 +1,238 @@
+/* One millisecond of the `output` block: which rule governs each output, and what it drives. */
+#include "output.h"
+
+/* The first rule that applies. Both switching inputs are read first, as each has hysteresis. */
+static enum output_rule choose_rule(struct output_inputs *inputs)
+{
+    const struct port *enable = inputs->enable;
+    const struct port *override = inputs->override;
+
+    if (override->used)
+        inputs->override_is_on = port_is_on(override, inputs->override_is_on);
+    if (enable->used) {
+        inputs->enable_is_on = port_is_on(enable, inputs->enable_is_on);
+        if (enable->error)
+            return RULE_ENABLE_ERROR;
+        if (inputs->enable_is_on != inputs->enabled_when_on)
+            return inputs->when_disabled;
+    }
+    if (override->used) {
+        if (override->error)
+            return RULE_OVERRIDE_ERROR;
+        if (inputs->override_is_on == inputs->overridden_when_on)
+            return RULE_OVERRIDE;
+    }
+    if (!inputs->control->used)
+        return RULE_UNCONTROLLED;
+    return inputs->control->error ? RULE_CONTROL_ERROR : RULE_CONTROL;
+}
+
+static enum output_rule choose_auxiliary_rule(struct output_channel *channel)
+{
+    struct output_inputs *inputs = &channel->inputs;
+
+    if (channel->auxiliary->mode == AUXILIARY_WITH_OUTPUTS)
+        return RULE_CONTROL;
+    inputs->enable_is_on = port_is_on(inputs->enable, inputs->enable_is_on);
+    if (inputs->enable->used && inputs->enable->error)
+        return RULE_ENABLE_ERROR;
+    if (inputs->control->used && inputs->control->error)
+        return RULE_CONTROL_ERROR;
+    return inputs->control->used || inputs->enable->used ? RULE_CONTROL : RULE_UNCONTROLLED;
+}
+
+/* An unused input is left out of either combination. */
+static bool auxiliary_command(const struct outputs *outputs, const struct output_channel *channel)
+{
+    const struct output_inputs *inputs = &channel->inputs;
+    bool control_is_on = channel->digital.command->value != 0;
+
+    if (channel->auxiliary->mode == AUXILIARY_EITHER_INPUT)
+        return (inputs->control->used && control_is_on) ||
+               (inputs->enable->used && inputs->enable_is_on);
+    if (channel->auxiliary->mode == AUXILIARY_BOTH_INPUTS)
+        return (!inputs->control->used || control_is_on) &&
+               (!inputs->enable->used || inputs->enable_is_on);
+    for (uint32_t left = channel->auxiliary->outputs; left; left &= left - 1)
+        if (output_is_engaged(&outputs->channels[__builtin_ctz(left)]))
+            return true;
+    return false;
+}
+
+/* What a rule other than the control input makes of the present value, without any ramp. */
+static double imposed_value(const struct output_channel *channel, double present)
+{
+    if (output_rule_is_error(channel->rule))
+        return channel->inputs.fault_holds ? present : channel->inputs.fault_value;
+    if (channel->rule == RULE_OVERRIDE)
+        return channel->inputs.override_value;
+    return channel->rule == RULE_HOLD ? present : 0;
+}
+
+static void drive_pin(struct output_channel *channel, double counts)
+{
+    struct pin_drive *drive = &channel->pin->drive;
+    double amount = counts * channel->count;
+
+    drive->kind = channel->driven > 0 ? channel->drive_kind : DRIVE_OFF;
+    drive->target = amount < channel->full_scale ? amount : channel->full_scale;
+}
+
+static inline void drive_proportional(struct output_channel *channel)
+{
+    channel->driven = channel->target_port->value = od_ref_set(channel->target, channel->value);
+    drive_pin(channel, channel->driven);
+}
+
+static void drive_digital(struct output_channel *channel)
+{
+    const struct output_switch *digital = &channel->digital;
+    bool hot = digital->time_lit < digital->hotshot_time;
+
+    channel->target_port->value = od_ref_set(channel->target, channel->value);
+    drive_pin(channel, channel->driven * (hot ? digital->hotshot_current : digital->hold_current));
+}
+
+void output_drive(struct output_channel *channel)
+{
+    if (output_is_digital(channel->type))
+        drive_digital(channel);
+    else
+        drive_proportional(channel);
+}
+
+static double scale(const struct output_profile *profile, double pv)
+{
+    if (pv >= profile->pv2)
+        return pv > profile->pv2 ? profile->above : profile->fv2;
+    if (pv >= profile->pv1)
+        return profile->fv1 + (pv - profile->pv1) * profile->slope;
+    return profile->below;
+}
+
+static void tick_proportional(struct output_channel *channel)
+{
+    struct output_profile *profile = &channel->profile;
+    double value;
+
+    if (channel->rule == RULE_CONTROL) {
+        profile->goal = scale(profile, channel->inputs.control->value);
+        value = ramp_step(&profile->ramp, channel->value, profile->goal);
+    } else if (channel->rule == RULE_RAMP_OFF) {
+        value = ramp_step(&profile->ramp, channel->value, 0);
+    } else {
+        value = imposed_value(channel, channel->value);
+    }
+    if (value != channel->value) {
+        channel->value = value;
+        drive_proportional(channel);
+    }
+}
+
+static bool after_delay(struct output_switch *digital, bool commanded, bool lit)
+{
+    if (commanded != lit &&
+        digital->elapsed++ < digital->delay[commanded ? DELAY_TURN_ON : DELAY_TURN_OFF])
+        return lit;
+    digital->elapsed = 0;
+    return commanded;
+}
+
+static bool blink(struct output_switch *digital, bool commanded)
+{
+    if (!commanded || digital->elapsed >= 2 * digital->blink_time)
+        digital->elapsed = 0;
+    return commanded && (digital->elapsed++ < digital->blink_time || digital->blink_time == 0);
+}
+
+/* The drive state that the polarity makes of a command. */
+static bool follow_command(struct output_switch *digital, bool commanded, bool lit)
+{
+    if (digital->polarity == OUT_NORMAL)
+        return after_delay(digital, commanded, lit);
+    if (digital->polarity == OUT_INVERSE)
+        return !commanded;
+    if (digital->polarity == OUT_BLINKING)
+        return blink(digital, commanded);
+    if (commanded && !digital->was_commanded)
+        digital->latched = !digital->latched;
+    return digital->latched;
+}
+
+static void tick_digital(struct output_channel *channel, bool commanded)
+{
+    struct output_switch *digital = &channel->digital;
+    bool was_lit = channel->driven != 0;
+    bool logic = commanded;
+    bool lit;
+
+    if (channel->rule == RULE_CONTROL) {
+        lit = follow_command(digital, commanded, was_lit);
+    } else {
+        logic = imposed_value(channel, channel->value) != 0;
+        lit = imposed_value(channel, channel->driven) != 0;
+        digital->elapsed = 0;
+        if (channel->rule == RULE_NOT_OPERATIONAL)
+            commanded = digital->latched = false;
+    }
+    digital->was_commanded = commanded;
+    if (lit != was_lit)
+        digital->time_lit = 0;
+    else if (lit && digital->time_lit < digital->hotshot_time)
+        digital->time_lit++;
+    else if (logic == (channel->value != 0))
+        return;
+    channel->value = logic;
+    channel->driven = lit;
+    drive_digital(channel);
+}
+
+/* Only a current is measured, and the sense resistor sees none of it once the wire is at fault. */
+static double sample(const struct output_channel *channel)
+{
+    const struct pin *pin = channel->pin;
+
+    if (channel->type != OUTPUT_CURRENT)
+        return channel->driven;
+    return pin->wiring == WIRING_INTACT ? pin->value[PIN_CURRENT] / channel->count : 0;
+}
+
+static void feed_back(struct output_feedback *feedback, double counts)
+{
+    feedback->sum += counts;
+    if (++feedback->taken < feedback->samples)
+        return;
+    feedback->port->value = od_ref_set(feedback->object, feedback->sum / feedback->taken);
+    feedback->sum = 0;
+    feedback->taken = 0;
+}
+
+static void tick_channel(const struct outputs *outputs, struct output_channel *channel,
+                         bool operational)
+{
+    enum output_rule rule =
+        channel->auxiliary ? choose_auxiliary_rule(channel) : choose_rule(&channel->inputs);
+
+    channel->rule = operational ? rule : RULE_NOT_OPERATIONAL;
+    if (!output_is_digital(channel->type))
+        tick_proportional(channel);
+    else
+        tick_digital(channel, channel->auxiliary ? auxiliary_command(outputs, channel)
+                                                 : channel->digital.command->value != 0);
+    feed_back(&channel->feedback, sample(channel));
+}
+
+void output_tick(void *state)
+{
+    struct outputs *outputs = state;
+    const struct canopen_status *status = outputs->host.status;
+    struct output_channel *end = outputs->channels + outputs->config->pins.count;
+    bool operational = status->state == NMT_OPERATIONAL;
+    bool timed_out = outputs->config->timeout_is_error && status->rpdo_timeouts > 0;
+
+    if (timed_out != outputs->timed_out)
+        output_commands_time_out(outputs, timed_out);
+    for (struct output_channel *channel = outputs->channels; channel < end; channel++)
+        if (channel->type != OUTPUT_DISABLED)
+            tick_channel(outputs, channel, operational);
+}

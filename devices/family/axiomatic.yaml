@@ -1,7 +1,19 @@
-# The communication objects that Axiomatic's CANopen controllers share. A device adds the defaults of
-# 1000h, 1018h.02 and 1018h.03 and its PDOs, and amends the sizes and defaults that differ.
+# The protocol habits and communication objects that Axiomatic's CANopen controllers share.
+# A device adds its identity, PDOs and error codes, and amends the sizes and defaults that differ.
 version: 1
 vendor: Axiomatic Technologies
+canopen:
+  bit-rate: 125 kbit/s
+  lss: {reset-on-leaving: true}
+  tpdo-on-change: false
+  rpdo-timeout-from: start
+  granularity: 8
+  dummy-mapping: false
+  mpdo: false
+  error-history: active
+  error-register: 0x01
+  standard-errors: false
+  objects: {autostart: 5555}
 objects:
   1000: {name: Device Type, type: u32, access: ro}
   1001: {name: Error Register, type: u8, access: ro}
@@ -66,3 +78,4 @@ objects:
       03: {name: Analog Input Fault}
       04: {name: Digital Output Fault}
       05: {name: Analog Output Fault}
+  5555: {name: Start in Operational Mode, type: bool}

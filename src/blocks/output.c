@@ -18,9 +18,9 @@ static void start(void *state, const void *shared, const struct block_host *host
         struct output_channel *channel = &outputs->channels[i];
 
         channel->pin = &host->pins[config->pins.indices[i]];
-        channel->target = od_ref(host->od, role_entry(&config->roles[OUT_TARGET], i));
+        channel->target = role_ref(host->od, &config->roles[OUT_TARGET], i);
         channel->target_port = &host->ports[config->target_ports + i];
-        channel->feedback.object = od_ref(host->od, role_entry(&config->roles[OUT_FEEDBACK], i));
+        channel->feedback.object = role_ref(host->od, &config->roles[OUT_FEEDBACK], i);
         channel->feedback.port = &host->ports[config->feedback_ports + i];
     }
 }

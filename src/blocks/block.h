@@ -20,7 +20,7 @@ struct port {
     double value;     /* raw counts */
     double low, high; /* its scaling limits, if it is bounded */
     bool bounded;
-    bool used;  /* false while its block is disabled */
+    bool used;  /* false while its block is disabled; can change in a tick */
     bool error; /* its fault has outlasted its reaction delay */
 };
 
@@ -65,6 +65,8 @@ struct block_type {
     enum od_abort (*check)(const void *state, const struct od_write *write);
     void (*written)(void *state, const struct od_write *write);
     void (*pdo_done)(void *state);
+    /* Spares check() and written() the writes to live entries, which PDOs bring all the time. */
+    bool settings_only;
     /* As blocks_explain(). */
     bool (*explain)(const void *state, const struct pin *pin, struct buffer *text);
 };
@@ -137,9 +139,21 @@ bool pin_list_load(struct block_loader *loader, const struct doc *doc, struct pi
  * ports. A later call with the same name continues the numbering.
  */
 size_t ports_declare(struct block_loader *loader, const char *name, size_t count);
-/* The index of "NAME.3", among the ports of the blocks loaded so far. */
+
+struct port_list {
+    size_t *indices;
+    size_t count;
+};
+
+/* "NAME.1..4" or a list of such, among the ports of the blocks loaded so far. */
+bool port_list_load(struct block_loader *loader, const struct doc *doc, struct port_list *list);
+/* The same for a single one, "NAME.3". */
 bool ports_find(struct block_loader *loader, const struct doc *name, size_t *index);
-/* What a source object and a number object select. Never NULL: an invalid pair is unused. */
+
+/* Unused, and 0. */
+extern const struct port no_port;
+
+/* What a source object and a number object select: &no_port for an invalid pair. */
 const struct port *source_port(const struct block_host *host, double source, double number);
 /*
  * For a block's check(): refuses a write to `number` that does not fit the present `source` of its

@@ -24,12 +24,18 @@ static void *state_of(const struct blocks *blocks, const struct block_entry *ent
     return blocks->states + entry->offset;
 }
 
+static const struct block_list *watchers(const struct blocks *blocks, const struct od_write *write)
+{
+    return write->entry->live ? &blocks->program->live_watchers : &blocks->program->all;
+}
+
 static enum od_abort check(void *context, const struct od_write *write)
 {
     const struct blocks *blocks = context;
+    const struct block_list *list = watchers(blocks, write);
 
-    for (size_t i = 0; i < blocks->program->count; i++) {
-        const struct block_entry *entry = &blocks->program->entries[i];
+    for (size_t i = 0; i < list->count; i++) {
+        const struct block_entry *entry = &list->entries[i];
         enum od_abort code;
 
         if (!entry->type->check)
@@ -44,9 +50,10 @@ static enum od_abort check(void *context, const struct od_write *write)
 static void written(void *context, const struct od_write *write)
 {
     const struct blocks *blocks = context;
+    const struct block_list *list = watchers(blocks, write);
 
-    for (size_t i = 0; i < blocks->program->count; i++) {
-        const struct block_entry *entry = &blocks->program->entries[i];
+    for (size_t i = 0; i < list->count; i++) {
+        const struct block_entry *entry = &list->entries[i];
 
         if (entry->type->written)
             entry->type->written(state_of(blocks, entry), write);
@@ -56,9 +63,10 @@ static void written(void *context, const struct od_write *write)
 static void pdo_done(void *context)
 {
     const struct blocks *blocks = context;
+    const struct block_list *list = &blocks->program->live_watchers;
 
-    for (size_t i = 0; i < blocks->program->count; i++) {
-        const struct block_entry *entry = &blocks->program->entries[i];
+    for (size_t i = 0; i < list->count; i++) {
+        const struct block_entry *entry = &list->entries[i];
 
         if (entry->type->pdo_done)
             entry->type->pdo_done(state_of(blocks, entry));
@@ -69,7 +77,7 @@ struct blocks *blocks_create(const struct block_program *program, struct od *od,
                              struct canopen *canopen, struct pin *pins)
 {
     struct blocks *blocks =
-        must_allocate(1, sizeof(*blocks) + program->count * sizeof(struct ticker));
+        must_allocate(1, sizeof(*blocks) + program->all.count * sizeof(struct ticker));
 
     blocks->program = program;
     blocks->states = must_allocate(program->state_size, 1);
@@ -105,8 +113,8 @@ void blocks_restart(struct blocks *blocks)
 
     memset(blocks->states, 0, program->state_size);
     memset(blocks->host.ports, 0, program->port_count * sizeof(struct port));
-    for (size_t i = 0; i < program->count; i++) {
-        const struct block_entry *entry = &program->entries[i];
+    for (size_t i = 0; i < program->all.count; i++) {
+        const struct block_entry *entry = &program->all.entries[i];
 
         entry->type->start(state_of(blocks, entry), entry->config, &blocks->host);
     }
@@ -116,8 +124,8 @@ void blocks_restart(struct blocks *blocks)
 static void refresh_each(struct blocks *blocks)
 {
     blocks->ticker_count = 0;
-    for (size_t i = 0; i < blocks->program->count; i++) {
-        const struct block_entry *entry = &blocks->program->entries[i];
+    for (size_t i = 0; i < blocks->program->all.count; i++) {
+        const struct block_entry *entry = &blocks->program->all.entries[i];
         const struct block_type *type = entry->type;
         void *state = state_of(blocks, entry);
 
@@ -149,8 +157,8 @@ void blocks_tick(struct blocks *blocks)
 
 bool blocks_explain(const struct blocks *blocks, const struct pin *pin, struct buffer *text)
 {
-    for (size_t i = 0; i < blocks->program->count; i++) {
-        const struct block_entry *entry = &blocks->program->entries[i];
+    for (size_t i = 0; i < blocks->program->all.count; i++) {
+        const struct block_entry *entry = &blocks->program->all.entries[i];
 
         if (entry->type->explain && entry->type->explain(state_of(blocks, entry), pin, text))
             return true;

@@ -67,7 +67,7 @@ static bool split(char *text, int64_t *first, int64_t *last)
            number_parse_integer(dots ? dots + 2 : dot + 1, last) && *first >= 1 && *first <= *last;
 }
 
-bool ports_resolve(struct block_loader *loader, const struct doc *doc, struct source *source)
+static bool add_ports(struct block_loader *loader, const struct doc *doc, struct port_list *list)
 {
     char *name = arena_text(loader->arena, doc->text);
     int64_t first, last;
@@ -81,22 +81,31 @@ bool ports_resolve(struct block_loader *loader, const struct doc *doc, struct so
     if ((uint64_t)last > declared)
         return doc_fail(doc, loader->error, "the last port of that name is %s.%zu", name, declared);
     for (size_t number = (size_t)first; number <= (size_t)last; number++) {
-        if (source->count == UINT8_MAX)
-            return doc_fail(doc, loader->error, "a source has at most %d ports", UINT8_MAX);
-        source->ports = arena_grow(loader->arena, source->ports, source->count, sizeof(size_t));
-        source->ports[source->count++] = index_of(loader->ports, name, number);
+        if (list->count == UINT8_MAX)
+            return doc_fail(doc, loader->error, "a list has at most %d ports", UINT8_MAX);
+        list->indices = arena_grow(loader->arena, list->indices, list->count, sizeof(size_t));
+        list->indices[list->count++] = index_of(loader->ports, name, number);
+    }
+    return true;
+}
+
+bool port_list_load(struct block_loader *loader, const struct doc *doc, struct port_list *list)
+{
+    for (size_t i = 0; doc && i < doc_several(doc); i++) {
+        if (!add_ports(loader, doc_one_of(doc, i), list))
+            return false;
     }
     return true;
 }
 
 bool ports_find(struct block_loader *loader, const struct doc *name, size_t *index)
 {
-    struct source found = {0};
+    struct port_list found = {0};
 
-    if (!ports_resolve(loader, name, &found))
+    if (!add_ports(loader, name, &found))
         return false;
     if (found.count != 1)
         return doc_fail(name, loader->error, "expected one port, not a run of them");
-    *index = found.ports[0];
+    *index = found.indices[0];
     return true;
 }

@@ -39,13 +39,13 @@ static void add_entry(struct block_program *program, struct block_entry entry)
 {
     const size_t alignment = alignof(max_align_t);
     const size_t size = entry.type->state_size(entry.config);
-    size_t at = program->count++;
+    size_t at = program->all.count++;
 
     entry.offset = program->state_size;
     program->state_size += (size + alignment - 1) / alignment * alignment;
-    for (; at > 0 && program->entries[at - 1].type->phase > entry.type->phase; at--)
-        program->entries[at] = program->entries[at - 1];
-    program->entries[at] = entry;
+    for (; at > 0 && program->all.entries[at - 1].type->phase > entry.type->phase; at--)
+        program->all.entries[at] = program->all.entries[at - 1];
+    program->all.entries[at] = entry;
 }
 
 static bool load_entries(struct block_loader *loader, const struct doc *list,
@@ -57,7 +57,7 @@ static bool load_entries(struct block_loader *loader, const struct doc *list,
         return false;
     if (count > MAX_BLOCKS)
         return doc_fail(list, loader->error, "a device has at most %d blocks", MAX_BLOCKS);
-    program->entries = ARENA_ARRAY(loader->arena, struct block_entry, count);
+    program->all.entries = ARENA_ARRAY(loader->arena, struct block_entry, count);
     for (size_t i = 0; i < count; i++) {
         struct block_entry entry = {0};
 
@@ -66,6 +66,19 @@ static bool load_entries(struct block_loader *loader, const struct doc *list,
         add_entry(program, entry);
     }
     return true;
+}
+
+static struct block_list find_live_watchers(struct arena *arena, const struct block_list *all)
+{
+    struct block_list list = {ARENA_ARRAY(arena, struct block_entry, all->count), 0};
+
+    for (size_t i = 0; i < all->count; i++) {
+        const struct block_type *type = all->entries[i].type;
+
+        if (type->pdo_done || ((type->check || type->written) && !type->settings_only))
+            list.entries[list.count++] = all->entries[i];
+    }
+    return list;
 }
 
 const struct block_program *block_program_load(const struct block_context *context,
@@ -87,6 +100,7 @@ const struct block_program *block_program_load(const struct block_context *conte
         return NULL;
     if (!sources_load(&loader, sources, &program->sources))
         return NULL;
+    program->live_watchers = find_live_watchers(context->arena, &program->all);
     program->port_count = ports.port_count;
     program->pins = context->pins;
     return program;

@@ -19,8 +19,7 @@ struct port_names {
 struct source {
     int64_t code;
     const char *name;
-    size_t *ports;
-    size_t count;
+    struct port_list ports;
     bool numbered;   /* else the number is ignored */
     bool takes_zero; /* number 0 may be written, and selects nothing */
 };
@@ -36,16 +35,20 @@ struct block_entry {
     size_t offset; /* of its state among a node's */
 };
 
-struct block_program {
-    struct block_entry *entries; /* in the order they run */
+/* In the order they run. */
+struct block_list {
+    struct block_entry *entries;
     size_t count;
+};
+
+struct block_program {
+    struct block_list all;
+    struct block_list live_watchers; /* those that see writes to live entries */
     size_t state_size;
     size_t port_count;
     struct source_table sources;
     const struct pin_layout *pins;
 };
 
-/* Adds the ports that "NAME.3" or "NAME.1..4" names to the source. */
-bool ports_resolve(struct block_loader *loader, const struct doc *doc, struct source *source);
 /* After every block has declared its ports. `doc` may be NULL. */
 bool sources_load(struct block_loader *loader, const struct doc *doc, struct source_table *table);

@@ -2,7 +2,7 @@
 
 enum { MAX_SOURCES = 256 };
 
-static const struct port unused_port;
+const struct port no_port = {0};
 
 static const struct source *find_source(const struct source_table *table, double code)
 {
@@ -19,16 +19,11 @@ static bool load_ports(struct block_loader *loader, const struct doc *doc, struc
 
     if (one && several)
         return doc_fail(one, loader->error, "a source has 'port' or 'ports', not both");
-    if (one) {
-        source->ports = ARENA_NEW(loader->arena, size_t);
-        source->count = 1;
-        return ports_find(loader, one, source->ports);
-    }
-    for (size_t i = 0; several && i < doc_several(several); i++) {
-        if (!ports_resolve(loader, doc_one_of(several, i), source))
-            return false;
-    }
-    source->numbered = several && source->count > 0;
+    if (!port_list_load(loader, one ? one : several, &source->ports))
+        return false;
+    if (one && source->ports.count != 1)
+        return doc_fail(one, loader->error, "'port' takes one port; 'ports' takes several");
+    source->numbered = several && source->ports.count > 0;
     return true;
 }
 
@@ -71,13 +66,13 @@ const struct port *source_port(const struct block_host *host, double source, dou
 {
     const struct source *chosen = find_source(host->sources, source);
 
-    if (!chosen || chosen->count == 0)
-        return &unused_port;
+    if (!chosen || chosen->ports.count == 0)
+        return &no_port;
     if (!chosen->numbered)
-        return &host->ports[chosen->ports[0]];
-    if (number >= 1 && number <= (double)chosen->count)
-        return &host->ports[chosen->ports[(size_t)number - 1]];
-    return &unused_port;
+        return &host->ports[chosen->ports.indices[0]];
+    if (number >= 1 && number <= (double)chosen->ports.count)
+        return &host->ports[chosen->ports.indices[(size_t)number - 1]];
+    return &no_port;
 }
 
 enum od_abort source_check(const struct block_host *host, const struct role *source,
@@ -93,12 +88,12 @@ enum od_abort source_check(const struct block_host *host, const struct role *sou
     if (!chosen || !chosen->numbered)
         return OD_OK;
     value = od_to_number(write->entry->type, write->value.bits);
-    if (value >= (chosen->takes_zero ? 0 : 1) && value <= (double)chosen->count)
+    if (value >= (chosen->takes_zero ? 0 : 1) && value <= (double)chosen->ports.count)
         return OD_OK;
     return od_refuse(write, value < 1 ? OD_ABORT_TOO_LOW : OD_ABORT_TOO_HIGH,
                      "the source in %s is %s, whose numbers are 1 to %zu",
                      od_address_format(role_entry(source, channel)).text, chosen->name,
-                     chosen->count);
+                     chosen->ports.count);
 }
 
 void source_describe(const struct block_host *host, const struct port *port, struct buffer *text)
@@ -106,8 +101,8 @@ void source_describe(const struct block_host *host, const struct port *port, str
     for (size_t i = 0; i < host->sources->count; i++) {
         const struct source *source = &host->sources->items[i];
 
-        for (size_t n = 0; n < source->count; n++) {
-            if (&host->ports[source->ports[n]] != port)
+        for (size_t n = 0; n < source->ports.count; n++) {
+            if (&host->ports[source->ports.indices[n]] != port)
                 continue;
             buffer_add_text(text, source->name);
             if (source->numbered)

@@ -1,0 +1,231 @@
+/* Arithmetic and logic on inputs that are scaled to fractions, in a chain or in pairs. */
+#include "cohil/base/number.h"
+#include "operator.h"
+#include "result.h"
+
+enum { MAX_INPUTS = 16 };
+
+/* Keeps a function that feeds on its own result finite. */
+#define MAX_RESULT 1e30
+
+enum {
+    ENABLE,
+    SOURCE,
+    NUMBER,
+    FUNCTION,
+    INPUT_LOW,
+    INPUT_HIGH,
+    GAIN,
+    OPERATOR,
+    OUTPUT_LOW,
+    OUTPUT_HIGH,
+    OUTPUT,
+    ROLES
+};
+
+static const struct role_spec role_specs[ROLES] = {
+    [ENABLE] = {"enable", 0},
+    [SOURCE] = {"source", ROLE_REQUIRED},
+    [NUMBER] = {"number", 0},
+    [FUNCTION] = {"function", 0},
+    [INPUT_LOW] = {"input-low", 0},
+    [INPUT_HIGH] = {"input-high", ROLE_REQUIRED},
+    [GAIN] = {"gain", 0},
+    [OPERATOR] = {"operator", ROLE_REQUIRED},
+    [OUTPUT_LOW] = {"output-low", 0},
+    [OUTPUT_HIGH] = {"output-high", ROLE_REQUIRED},
+    [OUTPUT] = {"output", ROLE_REQUIRED | ROLE_COMPUTED},
+};
+
+enum layout { CHAIN, PAIRS, LAYOUTS };
+
+static const char *const layout_names[LAYOUTS] = {"chain", "pairs"};
+
+struct math_config {
+    struct role roles[ROLES];
+    struct meanings operators;
+    unsigned layout;
+    unsigned needed; /* inputs at the start of a chain without which there is no result */
+    size_t count, port;
+};
+
+/* Worth (value - origin) * gain / divisor. Dividing last keeps equal fractions equal. */
+struct term {
+    const struct port *port;
+    double least, most, origin, gain, divisor;
+    enum operator_kind kind; /* of the function whose second operand this is */
+};
+
+struct math {
+    const struct math_config *config;
+    const struct block_host *host;
+    struct result result;
+    struct port *functions; /* the result of each pair; they follow the terms */
+    struct term terms[];
+};
+
+static const void *load(struct block_loader *loader, const struct doc *settings)
+{
+    struct math_config *config = ARENA_NEW(loader->arena, struct math_config);
+    struct error *error = loader->error;
+
+    if (!doc_expect_keys(settings, "objects! operators! layout needs", error) ||
+        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
+        !meanings_load(loader, doc_get(settings, "operators"), operator_names, OPERATORS,
+                       &config->operators) ||
+        !doc_choice(doc_get(settings, "layout"), "layout", layout_names, LAYOUTS, &config->layout,
+                    error))
+        return NULL;
+    config->count = role_channels(&config->roles[SOURCE]);
+    if (config->count < 2 || config->count > MAX_INPUTS ||
+        (config->layout == PAIRS && config->count % 2 != 0)) {
+        error_set(error, loader->place,
+                  "'source' must have 2 to %d entries, in pairs an even number", MAX_INPUTS);
+        return NULL;
+    }
+    config->needed = 1;
+    if (!doc_unsigned(doc_get(settings, "needs"), 1, (unsigned)config->count, &config->needed,
+                      error))
+        return NULL;
+    config->port = ports_declare(loader, "math", 1);
+    return config;
+}
+
+static size_t function_ports(const struct math_config *config)
+{
+    return config->layout == PAIRS ? config->count / 2 : 0;
+}
+
+static size_t state_size(const void *config)
+{
+    return sizeof(struct math) + ((const struct math_config *)config)->count * sizeof(struct term) +
+           function_ports(config) * sizeof(struct port);
+}
+
+static void start(void *state, const void *config, const struct block_host *host)
+{
+    struct math *math = state;
+
+    math->config = config;
+    math->host = host;
+    math->result = result_bind(host, math->config->port, &math->config->roles[OUTPUT], 0);
+    math->functions = (struct port *)&math->terms[math->config->count];
+}
+
+static double setting(const struct math *math, unsigned role, size_t n, double absent)
+{
+    return role_number(math->host->od, &math->config->roles[role], n, absent);
+}
+
+static struct term read_term(const struct math *math, size_t n)
+{
+    const struct port *port =
+        source_port(math->host, setting(math, SOURCE, n, -1), setting(math, NUMBER, n, 1));
+    const double function = setting(math, FUNCTION, n, 0), gain = setting(math, GAIN, n, 100);
+    const double low = setting(math, INPUT_LOW, n, 0), high = setting(math, INPUT_HIGH, n, 0);
+
+    if (port == math->result.port && function >= 1 &&
+        function <= (double)function_ports(math->config))
+        return (struct term){.port = &math->functions[(size_t)function - 1],
+                             .least = -MAX_RESULT,
+                             .most = MAX_RESULT,
+                             .gain = gain,
+                             .divisor = 100};
+    return (struct term){.port = port,
+                         .least = fmin(low, high),
+                         .most = fmax(low, high),
+                         .origin = low,
+                         .gain = gain,
+                         .divisor = high != low ? (high - low) * 100 : 1};
+}
+
+static bool refresh(void *state)
+{
+    struct math *math = state;
+    const struct math_config *config = math->config;
+    const bool on = setting(math, ENABLE, 0, 1) != 0;
+
+    result_bound(&math->result, setting(math, OUTPUT_LOW, 0, 0), setting(math, OUTPUT_HIGH, 0, 0));
+    for (size_t n = 0; on && n < config->count; n++) {
+        const size_t function = config->layout == PAIRS ? n / 2 : n - (n > 0);
+
+        math->terms[n] = read_term(math, n);
+        math->terms[n].kind =
+            meaning_of(&config->operators, setting(math, OPERATOR, function, NAN), OPERATOR_PLUS);
+    }
+    for (size_t n = 0; n < function_ports(config); n++)
+        math->functions[n] = (struct port){.value = on ? math->functions[n].value : 0, .used = on};
+    return result_switch(&math->result, on);
+}
+
+static inline double worth(const struct term *term)
+{
+    if (term->port->error)
+        return 0;
+    return (clamp(term->port->value, term->least, term->most) - term->origin) * term->gain /
+           term->divisor;
+}
+
+static bool run_chain(const struct math *math, double *fraction)
+{
+    for (size_t n = 0; n < math->config->count; n++) {
+        const struct term *term = &math->terms[n];
+
+        if (term->port->used)
+            *fraction = n > 0 ? operator_apply(term->kind, *fraction, worth(term)) : worth(term);
+        else if (n < math->config->needed)
+            return false;
+    }
+    return true;
+}
+
+/* The last pair that has both its inputs gives the result. */
+static bool run_pairs(const struct math *math, double *fraction)
+{
+    const struct term *end = math->terms + math->config->count;
+    struct port *function = math->functions;
+    bool any = false;
+
+    for (const struct term *pair = math->terms; pair < end; pair += 2, function++) {
+        if (pair[0].port->used && pair[1].port->used) {
+            *fraction = operator_apply(pair[1].kind, worth(&pair[0]), worth(&pair[1]));
+            function->value = *fraction;
+            any = true;
+        } else {
+            function->value = 0;
+        }
+    }
+    return any;
+}
+
+static void tick(void *state)
+{
+    const struct math *math = state;
+    const struct port *port = math->result.port;
+    double fraction = 0;
+
+    if (math->config->layout == PAIRS ? run_pairs(math, &fraction) : run_chain(math, &fraction))
+        result_set(&math->result, port->low + clamp(fraction, 0, 1) * (port->high - port->low));
+    else
+        result_set(&math->result, 0);
+}
+
+static enum od_abort check(const void *state, const struct od_write *write)
+{
+    const struct math *math = state;
+
+    return source_check(math->host, &math->config->roles[SOURCE], &math->config->roles[NUMBER],
+                        write);
+}
+
+const struct block_type math_block = {
+    .name = "math",
+    .phase = PHASE_LOGIC,
+    .load = load,
+    .state_size = state_size,
+    .start = start,
+    .refresh = refresh,
+    .tick = tick,
+    .check = check,
+    .settings_only = true,
+};

@@ -1,4 +1,4 @@
-# PID loops, lookup tables, logic, math, the supply and temperature monitors and the control sources.
+# PID loops, lookup tables, logic, math, supply and temperature monitors, and the control sources.
 version: 1
 extends: family/axiomatic-pid
 

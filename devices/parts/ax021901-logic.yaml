@@ -151,7 +151,7 @@ blocks:
       pin: supply
       objects: {value: 5020}
       digits: 1
-      bounded: true
+      limits: thresholds
       for side threshold in low 2601, high 2602:
         <side>:
           objects: {threshold: <threshold>, enable: 2610.01, hysteresis: 2611.01, delay: 2612.01}

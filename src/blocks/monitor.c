@@ -1,5 +1,6 @@
 /* Measures the node's own supply or temperature, and raises an error when it is too low or high. */
 #include "block.h"
+#include "cohil/base/name.h"
 
 enum measurand { SUPPLY, TEMPERATURE, MEASURANDS };
 enum side { LOW, HIGH, SIDES };
@@ -27,8 +28,9 @@ struct alarm_config {
 struct monitor_config {
     unsigned measurand;
     struct role value;
-    double counts_per_unit; /* of thresholds and readings */
-    bool bounded;
+    double counts_per_unit;                                    /* of thresholds and readings */
+    enum { NO_LIMITS, THRESHOLD_LIMITS, FIXED_LIMITS } limits; /* of the port */
+    double fixed_limits[SIDES];
     struct alarm_config alarms[SIDES];
     size_t port;
 };
@@ -68,6 +70,23 @@ static bool load_alarm(struct block_loader *loader, const struct doc *doc,
     return alarm->error != NULL;
 }
 
+static bool load_limits(const struct doc *doc, struct monitor_config *config, struct error *error)
+{
+    const enum dimension dimension = config->measurand == SUPPLY ? DIM_VOLTAGE : DIM_TEMPERATURE;
+
+    if (!doc)
+        return true;
+    if (name_equal(doc->text, "thresholds")) {
+        config->limits = THRESHOLD_LIMITS;
+        return true;
+    }
+    if (doc->kind != DOC_LIST || doc->count != SIDES)
+        return doc_fail(doc, error, "expected 'thresholds' or [lowest, highest]");
+    config->limits = FIXED_LIMITS;
+    return doc_quantity(doc->items[LOW].value, dimension, &config->fixed_limits[LOW], error) &&
+           doc_quantity(doc->items[HIGH].value, dimension, &config->fixed_limits[HIGH], error);
+}
+
 static const void *load(struct block_loader *loader, const struct doc *settings)
 {
     static const struct role_spec value_role = {"value", ROLE_COMPUTED};
@@ -75,12 +94,12 @@ static const void *load(struct block_loader *loader, const struct doc *settings)
     struct error *error = loader->error;
     unsigned digits = 0;
 
-    if (!doc_expect_keys(settings, "pin! objects digits bounded low high", error) ||
+    if (!doc_expect_keys(settings, "pin! objects digits limits low high", error) ||
         !doc_choice(doc_get(settings, "pin"), "pin", measurand_names, MEASURANDS,
                     &config->measurand, error) ||
         !roles_load(loader, doc_get(settings, "objects"), &value_role, 1, &config->value) ||
         !doc_unsigned(doc_get(settings, "digits"), 0, 6, &digits, error) ||
-        !doc_bool(doc_get(settings, "bounded"), &config->bounded, error))
+        !load_limits(doc_get(settings, "limits"), config, error))
         return NULL;
     for (size_t side = 0; side < SIDES; side++) {
         if (!load_alarm(loader, doc_get(settings, side_names[side]), &config->alarms[side]))
@@ -97,6 +116,11 @@ static size_t state_size(const void *config)
     return sizeof(struct monitor);
 }
 
+static double tenths(double value)
+{
+    return round(10 * value);
+}
+
 static void start(void *state, const void *config, const struct block_host *host)
 {
     struct monitor *monitor = state;
@@ -109,7 +133,9 @@ static void start(void *state, const void *config, const struct block_host *host
     monitor->value = role_ref(host->od, &monitor->config->value, 0);
     monitor->port = &host->ports[monitor->config->port];
     monitor->port->used = true;
-    monitor->port->bounded = monitor->config->bounded;
+    monitor->port->bounded = monitor->config->limits != NO_LIMITS;
+    monitor->port->low = tenths(monitor->config->fixed_limits[LOW]);
+    monitor->port->high = tenths(monitor->config->fixed_limits[HIGH]);
 }
 
 static double worse_sign(enum side side)
@@ -145,8 +171,10 @@ static bool refresh(void *state)
 
     read_alarm(monitor, LOW);
     read_alarm(monitor, HIGH);
-    monitor->port->low = round(-10 * monitor->alarms[LOW].set_level);
-    monitor->port->high = round(10 * monitor->alarms[HIGH].set_level);
+    if (monitor->config->limits == THRESHOLD_LIMITS) {
+        monitor->port->low = tenths(-monitor->alarms[LOW].set_level);
+        monitor->port->high = tenths(monitor->alarms[HIGH].set_level);
+    }
     monitor->settled = NAN;
     return true;
 }
@@ -199,7 +227,7 @@ static void update(struct monitor *monitor, double input)
     bool waiting;
 
     od_ref_set(monitor->value, input);
-    monitor->port->value = round(10 * input);
+    monitor->port->value = tenths(input);
     flag(monitor, LOW, input);
     flag(monitor, HIGH, input);
     withdraw(monitor, LOW);

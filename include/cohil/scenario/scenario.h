@@ -25,6 +25,14 @@ void scenario_destroy(struct scenario *scenario);
 /* Loads the scenario with its own bench, and releases both. */
 bool scenario_check(const char *path, const struct warner *warner, struct error *error);
 
+/* The simulated time it takes if every `within` runs out. */
+uint64_t scenario_longest_ms(const struct scenario *scenario);
+
+/* Before the start: prints each step and each frame, in words, as it happens. */
+void scenario_trace(struct scenario *scenario, FILE *out);
+/* Before the start: writes the signals of `record`, or else those of the steps, as CSV. */
+void scenario_record(struct scenario *scenario, FILE *out);
+
 enum verdict { VERDICT_PENDING, VERDICT_PASSED, VERDICT_FAILED };
 
 /* Call it once, before the first tick. The steps begin at the end of that tick. */

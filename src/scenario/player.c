@@ -1,0 +1,173 @@
+/* Plays a scenario as a listener of its bench. */
+#include "player.h"
+
+#include <string.h>
+
+#include "markup.h"
+#include "recorder.h"
+
+/* A long loop without a `wait` must not stop the clock of a live bench. */
+enum { MAX_STEPS_PER_TICK = 10000 };
+
+static double seconds(uint64_t ms)
+{
+    return (double)ms / 1000;
+}
+
+void player_send(struct scenario *scenario, struct bus *bus, const struct frame *frame)
+{
+    bus_send(bus, frame, scenario);
+}
+
+enum verdict player_fail(struct scenario *scenario, struct place place)
+{
+    scenario->failure.place = place;
+    scenario->failure.step_name = scenario->current ? scenario->current->name : NULL;
+    history_describe(&scenario->history, HISTORY_SHOWN, "  ", &scenario->failure.frames);
+    return VERDICT_FAILED;
+}
+
+static void trace_step(const struct scenario *scenario, const struct step *step)
+{
+    struct buffer text = {0};
+
+    step_describe(step, &text);
+    fprintf(scenario->trace, "%10.3f s  line %u: %s\n", seconds(step->start_ms),
+            step->doc->place.line, buffer_text(&text));
+    buffer_release(&text);
+}
+
+static void begin_step(struct scenario *scenario, struct step *step)
+{
+    scenario->current = step;
+    step->runs++;
+    step->start_ms = scenario->bench->now_ms;
+    step->verdict = VERDICT_PENDING;
+    if (scenario->trace)
+        trace_step(scenario, step);
+    if (!step->type->passive)
+        scenario->frames_before_action = scenario->frames_before_wait = scenario->history.count;
+    if (step->type->begin)
+        step->type->begin(scenario, step);
+}
+
+enum verdict steps_play(struct scenario *scenario, const struct step_list *list, size_t *next)
+{
+    for (; *next < list->count; ++*next) {
+        struct step *step = &list->steps[*next];
+
+        if (step->runs == 0 || step->verdict != VERDICT_PENDING) {
+            if (scenario->steps_left_in_tick == 0)
+                return VERDICT_PENDING;
+            scenario->steps_left_in_tick--;
+            begin_step(scenario, step);
+        }
+        step->verdict = step->type->play(scenario, step);
+        step->end_ms = scenario->bench->now_ms;
+        if (step->verdict != VERDICT_PASSED)
+            return step->verdict;
+        bench_flush(scenario->bench);
+    }
+    return VERDICT_PASSED;
+}
+
+static void conclude(struct scenario *scenario, enum verdict verdict)
+{
+    scenario->verdict = verdict;
+    scenario->end_ms = scenario->bench->now_ms;
+    bench_unlisten(scenario->bench, &scenario->listener);
+}
+
+static void on_tick(void *context)
+{
+    struct scenario *scenario = context;
+    enum verdict verdict;
+
+    scenario->steps_left_in_tick = MAX_STEPS_PER_TICK;
+    verdict = steps_play(scenario, &scenario->steps, &scenario->next_step);
+    if (scenario->plot)
+        plot_sample(scenario->plot);
+    if (scenario->recorder)
+        recorder_sample(scenario->recorder, scenario->bench->now_ms);
+    if (verdict != VERDICT_PENDING)
+        conclude(scenario, verdict);
+}
+
+static void trace_frame(struct scenario *scenario)
+{
+    struct buffer text = {0};
+
+    history_describe(&scenario->history, 1, "", &text);
+    fputs(buffer_text(&text), scenario->trace);
+    buffer_release(&text);
+}
+
+static void on_frame(void *context, const struct bus_event *event)
+{
+    struct scenario *scenario = context;
+    struct step *step = scenario->current;
+
+    history_add(&scenario->history, event, event->origin == scenario);
+    if (scenario->trace)
+        trace_frame(scenario);
+    if (step && step->verdict == VERDICT_PENDING && step->type->hear)
+        step->type->hear(scenario, step, event);
+}
+
+void scenario_start(struct scenario *scenario)
+{
+    history_init(&scenario->history, scenario->bench);
+    scenario->listener =
+        (struct bench_listener){.frame = on_frame, .ticked = on_tick, .context = scenario};
+    bench_listen(scenario->bench, &scenario->listener);
+}
+
+enum verdict scenario_verdict(const struct scenario *scenario)
+{
+    return scenario->verdict;
+}
+
+void scenario_abandon(struct scenario *scenario, const char *reason)
+{
+    struct step *step = scenario->current ? scenario->current : scenario->steps.steps;
+
+    if (scenario->verdict != VERDICT_PENDING)
+        return;
+    step_describe(step, &scenario->failure.expected);
+    buffer_add_text(&scenario->failure.actual, reason);
+    step->verdict = player_fail(scenario, step->doc->place);
+    conclude(scenario, VERDICT_FAILED);
+}
+
+void scenario_trace(struct scenario *scenario, FILE *out)
+{
+    scenario->trace = out;
+}
+
+void failure_describe(const struct scenario *scenario, struct buffer *text)
+{
+    const struct failure *failure = &scenario->failure;
+
+    buffer_printf(text, "%s:%u:%u: %s%sfailed at %.3f s\n", scenario->path, failure->place.line,
+                  failure->place.column, failure->step_name ? failure->step_name : "",
+                  failure->step_name ? ": " : "", seconds(scenario->end_ms));
+    buffer_printf(text, "  expected: %s\n  actual:   %s\n", buffer_text(&failure->expected),
+                  buffer_text(&failure->actual));
+    if (failure->frames.size > 0)
+        buffer_printf(text, "  last frames:\n%s", buffer_text(&failure->frames));
+}
+
+void scenario_print_verdict(const struct scenario *scenario, FILE *out)
+{
+    bool passed = scenario->verdict == VERDICT_PASSED;
+    struct buffer text = {0};
+
+    buffer_printf(&text, "%s %s", passed ? "PASS" : "FAIL", scenario->path);
+    if (strcmp(scenario->name, scenario->path) != 0)
+        buffer_printf(&text, ": %s", scenario->name);
+    buffer_printf(&text, " (%.3f s)\n", seconds(scenario->end_ms));
+    if (!passed)
+        failure_describe(scenario, &text);
+    print_for_terminal(buffer_text(&text), out);
+    buffer_release(&text);
+}

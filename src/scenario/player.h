@@ -1,0 +1,53 @@
+/* The inside of a scenario, and what its steps may ask of the player. */
+#pragma once
+
+#include "history.h"
+#include "plot.h"
+#include "step.h"
+
+struct failure {
+    struct place place;
+    const char *step_name; /* or NULL */
+    struct buffer expected, actual;
+    struct buffer frames; /* the last ones, a line each */
+};
+
+struct scenario {
+    struct arena arena;
+    struct bench *bench;
+    const char *path;
+    const char *name;
+    const char *description;
+    struct step_list steps;
+    struct watch_list watched; /* those of `record`, then those that the steps name */
+    size_t recorded_count;
+    uint64_t record_every_ms;
+
+    struct bench_listener listener;
+    enum verdict verdict;
+    size_t next_step;
+    struct step *current; /* the innermost one that has begun */
+    unsigned steps_left_in_tick;
+    struct history history;
+    uint64_t frames_before_action; /* the count at the start of the latest step that acts */
+    uint64_t frames_before_wait;   /* the same, or at the end of a later `wait` */
+    uint8_t *upload;               /* room for what a `read` gets */
+    uint64_t end_ms;
+    struct failure failure;
+
+    FILE *trace;
+    struct recorder *recorder;
+    struct plot *plot;
+};
+
+static inline uint64_t step_elapsed_ms(const struct scenario *scenario, const struct step *step)
+{
+    return scenario->bench->now_ms - step->start_ms;
+}
+
+/* Puts a frame on the bus as the scenario's own. */
+void player_send(struct scenario *scenario, struct bus *bus, const struct frame *frame);
+/* For `return player_fail(...)`, once `expected` and `actual` of the failure are filled in. */
+enum verdict player_fail(struct scenario *scenario, struct place place);
+/* Adds what a failure prints below its heading. */
+void failure_describe(const struct scenario *scenario, struct buffer *text);

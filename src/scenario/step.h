@@ -1,0 +1,68 @@
+/* The kinds of step, each behind one table of operations. */
+#pragma once
+
+#include "cohil/scenario/scenario.h"
+#include "cohil/sim/signal.h"
+
+struct step_list {
+    struct step *steps;
+    size_t count;
+};
+
+struct step {
+    const struct step_type *type;
+    const struct doc *doc;      /* the whole step, with its options */
+    const struct doc *argument; /* what follows the keyword */
+    const char *name;           /* or NULL */
+    uint64_t longest_ms;        /* how long it may take, for showing progress */
+    void *data;                 /* the type's own; a step never runs twice at once */
+    struct step_list inner;     /* of a `repeat` */
+
+    /* Its latest run. */
+    uint64_t runs;
+    uint64_t start_ms, end_ms;
+    enum verdict verdict;
+};
+
+struct step_type {
+    const char *keyword;
+    const char *options; /* as doc_expect_keys() takes them */
+    bool passive;        /* it only waits or looks, so frames from before it still count */
+    /* Checks the step and prepares its data, in the scenario's arena. Changes nothing else. */
+    bool (*load)(struct scenario *scenario, struct step *step, struct error *error);
+    /* May be NULL. */
+    void (*begin)(struct scenario *scenario, struct step *step);
+    /* Called after begin(), and then after every tick while it answers VERDICT_PENDING. */
+    enum verdict (*play)(struct scenario *scenario, struct step *step);
+    /* A frame has passed while the step is pending. May be NULL. */
+    void (*hear)(struct scenario *scenario, struct step *step, const struct bus_event *event);
+};
+
+extern const struct step_type set_step, ramp_step, wait_step, fault_step, power_step, nmt_step,
+    send_step, write_step, read_step, replay_step, expect_step, repeat_step;
+
+bool steps_load(struct scenario *scenario, const struct doc *doc, struct step_list *list,
+                struct error *error);
+uint64_t steps_longest_ms(const struct step_list *list);
+/* Plays on from `*next`, as far as this millisecond allows. */
+enum verdict steps_play(struct scenario *scenario, const struct step_list *list, size_t *next);
+
+/* The pairs of a step's mapping, or list of mappings, in file order; NULL after an error. */
+const struct doc *step_entries(struct scenario *scenario, const struct step *step,
+                               struct error *error);
+/* Leaves `bus` as it is unless the step has a `bus` option. */
+bool step_bus(const struct scenario *scenario, const struct step *step, struct bus **bus,
+              struct error *error);
+
+struct pattern_list {
+    struct frame_pattern *patterns;
+    size_t count;
+};
+
+/* One pattern or a list of them; NULL gives none. */
+bool patterns_load(struct arena *arena, const struct doc *doc, struct pattern_list *list,
+                   struct error *error);
+bool patterns_match(const struct pattern_list *list, const struct frame *frame);
+
+/* Adds the step as one line of YAML. */
+void step_describe(const struct step *step, struct buffer *text);

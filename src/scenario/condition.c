@@ -16,8 +16,9 @@ static const struct {
     const char *prefix;
     enum relation relation;
 } relations[] = {
-    {"above ", ABOVE}, {"below ", BELOW}, {"at least ", AT_LEAST}, {"at most ", AT_MOST},
-    {">=", AT_LEAST},  {"<=", AT_MOST},   {">", ABOVE},            {"<", BELOW},
+    {"above ", ABOVE},     {"below ", BELOW}, {"at least ", AT_LEAST},
+    {"at most ", AT_MOST}, {">=", AT_LEAST},  {"<=", AT_MOST},
+    {">", ABOVE},          {"<", BELOW},
 };
 
 struct parser {

@@ -48,9 +48,11 @@ static void add_printable(struct buffer *out, const char *text, bool as_markup)
     }
 }
 
-void markup_add_text(struct buffer *out, const char *text)
+void markup_add_element(struct buffer *out, const char *before, const char *text, const char *after)
 {
+    buffer_add_text(out, before);
     add_printable(out, text, true);
+    buffer_add_text(out, after);
 }
 
 void print_for_terminal(const char *text, FILE *out)

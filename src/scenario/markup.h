@@ -5,7 +5,8 @@
 
 #include "cohil/base/buffer.h"
 
-/* For XML and HTML, between tags or in a quoted attribute. */
-void markup_add_text(struct buffer *out, const char *text);
+/* XML or HTML: text, for between tags or in a quoted attribute, and the markup on either side. */
+void markup_add_element(struct buffer *out, const char *before, const char *text,
+                        const char *after);
 /* Without the control characters that a terminal would obey. */
 void print_for_terminal(const char *text, FILE *out);

@@ -39,8 +39,8 @@ static bool find_type(struct step *step, struct error *error)
 
         if (type && step->type)
             return doc_fail(doc->items[i].key, error,
-                            "'%s' and '%s' are two steps; start each with '-'",
-                            step->type->keyword, type->keyword);
+                            "'%s' and '%s' are two steps; start each with '-'", step->type->keyword,
+                            type->keyword);
         if (type) {
             step->type = type;
             step->argument = doc->items[i].value;
@@ -59,8 +59,8 @@ static bool load_step(struct scenario *scenario, struct step *step, struct error
 
     if (!find_type(step, error))
         return false;
-    snprintf(keys, sizeof(keys), "%s name%s%s", step->type->keyword,
-             step->type->options ? " " : "", step->type->options ? step->type->options : "");
+    snprintf(keys, sizeof(keys), "%s name%s%s", step->type->keyword, step->type->options ? " " : "",
+             step->type->options ? step->type->options : "");
     if (!doc_expect_keys(step->doc, keys, error) ||
         !doc_text(doc_get(step->doc, "name"), &step->name, error))
         return false;

@@ -211,7 +211,8 @@ static const struct heard_frame *near_miss(const struct history *history,
     const char *pattern = awaited(expectation)->text;
     struct frame_pattern same_id;
 
-    snprintf(same_id.text, sizeof(same_id.text), "%.*s#*", (int)strcspn(pattern, "#*") % 9, pattern);
+    snprintf(same_id.text, sizeof(same_id.text), "%.*s#*", (int)strcspn(pattern, "#*") % 9,
+             pattern);
     for (uint64_t number = history->count; number > expectation->first_frame; number--) {
         const struct heard_frame *heard = history_at(history, number - 1);
 

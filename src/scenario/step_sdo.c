@@ -84,7 +84,8 @@ static bool find_object(struct scenario *scenario, const struct session *session
         return false;
     entry = od_resolve(&transfer->node->device->dictionary, dot + 1, name->place, error);
     transfer->type = entry ? entry->type : OD_U32;
-    transfer->capacity = entry && entry->capacity > FRAME_MAX_DATA ? entry->capacity : FRAME_MAX_DATA;
+    transfer->capacity =
+        entry && entry->capacity > FRAME_MAX_DATA ? entry->capacity : FRAME_MAX_DATA;
     return entry || session->wanted != WANT_SUCCESS;
 }
 
@@ -142,7 +143,8 @@ static bool load_session(struct scenario *scenario, struct step *step, struct er
     }
     entries = step_entries(scenario, step, error);
     for (size_t i = 0; i < doc_count(entries); i++)
-        if (!load_transfer(scenario, session, entries->items[i].key, entries->items[i].value, error))
+        if (!load_transfer(scenario, session, entries->items[i].key, entries->items[i].value,
+                           error))
             return false;
     return entries != NULL;
 }

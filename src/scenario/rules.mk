@@ -1,0 +1,9 @@
+# The files that EMBED_FILE builds into the report.
+
+DYGRAPHS ?= /usr/share/javascript/dygraphs
+LANGUAGE += -DDYGRAPHS='"$(DYGRAPHS)"'
+
+$(BUILD)/plain/src/scenario/dygraphs.o $(BUILD)/sanitized/src/scenario/dygraphs.o: \
+	$(DYGRAPHS)/dygraph.min.js $(DYGRAPHS)/dygraph.css
+$(BUILD)/plain/src/scenario/report_html.o $(BUILD)/sanitized/src/scenario/report_html.o: \
+	src/scenario/report.css src/scenario/report.js

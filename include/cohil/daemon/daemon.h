@@ -1,0 +1,76 @@
+/*
+ * The bench in an event loop: a clock ticks it, links carry its frames, and clients control it.
+ * A command calls daemon_open(), daemon_start(), daemon_run() and daemon_close(), in that order.
+ *
+ * From daemon_open() on, SIGINT, SIGTERM, SIGHUP and SIGCHLD are blocked and read by the loop, and
+ * SIGPIPE and SIGXFSZ are ignored. A child process must be given its own mask and defaults.
+ */
+#pragma once
+
+#include "cohil/daemon/options.h"
+#include "cohil/link/link.h"
+
+/* The same numbers as the program's exit statuses. */
+enum daemon_status { DAEMON_OK, DAEMON_FAILED, DAEMON_BAD_INPUT };
+
+struct traffic {
+    uint64_t frames_rx, frames_tx, frames_dropped;
+};
+
+struct daemon {
+    const struct daemon_options *options;
+    struct link_host host; /* the loop, the bench, and where warnings go */
+    const char *control_path;
+    /* If set, it is called for SIGINT and SIGTERM in place of stopping. */
+    void (*interrupted)(struct daemon *daemon, int signal);
+    void *owner; /* for the command's own use */
+
+    struct journal *journal;
+    struct ticker *ticker; /* NULL with a stepped clock */
+    struct stepper *stepper;
+    struct keeper *keeper;
+    struct notifier *notifier;
+    struct scenario *scenario;
+    struct link *links;
+    struct session *sessions;
+    void **services;
+    struct buffer addresses; /* for the `ready` line */
+    uint64_t bench_began_ms; /* a reloaded bench counts from 0, but the daemon's time goes on */
+    struct traffic past;     /* what no present bus or link counts */
+    bool stopping;
+    int status;
+    struct bench_listener listener;
+    ev_prepare before_sleep;
+    ev_signal signals[3];
+};
+
+/*
+ * Loads the bench and opens every listener. After an error, which it has logged, it gives NULL and
+ * the status to exit with. The options must outlive the daemon.
+ */
+struct daemon *daemon_open(const struct daemon_options *options, int *status);
+/* Starts the clock and says `ready`. With the real clock, the nodes have then booted. */
+void daemon_start(struct daemon *daemon);
+/* Until daemon_stop(), a signal or a scenario's verdict. Returns the status to exit with. */
+int daemon_run(struct daemon *daemon);
+void daemon_close(struct daemon *daemon);
+
+/* The first status given is the one that counts. */
+void daemon_stop(struct daemon *daemon, int status);
+/* Replaces the bench with a fresh one from its file. After an error nothing has changed. */
+bool daemon_reload(struct daemon *daemon, struct error *error);
+
+/* The daemon owns the link from now on. The `ready` line names it, if it has an address. */
+void daemon_add_link(struct daemon *daemon, struct link *link);
+/* Adds KEY=VALUE to the `ready` line. */
+void daemon_announce(struct daemon *daemon, const char *key, const char *value);
+
+/* One millisecond. */
+void daemon_tick(struct daemon *daemon);
+/* Writes what links and services have queued. The loop does so before it sleeps. */
+void daemon_flush(struct daemon *daemon);
+/* Simulated time since the daemon started: now, and when a frame passed. */
+uint64_t daemon_time_ms(const struct daemon *daemon);
+uint64_t daemon_event_us(const struct daemon *daemon, const struct bus_event *event);
+/* Since the daemon started. */
+struct traffic daemon_traffic(const struct daemon *daemon);

@@ -1,0 +1,54 @@
+/* The options that `cohil run` and `cohil exec` share. */
+#pragma once
+
+#include <stdio.h>
+
+#include "cohil/formats/bench_file.h"
+#include "cohil/link/tcp.h"
+
+struct realtime_options {
+    int priority; /* SCHED_FIFO; 0 for the ordinary scheduler */
+    int cpu;      /* or -1 */
+    bool lock_memory;
+};
+
+/* Texts point into argv, and are NULL where not given. */
+struct daemon_options {
+    struct bench_request bench;
+    const char *can;
+    const char *slcan;
+    bool has_socketcand, has_http;
+    struct tcp_address socketcand, http;
+    const char *control;
+    const char *control_group;
+    const char *state_dir;
+    const char *scenario;
+    const char *log;
+    bool stepped;
+    struct realtime_options realtime;
+    char **command; /* what follows "--", ending in NULL */
+    FILE *report;   /* takes the `ready` line and a scenario's verdict; standard output at first */
+};
+
+/* argv[0] is the command's name. The options may point into the arena. */
+bool daemon_options_parse(struct arena *arena, int argc, char **argv,
+                          struct daemon_options *options, struct error *error);
+
+#define DAEMON_OPTIONS_HELP                                                                        \
+    "  --node DEVICE@ID          add a node named nID; repeatable; ID may be a range, 1-127\n"     \
+    "  --can IFACE               attach the first bus to a SocketCAN interface\n"                  \
+    "  --socketcand [HOST:]PORT  serve every bus over the socketcand protocol\n"                   \
+    "  --slcan PATH              offer the first bus as a serial-line adapter, linked at PATH\n"   \
+    "  --http [HOST:]PORT        serve the front panel\n"                                          \
+    "  --control PATH            the control socket; else $COHIL_CONTROL, else a private one\n"    \
+    "  --control-group GROUP     let that group use the control socket too\n"                      \
+    "  --state-dir DIR           keep saved parameters there\n"                                    \
+    "  --scenario FILE           play a scenario, and exit with its verdict\n"                     \
+    "  --log FILE                record every frame, as `candump -L` writes them\n"                \
+    "  --clock real|step         step: time stands still until `cohil ctl step`\n"                 \
+    "  --seed N                  for noise and random faults\n"                                    \
+    "  --priority N              run at real-time priority N, 1-99\n"                              \
+    "  --cpu N                   stay on that processor\n"                                         \
+    "  --lock-memory             never be paged out\n"                                             \
+    "\n"                                                                                           \
+    "HOST is 127.0.0.1 unless given. Port 0 picks a free port; the `ready` line shows it.\n"

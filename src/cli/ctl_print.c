@@ -1,0 +1,119 @@
+#include "ctl_print.h"
+
+#include <string.h>
+
+#include "ctl.h"
+
+enum { MAX_COLUMNS = 16 };
+
+struct cell {
+    char text[160];
+};
+
+static struct cell cell_of(const cJSON *value)
+{
+    struct cell cell;
+
+    if (cJSON_IsString(value))
+        snprintf(cell.text, sizeof cell.text, "%s", *value->valuestring ? value->valuestring : "-");
+    else
+        snprintf(cell.text, sizeof cell.text, "%.15g", cJSON_GetNumberValue(value));
+    return cell;
+}
+
+static int widest(int width, const char *text)
+{
+    return (int)strlen(text) > width ? (int)strlen(text) : width;
+}
+
+static void print_row(const cJSON *row, const int *widths, bool headings)
+{
+    size_t i = 0;
+
+    for (const cJSON *value = row->child; value && i < MAX_COLUMNS; value = value->next, i++)
+        printf("%-*s", value->next ? widths[i] + 2 : 0,
+               headings ? value->string : cell_of(value).text);
+    putchar('\n');
+}
+
+void print_table(const cJSON *rows)
+{
+    int widths[MAX_COLUMNS] = {0};
+
+    for (const cJSON *row = rows->child; row; row = row->next) {
+        size_t i = 0;
+
+        for (const cJSON *value = row->child; value && i < MAX_COLUMNS; value = value->next, i++)
+            widths[i] = widest(widest(widths[i], value->string), cell_of(value).text);
+    }
+    if (rows->child)
+        print_row(rows->child, widths, true);
+    for (const cJSON *row = rows->child; row; row = row->next)
+        print_row(row, widths, false);
+}
+
+void print_reading(const cJSON *reading)
+{
+    ctl_print_value(reading);
+    putchar('\n');
+}
+
+void print_signals(const cJSON *rows)
+{
+    int width = 0;
+
+    for (const cJSON *row = rows->child; row; row = row->next)
+        width = widest(width, ctl_text(row, "signal"));
+    for (const cJSON *row = rows->child; row; row = row->next) {
+        printf("%-*s  ", width, ctl_text(row, "signal"));
+        ctl_print_value(row);
+        if (*ctl_text(row, "name"))
+            printf("  (%s)", ctl_text(row, "name"));
+        putchar('\n');
+    }
+}
+
+void print_changes(const cJSON *notification)
+{
+    const cJSON *values = cJSON_GetObjectItem(notification, "values");
+
+    for (const cJSON *value = values ? values->child : NULL; value; value = value->next) {
+        printf("%.3f %s ", ctl_number(notification, "t_ms") / 1000, value->string);
+        print_reading(value);
+    }
+}
+
+void print_frame(const cJSON *frame)
+{
+    printf("(%.6f) %s %s\n", ctl_number(frame, "t_ms") / 1000, ctl_text(frame, "bus"),
+           ctl_text(frame, "frame"));
+}
+
+void print_step(const cJSON *result)
+{
+    const cJSON *frames = cJSON_GetObjectItem(result, "frames");
+
+    for (const cJSON *frame = frames ? frames->child : NULL; frame; frame = frame->next)
+        print_frame(frame);
+    if (ctl_number(result, "frames_left_out") > 0)
+        fprintf(stderr, "%.0f further frames are left out\n",
+                ctl_number(result, "frames_left_out"));
+}
+
+void print_stats(const cJSON *stats)
+{
+    for (const cJSON *item = stats->child; item; item = item->next) {
+        if (cJSON_IsArray(item)) {
+            if (item->child)
+                putchar('\n');
+            print_table(item);
+            continue;
+        }
+        printf("%-14s", item->string);
+        for (const cJSON *part = item->child; part; part = part->next)
+            printf("  %s %s", part->string, cell_of(part).text);
+        if (!item->child)
+            printf("  %s", cell_of(item).text);
+        putchar('\n');
+    }
+}

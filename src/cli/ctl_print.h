@@ -1,0 +1,13 @@
+/* The daemon's results and notifications, for people. */
+#pragma once
+
+#include "cohil/daemon/json.h"
+
+void print_reading(const cJSON *reading);
+void print_signals(const cJSON *rows);
+void print_changes(const cJSON *notification);
+void print_frame(const cJSON *frame);
+void print_step(const cJSON *result);
+void print_stats(const cJSON *stats);
+/* An array of objects with the same keys, which become the headings. */
+void print_table(const cJSON *rows);

@@ -1,0 +1,329 @@
+#include "cohil/daemon/daemon.h"
+
+#include <signal.h>
+#include <stdlib.h>
+
+#include "cohil/scenario/scenario.h"
+#include "journal.h"
+#include "keeper.h"
+#include "links.h"
+#include "notifier.h"
+#include "realtime.h"
+#include "recorder.h"
+#include "service.h"
+#include "session.h"
+#include "stepper.h"
+#include "ticker.h"
+
+static const int handled_signals[] = {SIGINT, SIGTERM, SIGHUP};
+
+void daemon_announce(struct daemon *daemon, const char *key, const char *value)
+{
+    buffer_printf(&daemon->addresses, " %s=%s", key, value);
+}
+
+void daemon_stop(struct daemon *daemon, int status)
+{
+    if (!daemon->stopping)
+        daemon->status = status;
+    daemon->stopping = true;
+    ev_break(daemon->host.loop, EVBREAK_ALL);
+}
+
+void daemon_tick(struct daemon *daemon)
+{
+    bench_tick(daemon->host.bench);
+    if (daemon->scenario && scenario_verdict(daemon->scenario) != VERDICT_PENDING)
+        daemon_stop(daemon, scenario_verdict(daemon->scenario) == VERDICT_PASSED ? DAEMON_OK
+                                                                                 : DAEMON_FAILED);
+}
+
+void daemon_flush(struct daemon *daemon)
+{
+    links_flush(daemon);
+    services_flush(daemon);
+}
+
+uint64_t daemon_event_us(const struct daemon *daemon, const struct bus_event *event)
+{
+    return daemon->bench_began_ms * 1000 + event->time_us;
+}
+
+uint64_t daemon_time_ms(const struct daemon *daemon)
+{
+    return daemon->bench_began_ms + daemon->host.bench->now_ms;
+}
+
+static void add_bus_traffic(struct traffic *traffic, const struct bench *bench)
+{
+    for (size_t i = 0; i < bench->bus_count; i++) {
+        traffic->frames_rx += bench->buses[i]->stats.frames_rx;
+        traffic->frames_tx += bench->buses[i]->stats.frames_tx;
+        traffic->frames_dropped += bench->buses[i]->stats.frames_dropped;
+    }
+}
+
+struct traffic daemon_traffic(const struct daemon *daemon)
+{
+    struct traffic traffic = daemon->past;
+
+    add_bus_traffic(&traffic, daemon->host.bench);
+    for (const struct link *link = daemon->links; link; link = link->next)
+        traffic.frames_dropped += link->frames_dropped;
+    return traffic;
+}
+
+static bool load_bench(struct daemon *daemon, struct loaded_bench *loaded, struct error *error)
+{
+    struct bench_request request = daemon->options->bench;
+
+    request.warner = &daemon->host.warnings;
+    if (!daemon->options->scenario)
+        return bench_load(&request, loaded, error);
+    daemon->scenario = scenario_load(daemon->options->scenario, &request, loaded, error);
+    return daemon->scenario != NULL;
+}
+
+/* Does all that can fail in taking on a bench, and leaves the present one alone. */
+static bool prepare_bench(struct daemon *daemon, const struct loaded_bench *loaded,
+                          const struct bench *old, struct link **adapters, struct error *error)
+{
+    if (!links_open_adapters(daemon, loaded, adapters, error))
+        return false;
+    if (keeper_adopt(daemon->keeper, loaded->bench, old, error))
+        return true;
+    links_close_all(*adapters);
+    return false;
+}
+
+static void replace_bench(struct daemon *daemon, struct bench *bench, struct link *adapters)
+{
+    struct bench *old = daemon->host.bench;
+
+    bench_unlisten(old, &daemon->listener);
+    add_bus_traffic(&daemon->past, old);
+    daemon->bench_began_ms += old->now_ms;
+    daemon->host.bench = bench;
+    links_listen(daemon);
+    links_rebind(daemon);
+    links_add_all(daemon, adapters);
+    bench_start(bench);
+    sessions_rebind(daemon, old);
+    services_rebind(daemon, old);
+    bench_destroy(old);
+}
+
+static bool try_reload(struct daemon *daemon, struct error *error)
+{
+    struct loaded_bench loaded;
+    struct link *adapters;
+
+    if (daemon->scenario)
+        return fail(error, "a scenario is playing");
+    if (!load_bench(daemon, &loaded, error))
+        return false;
+    if (!prepare_bench(daemon, &loaded, daemon->host.bench, &adapters, error)) {
+        bench_destroy(loaded.bench);
+        return false;
+    }
+    replace_bench(daemon, loaded.bench, adapters);
+    if (daemon->ticker) {
+        daemon_tick(daemon);
+        ticker_start(daemon->ticker);
+    }
+    return true;
+}
+
+bool daemon_reload(struct daemon *daemon, struct error *error)
+{
+    bool reloaded;
+
+    notifier_reloading();
+    reloaded = try_reload(daemon, error);
+    if (reloaded)
+        journal_say(daemon->journal, LOG_INFO, "reloaded the bench");
+    else
+        journal_say(daemon->journal, LOG_ERR, "%s\nreload failed; the running bench is unchanged",
+                    error->text);
+    notifier_reloaded(daemon->notifier, reloaded ? NULL : error);
+    return reloaded;
+}
+
+static void on_signal(struct ev_loop *loop, ev_signal *watcher, int events)
+{
+    struct daemon *daemon = watcher->data;
+    struct error error;
+
+    (void)loop, (void)events;
+    if (watcher->signum == SIGHUP)
+        daemon_reload(daemon, &error);
+    else if (daemon->interrupted)
+        daemon->interrupted(daemon, watcher->signum);
+    else
+        daemon_stop(daemon, DAEMON_OK);
+}
+
+static void on_before_sleep(struct ev_loop *loop, ev_prepare *watcher, int events)
+{
+    (void)loop, (void)events;
+    daemon_flush(watcher->data);
+}
+
+static bool open_loop(struct daemon *daemon, struct error *error)
+{
+    struct ev_loop *loop = ev_default_loop(EVFLAG_SIGNALFD | EVFLAG_NOENV);
+
+    if (!loop)
+        return fail(error, "cannot make an event loop");
+    daemon->host.loop = loop;
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    for (size_t i = 0; i < COUNT_OF(handled_signals); i++) {
+        ev_signal_init(&daemon->signals[i], on_signal, handled_signals[i]);
+        daemon->signals[i].data = daemon;
+        ev_signal_start(loop, &daemon->signals[i]);
+    }
+    ev_prepare_init(&daemon->before_sleep, on_before_sleep);
+    daemon->before_sleep.data = daemon;
+    ev_prepare_start(loop, &daemon->before_sleep);
+    return true;
+}
+
+static bool open_clock(struct daemon *daemon, struct error *error)
+{
+    if (daemon->options->stepped)
+        daemon->stepper = stepper_create();
+    else
+        daemon->ticker = ticker_create(daemon, error);
+    return daemon->stepper || daemon->ticker;
+}
+
+static bool open_bench(struct daemon *daemon, const struct loaded_bench *loaded,
+                       struct error *error)
+{
+    struct link *adapters;
+
+    daemon->keeper = keeper_create(&daemon->host, daemon->options->state_dir, error);
+    if (!daemon->keeper || !prepare_bench(daemon, loaded, NULL, &adapters, error))
+        return false;
+    links_add_all(daemon, adapters);
+    links_listen(daemon);
+    bench_start(loaded->bench);
+    return true;
+}
+
+static bool open_log(struct daemon *daemon, struct error *error)
+{
+    struct link *link;
+
+    if (!daemon->options->log)
+        return true;
+    link = recorder_open(&daemon->host, daemon->options->log, error);
+    if (link)
+        daemon_add_link(daemon, link);
+    return link != NULL;
+}
+
+/* The log comes late: a daemon started twice by mistake must not empty the first one's. */
+static enum daemon_status open_parts(struct daemon *daemon, struct error *error)
+{
+    struct loaded_bench loaded;
+
+    if (!load_bench(daemon, &loaded, error))
+        return DAEMON_BAD_INPUT;
+    daemon->host.bench = loaded.bench;
+    if (open_loop(daemon, error) && open_clock(daemon, error) &&
+        open_bench(daemon, &loaded, error) && services_open(daemon, error) &&
+        open_log(daemon, error) && realtime_enter(&daemon->options->realtime, error))
+        return DAEMON_OK;
+    return DAEMON_FAILED;
+}
+
+struct daemon *daemon_open(const struct daemon_options *options, int *status)
+{
+    struct daemon *daemon = must_allocate(1, sizeof *daemon);
+    struct error error;
+
+    daemon->options = options;
+    daemon->journal = journal_create();
+    daemon->host.warnings = journal_warnings(daemon->journal);
+    daemon->host.notes = journal_notes(daemon->journal);
+    *status = (int)open_parts(daemon, &error);
+    if (*status == DAEMON_OK) {
+        daemon->notifier = notifier_create(daemon);
+        return daemon;
+    }
+    journal_say(daemon->journal, LOG_ERR, "%s", error.text);
+    daemon_close(daemon);
+    return NULL;
+}
+
+/* The control socket is last, so that its path may hold spaces. */
+static void say_ready(const struct daemon *daemon)
+{
+    FILE *out = daemon->options->report;
+
+    journal_settle(daemon->journal);
+    fprintf(out, "ready nodes=%zu", daemon->host.bench->node_count);
+    for (const struct link *link = daemon->links; link; link = link->next)
+        if (*link->address)
+            fprintf(out, " %s=%s", link->kind, link->address);
+    fprintf(out, "%s control=%s\n", buffer_text(&daemon->addresses), daemon->control_path);
+    fflush(out);
+}
+
+void daemon_start(struct daemon *daemon)
+{
+    if (daemon->scenario)
+        scenario_start(daemon->scenario);
+    if (daemon->ticker) {
+        daemon_tick(daemon);
+        links_flush(daemon);
+    }
+    say_ready(daemon);
+    notifier_ready(daemon->notifier);
+    if (daemon->ticker)
+        ticker_start(daemon->ticker);
+}
+
+static void give_verdict(struct daemon *daemon)
+{
+    if (scenario_verdict(daemon->scenario) == VERDICT_PENDING) {
+        scenario_abandon(daemon->scenario, "the daemon was stopped");
+        if (daemon->status == DAEMON_OK)
+            daemon->status = DAEMON_FAILED;
+    }
+    journal_settle(daemon->journal);
+    scenario_print_verdict(daemon->scenario, daemon->options->report);
+    fflush(daemon->options->report);
+}
+
+int daemon_run(struct daemon *daemon)
+{
+    if (!daemon->stopping)
+        ev_run(daemon->host.loop, 0);
+    if (daemon->scenario)
+        give_verdict(daemon);
+    return daemon->status;
+}
+
+/* The signals stay blocked: a second SIGTERM must not cut the last saves and the log short. */
+void daemon_close(struct daemon *daemon)
+{
+    if (daemon->notifier)
+        notifier_destroy(daemon->notifier);
+    keeper_destroy(daemon->keeper);
+    services_close(daemon);
+    links_close_all(daemon->links);
+    daemon->links = NULL;
+    ticker_destroy(daemon->ticker);
+    scenario_destroy(daemon->scenario);
+    if (daemon->host.bench)
+        bench_destroy(daemon->host.bench);
+    stepper_destroy(daemon->stepper);
+    if (daemon->host.loop)
+        ev_loop_destroy(daemon->host.loop);
+    journal_destroy(daemon->journal);
+    buffer_release(&daemon->addresses);
+    free(daemon);
+}

@@ -1,0 +1,176 @@
+#include "links.h"
+
+#include <string.h>
+#include <time.h>
+
+#include "cohil/link/socketcan.h"
+#include "cohil/link/socketcand.h"
+#include "service.h"
+#include "stepper.h"
+
+static void append(struct link **list, struct link *link)
+{
+    while (*list)
+        list = &(*list)->next;
+    link->next = NULL;
+    *list = link;
+}
+
+void daemon_add_link(struct daemon *daemon, struct link *link)
+{
+    append(&daemon->links, link);
+}
+
+void links_add_all(struct daemon *daemon, struct link *list)
+{
+    for (struct link *next; list; list = next) {
+        next = list->next;
+        daemon_add_link(daemon, list);
+    }
+}
+
+void links_close_all(struct link *list)
+{
+    for (struct link *next; list; list = next) {
+        next = list->next;
+        list->operations->close(list);
+    }
+}
+
+/* Each would hear the other's frames, which is hardly what separate buses are for. */
+static bool check_unshared(const struct link *adapters, const struct bus *bus,
+                           const char *interface, struct error *error)
+{
+    for (; adapters; adapters = adapters->next)
+        if (strcmp(adapters->address, interface) == 0)
+            return fail(error, "the buses %s and %s cannot both be on %s", adapters->only_bus->name,
+                        bus->name, interface);
+    return true;
+}
+
+static bool open_adapter(struct daemon *daemon, struct bus *bus, struct bus_attachment *attachment,
+                         struct link **adapters, struct error *error)
+{
+    struct link *link;
+
+    if (bus->index == 0 && daemon->options->can)
+        attachment->socketcan = daemon->options->can;
+    if (!attachment->socketcan)
+        return true;
+    if (!check_unshared(*adapters, bus, attachment->socketcan, error))
+        return false;
+    link = socketcan_open(&daemon->host, bus, attachment, error);
+    if (link)
+        append(adapters, link);
+    return link != NULL;
+}
+
+bool links_open_adapters(struct daemon *daemon, const struct loaded_bench *loaded,
+                         struct link **adapters, struct error *error)
+{
+    *adapters = NULL;
+    for (size_t i = 0; i < loaded->bench->bus_count; i++) {
+        if (!open_adapter(daemon, loaded->bench->buses[i], &loaded->attachments[i], adapters,
+                          error)) {
+            links_close_all(*adapters);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool open_socketcand(struct daemon *daemon, void **state, struct error *error)
+{
+    struct link *link;
+
+    (void)state;
+    if (!daemon->options->has_socketcand)
+        return true;
+    link = socketcand_open(&daemon->host, daemon->options->socketcand, error);
+    if (link)
+        daemon_add_link(daemon, link);
+    return link != NULL;
+}
+
+const struct daemon_service socketcand_service = {.open = open_socketcand};
+
+static uint64_t wall_clock_us(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_REALTIME, &now);
+    return (uint64_t)now.tv_sec * 1000000 + (uint64_t)now.tv_nsec / 1000;
+}
+
+static bool hears(const struct link *link, const struct bus *bus)
+{
+    return !link->only_bus || link->only_bus == bus;
+}
+
+static void on_frame(void *context, const struct bus_event *event)
+{
+    struct daemon *daemon = context;
+    uint64_t stamp_us = daemon->stepper ? daemon_event_us(daemon, event) : wall_clock_us();
+
+    for (struct link *link = daemon->links; link; link = link->next)
+        if (hears(link, event->bus))
+            link->operations->carry(link, event, stamp_us);
+    if (daemon->stepper && event->node)
+        stepper_note_frame(daemon->stepper, event, stamp_us);
+}
+
+static void on_warning(void *context, const char *text)
+{
+    const struct daemon *daemon = context;
+
+    warn_at(&daemon->host.warnings, NOWHERE, "%s", text);
+}
+
+static void on_bit_rate_changed(void *context, struct node *node)
+{
+    const struct daemon *daemon = context;
+
+    for (struct link *link = daemon->links; link; link = link->next)
+        if (link->operations->bit_rate_changed && hears(link, node->bus))
+            link->operations->bit_rate_changed(link, node);
+}
+
+void links_listen(struct daemon *daemon)
+{
+    daemon->listener = (struct bench_listener){.frame = on_frame,
+                                               .warning = on_warning,
+                                               .bit_rate_changed = on_bit_rate_changed,
+                                               .context = daemon};
+    bench_listen(daemon->host.bench, &daemon->listener);
+}
+
+void links_flush(struct daemon *daemon)
+{
+    for (struct link *link = daemon->links; link; link = link->next)
+        if (link->operations->flush)
+            link->operations->flush(link);
+}
+
+void links_drain(struct daemon *daemon)
+{
+    for (struct link *link = daemon->links; link; link = link->next)
+        if (link->operations->drain)
+            link->operations->drain(link);
+}
+
+void links_rebind(struct daemon *daemon)
+{
+    for (struct link **slot = &daemon->links; *slot;) {
+        struct link *link = *slot;
+
+        if (link->only_bus) {
+            *slot = link->next;
+            daemon->past.frames_dropped += link->frames_dropped;
+            link->operations->close(link);
+            continue;
+        }
+        if (link->operations->rebind)
+            link->operations->rebind(link);
+        slot = &link->next;
+    }
+}

@@ -1,0 +1,104 @@
+/* The methods that act on nodes, buses and the bench as a whole. */
+#include "cohil/sim/fault.h"
+#include "method.h"
+
+/* The kind decides which other keys there may be. */
+static cJSON *fault(struct call *call)
+{
+    const struct doc *target = doc_get(call->params, "target");
+    struct doc *spec = doc_new(call->arena, DOC_MAP, NOWHERE);
+    const struct fault *prepared;
+
+    if (!target || !doc_get(call->params, "kind")) {
+        error_set(call->error, NOWHERE, "a fault needs 'target' and 'kind'");
+        return NULL;
+    }
+    if (!doc_expect(target, DOC_TEXT, call->error))
+        return NULL;
+    for (size_t i = 0; i < call->params->count; i++) {
+        const struct doc_item *item = &call->params->items[i];
+
+        if (item->value != target)
+            doc_add(call->arena, spec, item->key, item->value);
+    }
+    prepared = fault_prepare(call->arena, call->bench, target, spec, call->error);
+    if (!prepared)
+        return NULL;
+    fault_apply(prepared);
+    return cJSON_CreateTrue();
+}
+
+const struct control_method fault_method = {"fault", NULL, fault};
+
+static void list_fault(void *rows, const char *target, const char *kind)
+{
+    cJSON *row = json_add_row(rows);
+
+    cJSON_AddStringToObject(row, "target", target);
+    cJSON_AddStringToObject(row, "kind", kind);
+}
+
+static cJSON *faults(struct call *call)
+{
+    cJSON *rows = cJSON_CreateArray();
+
+    fault_each_active(call->bench, list_fault, rows);
+    return rows;
+}
+
+const struct control_method faults_method = {"faults", "", faults};
+
+static cJSON *power(struct call *call)
+{
+    struct node *node = NULL;
+    bool on = false;
+
+    if (!call_node(call, &node) || !doc_bool(doc_get(call->params, "on"), &on, call->error))
+        return NULL;
+    node_power(node, on);
+    return cJSON_CreateTrue();
+}
+
+const struct control_method power_method = {"power", "node! on!", power};
+
+static cJSON *send_frame(struct call *call)
+{
+    struct bus *bus = call->bench->buses[0];
+    const char *text = "";
+    struct frame frame;
+
+    if (!call_bus(call, &bus) || !call_text(call, "frame", &text) ||
+        !frame_parse(text, NOWHERE, &frame, call->error))
+        return NULL;
+    bus_send(bus, &frame, NULL);
+    return cJSON_CreateTrue();
+}
+
+const struct control_method send_method = {"send", "frame! bus", send_frame};
+
+static cJSON *nodes(struct call *call)
+{
+    cJSON *rows = cJSON_CreateArray();
+
+    for (size_t i = 0; i < call->bench->node_count; i++) {
+        const struct node *node = call->bench->nodes[i];
+        cJSON *row = json_add_row(rows);
+
+        cJSON_AddStringToObject(row, "node", node->name);
+        cJSON_AddStringToObject(row, "device", node->device->name);
+        cJSON_AddStringToObject(row, "bus", node->bus->name);
+        json_add_count(row, "id", canopen_id(node->canopen));
+        cJSON_AddStringToObject(row, "state", nmt_state_names[node->status->state]);
+        json_add_count(row, "errors", node->status->errors);
+    }
+    return rows;
+}
+
+const struct control_method nodes_method = {"nodes", "", nodes};
+
+static cJSON *reload(struct call *call)
+{
+    return daemon_reload(call->daemon, call->error) ? cJSON_CreateTrue() : call_refused(call);
+}
+
+const struct control_method reload_method = {"reload", "", reload};

@@ -1,0 +1,180 @@
+#include "cohil/daemon/options.h"
+
+#include <sched.h>
+#include <stddef.h>
+#include <string.h>
+
+#include "cohil/base/name.h"
+#include "cohil/base/number.h"
+
+struct parser {
+    struct daemon_options *options;
+    const char **nodes;
+    const struct option *option; /* the one being read */
+    struct error *error;
+};
+
+struct option {
+    const char *name;
+    const char *value; /* what it takes, or NULL */
+    bool (*read)(struct parser *parser, const char *text);
+    size_t text_at; /* for read_text() */
+};
+
+static bool refuse(const struct parser *parser, const char *text)
+{
+    return fail(parser->error, "%s takes %s, not '%s'", parser->option->name, parser->option->value,
+                text);
+}
+
+static bool read_text(struct parser *parser, const char *text)
+{
+    memcpy((char *)parser->options + parser->option->text_at, &text, sizeof text);
+    return true;
+}
+
+static bool read_node(struct parser *parser, const char *text)
+{
+    parser->nodes[parser->options->bench.node_count++] = text;
+    return true;
+}
+
+static bool read_socketcand(struct parser *parser, const char *text)
+{
+    parser->options->has_socketcand = true;
+    return tcp_address_parse(text, &parser->options->socketcand, parser->error);
+}
+
+static bool read_http(struct parser *parser, const char *text)
+{
+    parser->options->has_http = true;
+    return tcp_address_parse(text, &parser->options->http, parser->error);
+}
+
+static bool read_clock(struct parser *parser, const char *text)
+{
+    parser->options->stepped = name_equal(text, "step");
+    return parser->options->stepped || name_equal(text, "real") || refuse(parser, text);
+}
+
+static bool read_seed(struct parser *parser, const char *text)
+{
+    bool negative;
+
+    parser->options->bench.has_seed = true;
+    if (!number_parse_magnitude(text, &negative, &parser->options->bench.seed) || negative)
+        return refuse(parser, text);
+    return true;
+}
+
+static bool read_int(const struct parser *parser, const char *text, int low, int high, int *value)
+{
+    int64_t number;
+
+    if (!number_parse_integer(text, &number) || number < low || number > high)
+        return refuse(parser, text);
+    *value = (int)number;
+    return true;
+}
+
+static bool read_priority(struct parser *parser, const char *text)
+{
+    return read_int(parser, text, 1, 99, &parser->options->realtime.priority);
+}
+
+static bool read_cpu(struct parser *parser, const char *text)
+{
+    return read_int(parser, text, 0, CPU_SETSIZE - 1, &parser->options->realtime.cpu);
+}
+
+static bool read_lock_memory(struct parser *parser, const char *text)
+{
+    (void)text;
+    parser->options->realtime.lock_memory = true;
+    return true;
+}
+
+#define TEXT(member) read_text, offsetof(struct daemon_options, member)
+
+static const struct option known[] = {
+    {"--node", "DEVICE@ID", read_node, 0},
+    {"--can", "an interface", TEXT(can)},
+    {"--socketcand", "[HOST:]PORT", read_socketcand, 0},
+    {"--slcan", "a path", TEXT(slcan)},
+    {"--http", "[HOST:]PORT", read_http, 0},
+    {"--control", "a path", TEXT(control)},
+    {"--control-group", "a group", TEXT(control_group)},
+    {"--state-dir", "a folder", TEXT(state_dir)},
+    {"--scenario", "a file", TEXT(scenario)},
+    {"--log", "a file", TEXT(log)},
+    {"--clock", "real or step", read_clock, 0},
+    {"--seed", "a whole number from 0 up", read_seed, 0},
+    {"--priority", "a number from 1 to 99", read_priority, 0},
+    {"--cpu", "a processor's number", read_cpu, 0},
+    {"--lock-memory", NULL, read_lock_memory, 0},
+};
+
+static const struct option *find_option(const char *name, struct error *error)
+{
+    struct name_hint hint = {.wrong = name};
+
+    for (size_t i = 0; i < COUNT_OF(known); i++) {
+        if (strcmp(known[i].name, name) == 0)
+            return &known[i];
+        name_hint_offer(&hint, known[i].name);
+    }
+    name_hint_error(&hint, "option", NOWHERE, error);
+    return NULL;
+}
+
+/* Reads "--name=value" or "--name" "value", and leaves `*cursor` on the last word it took. */
+static bool read_option(struct parser *parser, char ***cursor)
+{
+    const char *word = **cursor;
+    const char *value = strchr(word, '=');
+    char name[40];
+
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
+    parser->option = find_option(name, parser->error);
+    if (!parser->option)
+        return false;
+    if (!parser->option->value)
+        return value ? fail(parser->error, "%s takes no value", name)
+                     : parser->option->read(parser, NULL);
+    if (value)
+        value++;
+    else if ((*cursor)[1] && strncmp((*cursor)[1], "--", 2) != 0)
+        value = *++*cursor;
+    if (!value || !*value)
+        return fail(parser->error, "%s needs %s", name, parser->option->value);
+    return parser->option->read(parser, value);
+}
+
+static bool read_bench(struct parser *parser, const char *path)
+{
+    struct bench_request *bench = &parser->options->bench;
+
+    if (bench->path)
+        return fail(parser->error, "there can be one bench file, not both '%s' and '%s'",
+                    bench->path, path);
+    bench->path = path;
+    return true;
+}
+
+bool daemon_options_parse(struct arena *arena, int argc, char **argv,
+                          struct daemon_options *options, struct error *error)
+{
+    const char **nodes = ARENA_ARRAY(arena, const char *, (size_t)argc);
+    struct parser parser = {.options = options, .nodes = nodes, .error = error};
+
+    *options = (struct daemon_options){.bench.nodes = nodes, .realtime.cpu = -1, .report = stdout};
+    for (char **word = argv + 1; *word; word++) {
+        if (strcmp(*word, "--") == 0) {
+            options->command = word + 1;
+            break;
+        }
+        if (!(**word == '-' ? read_option(&parser, &word) : read_bench(&parser, *word)))
+            return false;
+    }
+    return true;
+}

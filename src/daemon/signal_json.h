@@ -1,0 +1,12 @@
+/* Signals' values as the control protocol gives them. */
+#pragma once
+
+#include "cohil/daemon/json.h"
+#include "cohil/sim/signal.h"
+
+/* False for a state, a string and a 64-bit object, which travel as text. */
+bool signal_is_number(const struct signal *signal);
+/* A number as the signal would give it; what JSON cannot hold becomes "inf", "-inf" or "nan". */
+cJSON *signal_number_json(const struct signal *signal, double number);
+/* Adds `value` and `unit`. */
+void signal_add_json(const struct signal *signal, cJSON *object);

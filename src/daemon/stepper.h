@@ -1,0 +1,12 @@
+/* The stepped clock: time moves only by the `step` method, which returns what the nodes sent. */
+#pragma once
+
+#include "cohil/daemon/daemon.h"
+
+enum { STEP_MAX_MS = 3600000, STEP_MAX_FRAMES = 1000000 };
+
+struct stepper *stepper_create(void);
+/* Takes NULL. */
+void stepper_destroy(struct stepper *stepper);
+/* A node has sent a frame. */
+void stepper_note_frame(struct stepper *stepper, const struct bus_event *event, uint64_t time_us);

@@ -74,7 +74,7 @@ bool roles_load(struct block_loader *loader, const struct doc *objects,
     memset(roles, 0, count * sizeof(*roles));
     if (objects && !doc_expect(objects, DOC_MAP, loader->error))
         return false;
-    for (size_t i = 0; i < doc_count(objects); i++) {
+    for (size_t i = 0; objects && i < objects->count; i++) {
         if (!load_role(loader, objects->items[i], specs, count, roles))
             return false;
     }

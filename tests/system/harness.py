@@ -11,6 +11,7 @@ import select
 import shutil
 import signal
 import socket
+import struct
 import subprocess
 import tempfile
 import time
@@ -36,7 +37,7 @@ def message(text):
     """A python-can message from a frame as cansend takes it."""
     identifier, data = text.split("#")
     return can.Message(arbitration_id=int(identifier, 16), is_extended_id=len(identifier) == 8,
-                       is_remote_frame=data == "R", data=b"" if data == "R" else bytes.fromhex(data))
+                       is_remote_frame=data == "R", data=bytes.fromhex(data.removeprefix("R")))
 
 
 def receive(bus, identifier):
@@ -47,6 +48,17 @@ def receive(bus, identifier):
         if received is not None and received.arbitration_id == identifier:
             return received
     raise AssertionError(f"no frame {identifier:03X} came")
+
+
+def sdo_read(index, sub=0, node=10):
+    """The text of an upload request."""
+    return f"{0x600 + node:03X}#" + struct.pack("<BHBI", 0x40, index, sub, 0).hex().upper()
+
+
+def sdo_write(index, sub, value, size, node=10):
+    """The text of an expedited download request."""
+    command = 0x23 | (4 - size) << 2
+    return f"{0x600 + node:03X}#" + struct.pack("<BHBI", command, index, sub, value).hex().upper()
 
 
 class RpcError(Exception):

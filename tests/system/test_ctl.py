@@ -1,0 +1,96 @@
+"""`cohil ctl`."""
+
+import json
+import os
+import signal
+
+import pytest
+
+STEPPED = ("--node", "ax021901@10", "--clock", "step")
+
+
+@pytest.fixture
+def daemon(cohil):
+    return cohil.start(*STEPPED)
+
+
+def test_each_verb(cohil, daemon):
+    assert cohil.ctl("step", "1").split()[1:] == ["can0", "70A#00"]
+    assert cohil.ctl("set", "n10.in1", "2.5", "V") == ""
+    cohil.ctl("set", "n10.out1", "{coil: {resistance: 96 Ohm, inductance: 30 mH}}")
+    cohil.ctl("send", "000#010A")
+    assert cohil.ctl("step", "3", "s", "frames=false") == ""
+    assert cohil.ctl("get", "n10.in1", "n10.out1.current", "n10.state", "n10.1018.01") == (
+        "2.5 V\n250 mA\noperational\n85\n")
+    assert ["n10.in1", "2.5", "V"] in [line.split() for line in cohil.ctl("signals").splitlines()]
+    assert "(Producer Heartbeat Time)" in cohil.ctl("signals", "n10", "all")
+
+    cohil.ctl("fault", "n10", "sdo-delay", "delay=50ms")
+    assert cohil.ctl("faults").split() == ["target", "kind", "n10", "sdo-delay"]
+    cohil.ctl("power", "n10", "off")
+    assert cohil.ctl("nodes").splitlines()[1].split()[:5] == [
+        "n10", "ax021901", "can0", "10", "off"]
+    cohil.ctl("reload")
+    assert cohil.ctl("faults") == ""
+    assert ["ticks", "3001"] in [line.split() for line in cohil.ctl("stats").splitlines()]
+    assert json.loads(cohil.ctl("stats", "--json"))["ticks"] == 3001
+    assert json.loads(cohil.ctl("call", "step", '{"ms": 0, "frames": false}')) == {"time_ms": 3001}
+
+
+@pytest.mark.parametrize("words, ending", [
+    (["watch", "n10.in1", "interval=10ms"], " n10.in1 2.5 V\n"),
+    (["frames", "111#*", "bus=can0"], ") can0 111#01\n"),
+])
+def test_following(cohil, daemon, words, ending):
+    daemon.control.set("n10.in1", "2.5 V")
+    with cohil.spawn("ctl", *words) as follower:
+        os.set_blocking(follower.stdout.fileno(), False)
+        while not (line := follower.stdout.readline()) and follower.poll() is None:
+            daemon.control.send("222#02")
+            daemon.control.send("111#01")
+            daemon.control.step(10)
+        follower.kill()
+    assert line.endswith(ending)
+
+
+def test_mistakes(cohil, daemon):
+    for words, hint in [
+        ([], "verb"),
+        (["gett", "n10.in1"], "'get'"),
+        (["set", "n10.in1"], "SIGNAL VALUE"),
+        (["set", "n10.in1", "2.5"], "unit"),
+        (["set", "n10.in1", "{sine: [}"], "value:1:"),
+        (["fault", "n10", "sdo-delay", "50ms"], "FIELD=VALUE"),
+        (["step", "1 V"], "time"),
+        (["call", "get", "{"], "JSON"),
+        (["stats", "--control"], "path"),
+    ]:
+        done = cohil.run("ctl", *words)
+        assert (done.returncode, done.stdout, hint in done.stderr) == (2, "", True), done
+
+
+def test_finding_the_daemon(cohil, daemon):
+    other = cohil.start("--node", "ax021901@11", "--clock", "step")
+    path = other.ready["control"]
+    unsure = cohil.run("ctl", "nodes")
+    assert unsure.returncode == 1
+    assert path in unsure.stderr and daemon.ready["control"] in unsure.stderr
+    assert "n11" in cohil.ctl("--control", path, "nodes")
+    assert "n11" in cohil.run("ctl", "nodes", env={"COHIL_CONTROL": path}).stdout
+
+    other.stop(signal.SIGKILL)
+    assert "n10" in cohil.ctl("nodes")
+    gone = cohil.run("ctl", f"--control={path}", "nodes")
+    assert (gone.returncode, path in gone.stderr) == (1, True)
+    cohil.start(*STEPPED)
+    assert not os.path.exists(path)
+
+
+def test_without_a_runtime_folder_a_private_one_is_used(cohil):
+    environment = {"XDG_RUNTIME_DIR": "", "TMPDIR": str(cohil.runtime)}
+    daemon = cohil.start(*STEPPED, env=environment)
+    assert "n10" in cohil.run("ctl", "nodes", env=environment).stdout
+
+    os.chmod(os.path.dirname(daemon.ready["control"]), 0o777)
+    refused = cohil.run("run", *STEPPED, env=environment)
+    assert (refused.returncode, "not a private folder" in refused.stderr) == (1, True)

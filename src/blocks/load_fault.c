@@ -200,4 +200,5 @@ const struct block_type load_fault_block = {
     .refresh = refresh,
     .tick = tick,
     .check = check,
+    .settings_only = true,
 };

@@ -44,10 +44,8 @@ double output_count(const struct outputs *outputs, enum output_type type, size_t
 static const struct port *select_input(const struct outputs *outputs, enum output_role source,
                                        enum output_role number, size_t index)
 {
-    static const struct port unused;
-
     if (!role_entry(&outputs->config->roles[source], index))
-        return &unused;
+        return &no_port;
     return source_port(&outputs->host, output_setting(outputs, source, index),
                        output_setting(outputs, number, index));
 }

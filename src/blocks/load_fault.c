@@ -1,6 +1,7 @@
 /*
  * The `load-fault` block: reports an output whose load is open or shorted. A regulated output is at
- * fault while its feedback is too far from its target, and a plain switch while it drives a bad wire.
+ * fault while its feedback is too far from its target, and a plain switch while it drives a bad
+ * wire.
  */
 #include "block.h"
 

@@ -205,37 +205,40 @@ static struct place describe_intruder(const struct expectation *expectation,
 }
 
 /* The latest frame that was looked at and has the pattern's identifier: the likely culprit. */
-static const struct heard_frame *near_miss(const struct history *history,
-                                           const struct expectation *expectation)
+static const struct heard_frame *near_miss(const struct history *history, uint64_t first_frame,
+                                           struct frame_pattern pattern)
 {
-    const char *pattern = awaited(expectation)->text;
-    struct frame_pattern same_id;
+    char *hash = strchr(pattern.text, '#');
 
-    snprintf(same_id.text, sizeof(same_id.text), "%.*s#*", (int)strcspn(pattern, "#*") % 9,
-             pattern);
-    for (uint64_t number = history->count; number > expectation->first_frame; number--) {
+    if (!hash)
+        return NULL;
+    memcpy(hash, "#*", sizeof("#*"));
+    for (uint64_t number = history->count; number > first_frame; number--) {
         const struct heard_frame *heard = history_at(history, number - 1);
 
-        if (!heard || (!heard->used && frame_matches(&heard->frame, &same_id)))
+        if (!heard || (!heard->used && frame_matches(&heard->frame, &pattern)))
             return heard;
     }
     return NULL;
 }
 
+static struct place describe_count(const struct expectation *expectation, struct failure *failure)
+{
+    buffer_printf(&failure->expected, "%s frames %s", expectation->count.text,
+                  expectation->wanted.patterns->text);
+    buffer_printf(&failure->actual, "%" PRIu64 " frames", expectation->matches);
+    return expectation->wanted_place;
+}
+
 static struct place describe_missing(const struct history *history,
                                      const struct expectation *expectation, struct failure *failure)
 {
-    const struct heard_frame *miss = near_miss(history, expectation);
+    const struct frame_pattern *missing = &expectation->wanted.patterns[expectation->matches];
+    const struct heard_frame *miss = near_miss(history, expectation->first_frame, *missing);
 
-    if (expectation->counted) {
-        buffer_printf(&failure->expected, "%s frames %s", expectation->count.text,
-                      awaited(expectation)->text);
-        buffer_printf(&failure->actual, "%" PRIu64 " frames", expectation->matches);
-        return expectation->wanted_place;
-    }
-    buffer_printf(&failure->expected, "frame %s", awaited(expectation)->text);
+    buffer_printf(&failure->expected, "frame %s", missing->text);
     if (expectation->matches > 0)
-        buffer_printf(&failure->expected, " after %s", awaited(expectation)[-1].text);
+        buffer_printf(&failure->expected, " after %s", missing[-1].text);
     buffer_add_text(&failure->actual, "no such frame");
     if (miss)
         buffer_printf(&failure->actual, "; the latest with that identifier was %s",
@@ -253,6 +256,8 @@ static enum verdict fail_expect(struct scenario *scenario, const struct expectat
         place = describe_intruder(expectation, failure);
     else if (check)
         place = describe_check(check, failure);
+    else if (expectation->counted)
+        place = describe_count(expectation, failure);
     else
         place = describe_missing(&scenario->history, expectation, failure);
     if (expectation->within)

@@ -428,6 +428,7 @@ blocks:
       fault-modes: {0: hold, 1: preset}
       polarities: {0: normal, 1: inverse, 2: latched, 3: blinking}
       delay-edges: {0: turn-off, 1: turn-on}
+      switch-at-limits: true
       counts: {voltage: 1 mV, current: 1 mA, pwm: 0.1 %}
       full-scale: {current: 2.5 A, pwm: 100 %}
       pwm: {frequency: 25 kHz, banks: [out1..out4, out5..out8], fixed-by: [current, hotshot]}

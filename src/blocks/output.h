@@ -118,6 +118,7 @@ struct output_config {
     struct auxiliary_response *auxiliary_responses;
     size_t auxiliary_response_count;
     bool timeout_is_error;
+    bool switch_at_limits; /* an on/off output reads its control input as it does the other two */
     size_t command_ports, target_ports, feedback_ports;
 };
 
@@ -160,7 +161,8 @@ struct output_switch {
     uint32_t blink_time, hotshot_time;
     uint32_t delay[DELAY_EDGES];
     double hotshot_current, hold_current; /* counts */
-    bool was_commanded, latched;
+    bool at_limits;
+    bool control_is_on, was_commanded, latched;
     uint32_t elapsed;  /* of a delay or a blink */
     uint32_t time_lit; /* up to the end of the hotshot */
 };

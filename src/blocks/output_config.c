@@ -240,7 +240,7 @@ const void *output_load(struct block_loader *loader, const struct doc *settings)
     if (!doc_expect_keys(settings,
                          "pins! objects! types control-responses enable-responses "
                          "override-responses fault-modes polarities delay-edges counts full-scale "
-                         "pwm auxiliary timeout-is-error",
+                         "pwm auxiliary timeout-is-error switch-at-limits",
                          error) ||
         !load_pins(loader, doc_get(settings, "pins"), &config->pins) ||
         !roles_load(loader, doc_get(settings, "objects"), role_specs, OUTPUT_ROLES,
@@ -250,6 +250,7 @@ const void *output_load(struct block_loader *loader, const struct doc *settings)
         !load_amounts(doc_get(settings, "full-scale"), config->full_scale, error) ||
         !load_pwm(loader, doc_get(settings, "pwm"), config) ||
         !load_auxiliary(loader, doc_get(settings, "auxiliary"), config) ||
+        !doc_bool(doc_get(settings, "switch-at-limits"), &config->switch_at_limits, error) ||
         !doc_bool(doc_get(settings, "timeout-is-error"), &config->timeout_is_error, error))
         return NULL;
     config->command_ports = ports_declare(loader, "output-command", config->pins.count);

@@ -65,8 +65,8 @@ static void explain_command(const struct outputs *outputs, const struct output_c
         return;
     }
     if (inputs->control->used)
-        add_input(outputs, "control", inputs->control,
-                  on_or_off(channel->digital.command->value != 0), text);
+        add_input(outputs, "control", inputs->control, on_or_off(channel->digital.control_is_on),
+                  text);
     if (!auxiliary || !inputs->enable->used)
         return;
     if (inputs->control->used)

@@ -113,6 +113,7 @@ static void refresh_switch(struct outputs *outputs, size_t index)
         digital->delay[choice(outputs, OUT_DELAY_EDGE, OUT_DELAY_EDGES, index, DELAY_TURN_ON)] =
             whole_setting(outputs, OUT_DELAY_TIME, index);
     digital->command = output_command_as_state(outputs, channel->inputs.control);
+    digital->at_limits = outputs->config->switch_at_limits;
     digital->blink_time = whole_setting(outputs, OUT_BLINK_TIME, index);
     digital->hotshot_time = hotshot ? whole_setting(outputs, OUT_HOTSHOT_TIME, index) : 0;
     digital->hotshot_current = output_setting(outputs, OUT_HOTSHOT_CURRENT, index);

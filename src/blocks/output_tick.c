@@ -45,7 +45,7 @@ static enum output_rule choose_auxiliary_rule(struct output_channel *channel)
 static bool auxiliary_command(const struct outputs *outputs, const struct output_channel *channel)
 {
     const struct output_inputs *inputs = &channel->inputs;
-    bool control_is_on = channel->digital.command->value != 0;
+    bool control_is_on = channel->digital.control_is_on;
 
     if (channel->auxiliary->mode == AUXILIARY_EITHER_INPUT)
         return (inputs->control->used && control_is_on) ||
@@ -159,6 +159,16 @@ static bool follow_command(struct output_switch *digital, bool commanded, bool l
     return digital->latched;
 }
 
+static bool read_command(const struct outputs *outputs, struct output_channel *channel)
+{
+    struct output_switch *digital = &channel->digital;
+
+    digital->control_is_on = digital->at_limits
+                                 ? port_is_on(digital->command, digital->control_is_on)
+                                 : digital->command->value != 0;
+    return channel->auxiliary ? auxiliary_command(outputs, channel) : digital->control_is_on;
+}
+
 static void tick_digital(struct output_channel *channel, bool commanded)
 {
     struct output_switch *digital = &channel->digital;
@@ -217,8 +227,7 @@ static void tick_channel(const struct outputs *outputs, struct output_channel *c
     if (!output_is_digital(channel->type))
         tick_proportional(channel);
     else
-        tick_digital(channel, channel->auxiliary ? auxiliary_command(outputs, channel)
-                                                 : channel->digital.command->value != 0);
+        tick_digital(channel, read_command(outputs, channel));
     feed_back(&channel->feedback, sample(channel));
 }
 

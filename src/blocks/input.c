@@ -181,6 +181,15 @@ static void refresh_ports(const struct input *input, struct channel *channel, si
     analog->error = channel->span.raised;
 }
 
+/* The highest quantity that the channel expects, or 0 if its settings do not tell. */
+static double measuring_range(const struct channel *channel)
+{
+    if (!is_analog(channel) || channel->sensor >= SENSOR_PULSE_COUNT ||
+        !channel->analog_port->bounded)
+        return 0;
+    return fmax(channel->fv_2, channel->span.end) / channel->gain;
+}
+
 static void refresh_channel(const struct input *input, struct channel *channel, size_t n)
 {
     const struct input_config *config = input->config;
@@ -199,6 +208,7 @@ static void refresh_channel(const struct input *input, struct channel *channel, 
                           channel->sensor < SENSOR_PULSE_COUNT && !channel->sensor_current.enabled;
     channel->pin->digital = channel->mode == INPUT_DIGITAL;
     channel->pin->mode = channel->pin->digital ? PIN_VOLTAGE : sensors[channel->sensor].quantity;
+    channel->pin->high = measuring_range(channel);
     if (channel->mode == INPUT_DIGITAL)
         publish_contact(channel);
 }

@@ -230,6 +230,10 @@ static void refresh_pin(struct outputs *outputs, size_t index)
     channel->drive_kind = stages[channel->type].kind;
     pin->mode = stages[channel->type].mode;
     pin->digital = channel->type == OUTPUT_ON_OFF;
+    pin->high = channel->type == OUTPUT_HOTSHOT
+                    ? fmax(channel->digital.hotshot_current, channel->digital.hold_current)
+                    : fmax(channel->profile.fv1, channel->profile.fv2);
+    pin->high = fmin(pin->high * channel->count, channel->full_scale);
     pin->drive = (struct pin_drive){0};
     if (channel->type == OUTPUT_CURRENT) {
         pin->drive.frequency = output_setting(outputs, OUT_DITHER_FREQUENCY, index);

@@ -112,6 +112,8 @@ const struct command ctl_command = {
             "  power NODE on|off                   switch a node\n"
             "  send FRAME [BUS]                    put a frame on a bus\n"
             "  frames [PATTERN...] [bus=BUS]       print frames as they pass\n"
+            "  trace [SERVICE...] [node=NODE]      print frames in words; also takes bus=BUS\n"
+            "  why NODE[.OUTPUT]                   say what governs outputs now\n"
             "  step TIME [frames=false]            advance --clock step, and print what was sent\n"
             "  stats                               ticks, lateness, frames and bus load\n"
             "  reload                              read the bench file again\n"
@@ -126,6 +128,8 @@ const struct command ctl_command = {
             "  cohil ctl set n10.in2 '{sine: {min: 0.5 V, max: 4.5 V, period: 4 s}}'\n"
             "  cohil ctl send 000#010A\n"
             "  cohil ctl get n10.out1.current\n"
+            "  cohil ctl why n10.out1\n"
+            "  cohil ctl trace sdo emcy node=n10\n"
             "  cohil ctl fault n10 sdo-delay delay=50ms\n",
     .run = run,
 };

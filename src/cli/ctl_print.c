@@ -1,5 +1,6 @@
 #include "ctl_print.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "ctl.h"
@@ -87,6 +88,31 @@ void print_frame(const cJSON *frame)
 {
     printf("(%.6f) %s %s\n", ctl_number(frame, "t_ms") / 1000, ctl_text(frame, "bus"),
            ctl_text(frame, "frame"));
+}
+
+/* Names come from users' files, and must not steer the terminal. */
+static void print_words(const char *text)
+{
+    for (; *text; text++)
+        putchar(iscntrl((unsigned char)*text) ? '?' : *text);
+    putchar('\n');
+}
+
+void print_trace(const cJSON *line)
+{
+    printf("%9.3f %s %-20s  ", ctl_number(line, "t_ms") / 1000, ctl_text(line, "bus"),
+           ctl_text(line, "frame"));
+    print_words(ctl_text(line, "text"));
+}
+
+void print_reasons(const cJSON *outputs)
+{
+    for (const cJSON *output = outputs->child; output; output = output->next) {
+        printf("%s = ", ctl_text(output, "signal"));
+        ctl_print_value(output);
+        fputs(": ", stdout);
+        print_words(ctl_text(output, "why"));
+    }
 }
 
 void print_step(const cJSON *result)

@@ -7,6 +7,8 @@ void print_reading(const cJSON *reading);
 void print_signals(const cJSON *rows);
 void print_changes(const cJSON *notification);
 void print_frame(const cJSON *frame);
+void print_trace(const cJSON *line);
+void print_reasons(const cJSON *outputs);
 void print_step(const cJSON *result);
 void print_stats(const cJSON *stats);
 /* An array of objects with the same keys, which become the headings. */

@@ -110,19 +110,40 @@ static bool watch(struct ctl *ctl, char **words)
 
 const struct ctl_verb watch_verb = {"watch", "SIGNAL... [interval=TIME]", 1, INT_MAX, watch};
 
-static bool frames(struct ctl *ctl, char **words)
+/* The bare words are the list under `key`, and none at all means everything. */
+static bool follow(struct ctl *ctl, char **words, const char *key, const char *kind,
+                   void (*print)(const cJSON *))
 {
     cJSON *params = cJSON_CreateObject();
-    cJSON *patterns = cJSON_AddArrayToObject(params, "frames");
+    cJSON *list = cJSON_AddArrayToObject(params, key);
 
-    if (!add_words(ctl, params, patterns, words))
+    if (!add_words(ctl, params, list, words))
         return false;
-    if (!patterns->child)
-        cJSON_ReplaceItemInObject(params, "frames", cJSON_CreateTrue());
-    return ctl_follow(ctl, "subscribe", params, "frame", print_frame);
+    if (!list->child)
+        cJSON_ReplaceItemInObject(params, key, cJSON_CreateTrue());
+    return ctl_follow(ctl, "subscribe", params, kind, print);
+}
+
+static bool frames(struct ctl *ctl, char **words)
+{
+    return follow(ctl, words, "frames", "frame", print_frame);
 }
 
 const struct ctl_verb frames_verb = {"frames", "[PATTERN...] [bus=BUS]", 0, INT_MAX, frames};
+
+static bool trace(struct ctl *ctl, char **words)
+{
+    return follow(ctl, words, "trace", "trace", print_trace);
+}
+
+const struct ctl_verb trace_verb = {"trace", "[SERVICE...] [node=NODE]", 0, INT_MAX, trace};
+
+static bool why(struct ctl *ctl, char **words)
+{
+    return ctl_show(ctl, "why", params_with("target", words[0]), print_reasons);
+}
+
+const struct ctl_verb why_verb = {"why", "NODE[.OUTPUT]", 1, 1, why};
 
 static bool fault(struct ctl *ctl, char **words)
 {

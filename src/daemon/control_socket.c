@@ -28,21 +28,19 @@ struct client {
     bool skipping; /* the rest of a line that was too long */
 };
 
-static void answer(void *connection, const char *text, size_t size)
+static void send_line(void *connection, const char *text, size_t size)
 {
     connection_send(connection, text, size);
     connection_send(connection, "\n", 1);
 }
 
-static bool notify(void *connection, const char *text, size_t size)
+static bool has_room(const void *connection)
 {
-    if (!connection_offer(connection, text, size))
-        return false;
-    connection_send(connection, "\n", 1);
-    return true;
+    return connection_has_room(connection);
 }
 
-static const struct session_transport transport = {answer, notify};
+static const struct session_transport transport = {
+    .answer = send_line, .has_room = has_room, .notify = send_line};
 
 static void handle_line(struct client *client, const char *line, size_t size)
 {

@@ -169,10 +169,24 @@ void json_print(struct buffer *text, const cJSON *json)
     cJSON_free(printed);
 }
 
+static bool is_plain(const char *string)
+{
+    while (*string >= ' ' && *string <= '~' && *string != '"' && *string != '\\')
+        string++;
+    return *string == '\0';
+}
+
 void json_quote(struct buffer *text, const char *string)
 {
-    cJSON *json = cJSON_CreateStringReference(string);
+    cJSON *json;
 
+    if (is_plain(string)) {
+        buffer_add_char(text, '"');
+        buffer_add_text(text, string);
+        buffer_add_char(text, '"');
+        return;
+    }
+    json = cJSON_CreateStringReference(string);
     json_print(text, json);
     cJSON_Delete(json);
 }

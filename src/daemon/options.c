@@ -6,8 +6,12 @@
 
 #include "cohil/base/name.h"
 #include "cohil/base/number.h"
+#include "cohil/formats/text_file.h"
+
+enum { SHORTEST_TOKEN = 16, LONGEST_TOKEN = 256 };
 
 struct parser {
+    struct arena *arena;
     struct daemon_options *options;
     const char **nodes;
     const struct option *option; /* the one being read */
@@ -49,6 +53,44 @@ static bool read_http(struct parser *parser, const char *text)
 {
     parser->options->has_http = true;
     return tcp_address_parse(text, &parser->options->http, parser->error);
+}
+
+/* Its characters are those that a URL and a cookie carry as they are. */
+static bool take_token(struct parser *parser, const char *path, const char *text)
+{
+    static const char blanks[] = " \t\n";
+    const char *start = text + strspn(text, blanks);
+    size_t size =
+        strspn(start, "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-._~");
+
+    if (size < SHORTEST_TOKEN || size > LONGEST_TOKEN || start[size + strspn(start + size, blanks)])
+        return fail_at(parser->error, (struct place){.file = path},
+                       "a token is one word of %d to %d letters, digits and '-._~'", SHORTEST_TOKEN,
+                       LONGEST_TOKEN);
+    parser->options->http_token = arena_copy(parser->arena, start, size);
+    return true;
+}
+
+static bool read_token_file(struct parser *parser, const char *path)
+{
+    struct buffer text = {0};
+    bool good = text_file_read(path, 1 << 16, &text, parser->error) &&
+                take_token(parser, path, buffer_text(&text));
+
+    buffer_release(&text);
+    return good;
+}
+
+static bool check_http(const struct daemon_options *options, struct error *error)
+{
+    if (options->http_token && !options->has_http)
+        return fail(error, "--http-token-file is of use only with --http");
+    if (options->has_http && !options->http_token && !tcp_address_is_loopback(&options->http))
+        return fail(error,
+                    "others could control the bench at %s, so it needs --http-token-file FILE; "
+                    "`openssl rand -hex 16 >FILE` makes one",
+                    tcp_address_format(&options->http).text);
+    return true;
 }
 
 static bool read_clock(struct parser *parser, const char *text)
@@ -102,6 +144,7 @@ static const struct option known[] = {
     {"--socketcand", "[HOST:]PORT", read_socketcand, 0},
     {"--slcan", "a path", TEXT(slcan)},
     {"--http", "[HOST:]PORT", read_http, 0},
+    {"--http-token-file", "a file", read_token_file, 0},
     {"--control", "a path", TEXT(control)},
     {"--control-group", "a group", TEXT(control_group)},
     {"--state-dir", "a folder", TEXT(state_dir)},
@@ -165,7 +208,7 @@ bool daemon_options_parse(struct arena *arena, int argc, char **argv,
                           struct daemon_options *options, struct error *error)
 {
     const char **nodes = ARENA_ARRAY(arena, const char *, (size_t)argc);
-    struct parser parser = {.options = options, .nodes = nodes, .error = error};
+    struct parser parser = {.arena = arena, .options = options, .nodes = nodes, .error = error};
 
     *options = (struct daemon_options){.bench.nodes = nodes, .realtime.cpu = -1, .report = stdout};
     for (char **word = argv + 1; *word; word++) {
@@ -176,5 +219,5 @@ bool daemon_options_parse(struct arena *arena, int argc, char **argv,
         if (!(**word == '-' ? read_option(&parser, &word) : read_bench(&parser, *word)))
             return false;
     }
-    return true;
+    return check_http(options, error);
 }

@@ -1,5 +1,6 @@
 #include "session.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,6 +13,7 @@ struct session {
     struct subscription *subscriptions;
     size_t subscription_count;
     unsigned last_id;
+    struct buffer notification; /* the last one, kept for its memory */
     struct session *next;
 };
 
@@ -35,6 +37,7 @@ void session_close(struct session *session)
     while (*slot != session)
         slot = &(*slot)->next;
     *slot = session->next;
+    buffer_release(&session->notification);
     free(session);
 }
 
@@ -177,6 +180,10 @@ void session_reject(struct session *session, const char *why)
 bool session_subscribe(struct session *session, struct subscription *subscription,
                        struct error *error)
 {
+    if (!session->transport->notify) {
+        subscription->release(subscription);
+        return fail(error, "to subscribe, open /events and post to /rpc?stream=ID");
+    }
     if (session->subscription_count == SESSION_MAX_SUBSCRIPTIONS) {
         subscription->release(subscription);
         return fail(error, "a client can have %d subscriptions", SESSION_MAX_SUBSCRIPTIONS);
@@ -208,21 +215,45 @@ bool session_unsubscribe(struct session *session, unsigned id)
     return true;
 }
 
-bool subscription_notify(struct subscription *subscription, const char *method, cJSON *params)
+bool subscription_must_drop(struct subscription *subscription)
 {
     const struct session *session = subscription->session;
-    struct buffer text = {0};
-    bool sent;
 
-    json_add_count(params, "subscription", subscription->id);
+    if (session->transport->has_room(session->context))
+        return false;
+    subscription->dropped++;
+    return true;
+}
+
+void subscription_notify_text(struct subscription *subscription, const char *method,
+                              const char *members, size_t size)
+{
+    struct session *session = subscription->session;
+    struct buffer *text = &session->notification;
+
+    buffer_clear(text);
+    buffer_add_text(text, "{\"jsonrpc\":\"2.0\",\"method\":\"");
+    buffer_add_text(text, method);
+    buffer_add_text(text, "\",\"params\":{");
+    buffer_add(text, members, size);
+    buffer_printf(text, "%s\"subscription\":%u", size > 0 ? "," : "", subscription->id);
     if (subscription->dropped > 0)
-        json_add_count(params, "dropped", subscription->dropped);
-    buffer_printf(&text, "{\"jsonrpc\":\"2.0\",\"method\":\"%s\",\"params\":", method);
-    json_print(&text, params);
-    buffer_add_char(&text, '}');
-    sent = session->transport->notify(session->context, text.data, text.size);
-    subscription->dropped = sent ? 0 : subscription->dropped + 1;
-    buffer_release(&text);
+        buffer_printf(text, ",\"dropped\":%" PRIu64, subscription->dropped);
+    buffer_add_text(text, "}}");
+    session->transport->notify(session->context, text->data, text->size);
+    subscription->dropped = 0;
+}
+
+bool subscription_notify(struct subscription *subscription, const char *method, cJSON *params)
+{
+    struct buffer object = {0};
+    bool sent = !subscription_must_drop(subscription);
+
+    if (sent) {
+        json_print(&object, params);
+        subscription_notify_text(subscription, method, object.data + 1, object.size - 2);
+    }
+    buffer_release(&object);
     cJSON_Delete(params);
     return sent;
 }

@@ -10,8 +10,10 @@ enum { SESSION_MAX_SUBSCRIPTIONS = 32 };
 struct session_transport {
     /* Only from within session_request() and session_reject(). */
     void (*answer)(void *context, const char *text, size_t size);
-    /* At any time; false if the client is too far behind to take it. */
-    bool (*notify)(void *context, const char *text, size_t size);
+    /* Both are NULL if the client can have no notifications. */
+    bool (*has_room)(const void *context);
+    /* At any time, while there is room. */
+    void (*notify)(void *context, const char *text, size_t size);
 };
 
 struct session *session_open(struct daemon *daemon, const struct session_transport *transport,
@@ -45,6 +47,11 @@ bool session_subscribe(struct session *session, struct subscription *subscriptio
 bool session_unsubscribe(struct session *session, unsigned id);
 /* Adds `subscription`, and `dropped` after a loss, to the params, and takes them. False if lost. */
 bool subscription_notify(struct subscription *subscription, const char *method, cJSON *params);
+/* For a client that has room: the same, with the members of the params as JSON text. */
+void subscription_notify_text(struct subscription *subscription, const char *method,
+                              const char *members, size_t size);
+/* Counts a notification as lost, before it is built, if the client is too far behind for it. */
+bool subscription_must_drop(struct subscription *subscription);
 
 /* The daemon has a new bench: moves every subscription over, and sends it `reloaded`. */
 void sessions_rebind(struct daemon *daemon, struct bench *old);

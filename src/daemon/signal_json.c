@@ -7,60 +7,69 @@ static bool is_object(const struct signal *signal)
     return signal->kind == SIGNAL_OBJECT;
 }
 
-bool signal_is_number(const struct signal *signal)
+/* A JSON number is exact to 53 bits. */
+static bool fits_number(enum od_type type)
 {
-    const struct od_type_info *type;
-
-    if (!is_object(signal))
-        return signal->kind != SIGNAL_STATE;
-    type = &od_types[signal->entry->type];
-    /* A JSON number is exact to 53 bits. */
-    return type->class == OD_REAL || (type->class != OD_BYTES && type->size <= 6);
+    return od_types[type].class == OD_REAL || (!od_is_bytes(type) && od_types[type].size <= 6);
 }
 
-static cJSON *object_text(const struct signal *signal, struct od_value value)
+bool signal_is_number(const struct signal *signal)
+{
+    return is_object(signal) ? fits_number(signal->entry->type) : signal->kind != SIGNAL_STATE;
+}
+
+static cJSON *value_text(enum od_type type, struct od_value value)
 {
     struct buffer text = {0};
     cJSON *json;
 
-    od_value_format(signal->entry->type, value, &text);
+    od_value_format(type, value, &text);
     json = cJSON_CreateString(buffer_text(&text));
     buffer_release(&text);
     return json;
 }
 
 /* 0.1 as it was written, not 0.10000000149. */
-static double shortest_float(const struct signal *signal, double number)
+static double shortest_float(double number)
 {
-    cJSON *text = object_text(signal, (struct od_value){.bits = od_from_number(OD_F32, number)});
+    cJSON *text = value_text(OD_F32, (struct od_value){.bits = od_from_number(OD_F32, number)});
 
     number = strtod(cJSON_GetStringValue(text), NULL);
     cJSON_Delete(text);
     return number;
 }
 
-cJSON *signal_number_json(const struct signal *signal, double number)
+static cJSON *number_json(double number, bool is_float)
 {
     if (isnan(number))
         return cJSON_CreateString("nan");
     if (isinf(number))
         return cJSON_CreateString(number > 0 ? "inf" : "-inf");
-    if (is_object(signal) && signal->entry->type == OD_F32)
-        number = shortest_float(signal, number);
-    return cJSON_CreateNumber(number);
+    return cJSON_CreateNumber(is_float ? shortest_float(number) : number);
+}
+
+cJSON *signal_number_json(const struct signal *signal, double number)
+{
+    if (signal->kind == SIGNAL_STATE)
+        return cJSON_CreateString(nmt_state_names[(int)number]);
+    return number_json(number, is_object(signal) && signal->entry->type == OD_F32);
+}
+
+cJSON *object_value_json(const struct od_entry *entry, struct od_value value)
+{
+    if (!fits_number(entry->type))
+        return value_text(entry->type, value);
+    return number_json(od_to_number(entry->type, value.bits), entry->type == OD_F32);
 }
 
 void signal_add_json(const struct signal *signal, cJSON *object)
 {
     struct quantity quantity = signal_read(signal);
-    cJSON *value;
 
-    if (signal_is_number(signal))
-        value = signal_number_json(signal, quantity.value);
-    else if (is_object(signal))
-        value = object_text(signal, od_load(&signal->node->od, signal->entry));
-    else
-        value = cJSON_CreateString(nmt_state_names[(int)quantity.value]);
-    cJSON_AddItemToObject(object, "value", value);
+    cJSON_AddItemToObject(
+        object, "value",
+        is_object(signal)
+            ? object_value_json(signal->entry, od_load(&signal->node->od, signal->entry))
+            : signal_number_json(signal, quantity.value));
     cJSON_AddStringToObject(object, "unit", dimension_unit(quantity.dimension));
 }

@@ -8,5 +8,7 @@
 bool signal_is_number(const struct signal *signal);
 /* A number as the signal would give it; what JSON cannot hold becomes "inf", "-inf" or "nan". */
 cJSON *signal_number_json(const struct signal *signal, double number);
+/* The same for any value of an entry. */
+cJSON *object_value_json(const struct od_entry *entry, struct od_value value);
 /* Adds `value` and `unit`. */
 void signal_add_json(const struct signal *signal, cJSON *object);

@@ -8,7 +8,9 @@ static struct subscription *read_subscription(struct call *call)
         return watch_frames(call);
     if (doc_get(call->params, "signals"))
         return watch_signals(call);
-    error_set(call->error, NOWHERE, "subscribe needs 'signals' or 'frames'");
+    if (doc_get(call->params, "trace"))
+        return watch_trace(call);
+    error_set(call->error, NOWHERE, "subscribe needs 'signals', 'frames' or 'trace'");
     return NULL;
 }
 

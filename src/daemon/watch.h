@@ -1,4 +1,4 @@
-/* The two kinds of subscription that `subscribe` makes. Both give NULL after an error. */
+/* The kinds of subscription that `subscribe` makes. Each gives NULL after an error. */
 #pragma once
 
 #include "method.h"
@@ -13,3 +13,4 @@ enum {
 
 struct subscription *watch_signals(struct call *call);
 struct subscription *watch_frames(struct call *call);
+struct subscription *watch_trace(struct call *call);

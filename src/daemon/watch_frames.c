@@ -30,14 +30,17 @@ static void on_frame(void *context, const struct bus_event *event)
 
     if (!wants(watch, event))
         return;
+    if (subscription_must_drop(&watch->subscription)) {
+        daemon->past.frames_dropped++;
+        return;
+    }
     params = cJSON_CreateObject();
     json_add_count(params, "t_ms", daemon_event_us(daemon, event) / 1000);
     cJSON_AddStringToObject(params, "bus", event->bus->name);
     cJSON_AddStringToObject(params, "frame", frame_format(&event->frame).text);
     if (event->node)
         cJSON_AddStringToObject(params, "node", event->node->name);
-    if (!subscription_notify(&watch->subscription, "frame", params))
-        daemon->past.frames_dropped++;
+    subscription_notify(&watch->subscription, "frame", params);
 }
 
 static void rebind(struct subscription *subscription, struct bench *bench)

@@ -68,7 +68,7 @@ static void add_value(const struct signal_watch *watch, struct watched *watched,
         return;
     value = cJSON_AddObjectToObject(values, watched->name);
     signal_add_json(signal, value);
-    if (signal_is_number(signal)) {
+    if (signal_is_number(signal) || signal->kind == SIGNAL_STATE) {
         cJSON_AddItemToObject(value, "min", signal_number_json(signal, watched->min));
         cJSON_AddItemToObject(value, "max", signal_number_json(signal, watched->max));
     }
@@ -76,9 +76,11 @@ static void add_value(const struct signal_watch *watch, struct watched *watched,
 
 static void report(struct signal_watch *watch)
 {
-    cJSON *params = cJSON_CreateObject();
-    cJSON *values;
+    cJSON *params, *values;
 
+    if (subscription_must_drop(&watch->subscription))
+        return;
+    params = cJSON_CreateObject();
     json_add_count(params, "t_ms", daemon_time_ms(watch->subscription.daemon));
     values = cJSON_AddObjectToObject(params, "values");
     for (size_t i = 0; i < watch->count; i++)
@@ -86,8 +88,8 @@ static void report(struct signal_watch *watch)
             add_value(watch, &watch->signals[i], values);
     if (!values->child)
         cJSON_Delete(params);
-    else if (!subscription_notify(&watch->subscription, "signals", params))
-        return;
+    else
+        subscription_notify(&watch->subscription, "signals", params);
     for (size_t i = 0; i < watch->count; i++)
         watch->signals[i].changed = watch->signals[i].sampled = false;
 }

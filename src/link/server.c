@@ -93,9 +93,14 @@ void connection_send(struct connection *connection, const void *data, size_t siz
         buffer_add(&connection->out, data, size);
 }
 
+bool connection_has_room(const struct connection *connection)
+{
+    return backlog(connection) <= CONNECTION_BACKLOG;
+}
+
 bool connection_offer(struct connection *connection, const void *data, size_t size)
 {
-    if (backlog(connection) > CONNECTION_BACKLOG)
+    if (!connection_has_room(connection))
         return false;
     connection_send(connection, data, size);
     return true;

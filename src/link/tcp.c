@@ -1,5 +1,6 @@
 #include "cohil/link/tcp.h"
 
+#include <arpa/inet.h>
 #include <errno.h>
 #include <netdb.h>
 #include <stdio.h>
@@ -7,6 +8,8 @@
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
+
+#include "cohil/base/name.h"
 
 static bool parse_port(const char *text, uint16_t *port)
 {
@@ -45,6 +48,26 @@ struct tcp_address_text tcp_address_format(const struct tcp_address *address)
     snprintf(result.text, sizeof result.text, strchr(address->host, ':') ? "[%s]:%u" : "%s:%u",
              address->host, address->port);
     return result;
+}
+
+bool tcp_address_is_numeric(const struct tcp_address *address)
+{
+    struct in6_addr ip;
+
+    return inet_pton(AF_INET, address->host, &ip) == 1 ||
+           inet_pton(AF_INET6, address->host, &ip) == 1;
+}
+
+bool tcp_address_is_loopback(const struct tcp_address *address)
+{
+    struct in_addr ip4;
+    struct in6_addr ip6;
+
+    if (inet_pton(AF_INET, address->host, &ip4) == 1)
+        return ntohl(ip4.s_addr) >> IN_CLASSA_NSHIFT == IN_LOOPBACKNET;
+    if (inet_pton(AF_INET6, address->host, &ip6) == 1)
+        return IN6_IS_ADDR_LOOPBACK(&ip6);
+    return name_equal(address->host, "localhost");
 }
 
 static int listen_at(const struct addrinfo *info)

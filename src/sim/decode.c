@@ -26,6 +26,7 @@ struct decoder {
 struct reading {
     const struct node *node;
     struct canopen_meaning meaning;
+    bool is_broadcast;
 };
 
 struct decoder *decoder_create(const struct bench *bench)
@@ -104,8 +105,12 @@ static struct reading read_frame(const struct bus_event *event)
     }
     if (reading.meaning.use == USE_NONE)
         reading.meaning.use = predefined_use(frame);
-    if (reading.meaning.use == USE_NMT && frame->size >= 2)
+    reading.is_broadcast =
+        is_broadcast(reading.meaning.use) && reading.meaning.use != USE_LSS_ANSWER;
+    if (reading.meaning.use == USE_NMT && frame->size >= 2) {
         reading.node = node_with_id(event->bus, frame->data[1]);
+        reading.is_broadcast = frame->data[1] == 0;
+    }
     return reading;
 }
 
@@ -120,7 +125,7 @@ static struct decoded summary(const struct reading *reading)
         [USE_LSS_REQUEST] = SERVICE_LSS, [USE_LSS_ANSWER] = SERVICE_LSS,
     };
 
-    return (struct decoded){services[reading->meaning.use], reading->node};
+    return (struct decoded){services[reading->meaning.use], reading->node, reading->is_broadcast};
 }
 
 struct decoded decode_service(const struct bus_event *event)

@@ -19,6 +19,7 @@ struct daemon_options {
     const char *slcan;
     bool has_socketcand, has_http;
     struct tcp_address socketcand, http;
+    const char *http_token; /* read from its file, into the arena */
     const char *control;
     const char *control_group;
     const char *state_dir;
@@ -40,6 +41,7 @@ bool daemon_options_parse(struct arena *arena, int argc, char **argv,
     "  --socketcand [HOST:]PORT  serve every bus over the socketcand protocol\n"                   \
     "  --slcan PATH              offer the first bus as a serial-line adapter, linked at PATH\n"   \
     "  --http [HOST:]PORT        serve the front panel\n"                                          \
+    "  --http-token-file FILE    its token, which any HOST but loopback needs\n"                   \
     "  --control PATH            the control socket; else $COHIL_CONTROL, else a private one\n"    \
     "  --control-group GROUP     let that group use the control socket too\n"                      \
     "  --state-dir DIR           keep saved parameters there\n"                                    \

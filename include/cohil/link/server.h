@@ -63,6 +63,8 @@ void server_drain(struct server *server);
 
 /* Queues an answer. */
 void connection_send(struct connection *connection, const void *data, size_t size);
+/* Whether an offer would be taken. */
+bool connection_has_room(const struct connection *connection);
 /* Queues something unasked; false if the client is too far behind. */
 bool connection_offer(struct connection *connection, const void *data, size_t size);
 void connection_flush(struct connection *connection);

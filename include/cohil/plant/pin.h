@@ -84,6 +84,7 @@ struct pin {
 
     enum pin_quantity mode; /* what the bare pin reads as */
     bool digital;           /* it is used as on/off now */
+    double low, high;       /* the range of `mode` that it is set up for; equal if unknown */
     struct pin_drive drive;
 
     unsigned fed; /* the quantities that sources drive, as bits */

@@ -21,6 +21,7 @@ extern const char *const service_names[SERVICES];
 struct decoded {
     enum service service;
     const struct node *node; /* the one it is from or for, or NULL */
+    bool is_broadcast;       /* it is for every node */
 };
 
 /* Follows the SDO transfers under way, so it must be given every SDO frame. */

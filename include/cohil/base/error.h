@@ -1,6 +1,7 @@
 /* Errors and warnings that name their place: FILE:LINE:COLUMN: what is wrong. */
 #pragma once
 
+#include <stdarg.h>
 #include <stdbool.h>
 
 #define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
@@ -24,6 +25,8 @@ struct error {
 void error_set(struct error *error, struct place place, const char *format, ...) PRINTF_LIKE(3);
 /* Continues the message. */
 void error_append(struct error *error, const char *format, ...) PRINTF_LIKE(2);
+void error_append_list(struct error *error, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
 
 /* Sets the message and is false, for `return fail_at(...)`. */
 #define fail_at(error, place, ...) (error_set(error, place, __VA_ARGS__), false)

@@ -61,6 +61,15 @@ const struct od_object *od_find_object(const struct od_dictionary *dictionary, u
 const struct od_entry *od_sub(const struct od_object *object, unsigned sub);
 const struct od_entry *od_find(const struct od_dictionary *dictionary, uint16_t index, uint8_t sub);
 
+/* The entries in order, from the object at or after `index`; NULL after the last. */
+const struct od_entry *od_first(const struct od_dictionary *dictionary, uint16_t index);
+const struct od_entry *od_next(const struct od_dictionary *dictionary,
+                               const struct od_entry *entry);
+
+#define OD_EACH_ENTRY(entry, dictionary)                                                           \
+    for (const struct od_entry *(entry) = od_first(dictionary, 0); (entry);                        \
+         (entry) = od_next(dictionary, entry))
+
 /* While loading: notes that a block or service writes the entry, which also makes it live. */
 void od_mark_computed(struct od_dictionary *dictionary, const struct od_entry *entry);
 
@@ -69,6 +78,8 @@ static inline bool od_is_writable(const struct od_entry *entry)
     return entry->access >= OD_WO;
 }
 
+/* The span that holds this value, or NULL. */
+const struct od_span *od_span_of(const struct od_entry *entry, uint64_t bits);
 /* What the device file calls this value, or NULL. */
 const char *od_label(const struct od_entry *entry, uint64_t bits);
 

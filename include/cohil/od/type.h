@@ -69,8 +69,9 @@ int od_compare(enum od_type type, uint64_t a, uint64_t b);
 bool od_value_equal(enum od_type type, struct od_value a, struct od_value b);
 
 /*
- * Values as text, both ways without loss: numbers in decimal or hex, strings as they are, octet
- * strings and domains as hex pairs. Parsed bytes live in the arena.
+ * Values as text, both ways without loss: numbers in decimal or hex, strings as they are (with
+ * \xNN for a byte that is no printable character), other bytes as hex pairs.
+ * Parsed bytes live in the arena.
  */
 bool od_value_parse(enum od_type type, const char *text, struct place place, struct arena *arena,
                     struct od_value *value, struct error *error);

@@ -1,0 +1,147 @@
+#include "cohil/od/dictionary.h"
+
+#include "cell.h"
+
+static void place_entry(struct od_dictionary *dictionary, struct od_entry *entry,
+                        struct arena *arena)
+{
+    if (od_is_bytes(entry->type)) {
+        entry->cell = (uint32_t)dictionary->bytes_count++;
+        return;
+    }
+    entry->cell = (uint32_t)dictionary->cell_count;
+    dictionary->cell_count += od_fits_ref(entry) ? 1 : 2;
+    if (entry->plus_node_id) {
+        dictionary->relative = arena_grow(arena, dictionary->relative, dictionary->relative_count,
+                                          sizeof(const struct od_entry *));
+        dictionary->relative[dictionary->relative_count++] = entry;
+    }
+}
+
+static const uint32_t *image_of_defaults(const struct od_dictionary *dictionary,
+                                         struct arena *arena)
+{
+    union od_cell *image = ARENA_ARRAY(arena, union od_cell, dictionary->cell_count);
+
+    OD_EACH_ENTRY (entry, dictionary) {
+        if (!od_is_bytes(entry->type))
+            cell_put(&image[entry->cell], entry->type, entry->initial.bits);
+    }
+    return &image->u;
+}
+
+void od_dictionary_finish(struct od_dictionary *dictionary, struct arena *arena)
+{
+    *dictionary = (struct od_dictionary){
+        .objects = dictionary->objects, .count = dictionary->count, .cell_count = SPARE_CELL + 1};
+    for (size_t i = 0; i < dictionary->count; i++) {
+        struct od_object *object = &dictionary->objects[i];
+
+        for (size_t j = 0; j < object->count; j++) {
+            object->entries[j].object = object;
+            object->entries[j].index = object->index;
+            place_entry(dictionary, &object->entries[j], arena);
+        }
+    }
+    dictionary->image = image_of_defaults(dictionary, arena);
+}
+
+/* The position of the first object at or after the index. */
+static size_t position_of(const struct od_dictionary *dictionary, uint16_t index)
+{
+    size_t low = 0;
+    size_t high = dictionary->count;
+
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+
+        if (dictionary->objects[middle].index < index)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+const struct od_object *od_find_object(const struct od_dictionary *dictionary, uint16_t index)
+{
+    const size_t at = position_of(dictionary, index);
+
+    if (at == dictionary->count || dictionary->objects[at].index != index)
+        return NULL;
+    return &dictionary->objects[at];
+}
+
+const struct od_entry *od_sub(const struct od_object *object, unsigned sub)
+{
+    if (!object)
+        return NULL;
+    /* Gaps only ever move an entry forward. */
+    for (size_t end = sub < object->count ? sub + 1 : object->count; end > 0; end--) {
+        const struct od_entry *entry = &object->entries[end - 1];
+
+        if (entry->sub <= sub)
+            return entry->sub == sub ? entry : NULL;
+    }
+    return NULL;
+}
+
+const struct od_entry *od_find(const struct od_dictionary *dictionary, uint16_t index, uint8_t sub)
+{
+    return od_sub(od_find_object(dictionary, index), sub);
+}
+
+static const struct od_entry *first_from(const struct od_dictionary *dictionary, size_t at)
+{
+    while (at < dictionary->count && dictionary->objects[at].count == 0)
+        at++;
+    return at < dictionary->count ? dictionary->objects[at].entries : NULL;
+}
+
+const struct od_entry *od_first(const struct od_dictionary *dictionary, uint16_t index)
+{
+    return first_from(dictionary, position_of(dictionary, index));
+}
+
+const struct od_entry *od_next(const struct od_dictionary *dictionary, const struct od_entry *entry)
+{
+    const struct od_object *object = entry->object;
+
+    if (entry + 1 < object->entries + object->count)
+        return entry + 1;
+    return first_from(dictionary, (size_t)(object - dictionary->objects) + 1);
+}
+
+void od_mark_computed(struct od_dictionary *dictionary, const struct od_entry *entry)
+{
+    struct od_object *object;
+    struct od_entry *own;
+
+    if (!entry)
+        return;
+    object = &dictionary->objects[position_of(dictionary, entry->index)];
+    own = &object->entries[entry - object->entries];
+    own->computed = true;
+    own->live = true;
+}
+
+const struct od_span *od_span_of(const struct od_entry *entry, uint64_t bits)
+{
+    if (od_types[entry->type].class == OD_REAL && isnan(od_to_number(entry->type, bits)))
+        return NULL;
+    for (size_t i = 0; i < entry->span_count; i++) {
+        const struct od_span *span = &entry->spans[i];
+
+        if (od_compare(entry->type, bits, span->low) >= 0 &&
+            od_compare(entry->type, bits, span->high) <= 0)
+            return span;
+    }
+    return NULL;
+}
+
+const char *od_label(const struct od_entry *entry, uint64_t bits)
+{
+    const struct od_span *span = od_span_of(entry, bits);
+
+    return span ? span->label : NULL;
+}

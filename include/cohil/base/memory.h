@@ -15,7 +15,7 @@ void *must_allocate(size_t count, size_t size) NEVER_NULL;
 void *must_resize(void *block, size_t count, size_t size) NEVER_NULL;
 char *must_copy_text(const char *text) NEVER_NULL;
 
-/* Makes room for item number `count` in a heap array that holds `count` items. */
+/* Makes room for item number `count` in a heap array that is NULL or came from this function. */
 void *array_grow(void *array, size_t count, size_t size) NEVER_NULL;
 
 /* Memory that is released all at once. A zeroed arena is an empty one. */

@@ -97,6 +97,11 @@ static bool is_analog(const struct channel *channel)
     return channel->mode == INPUT_ANALOG || channel->mode == INPUT_ANALOG_ON_OFF;
 }
 
+static bool is_in_error(const struct channel *channel)
+{
+    return channel->span.raised || channel->sensor_current.raised;
+}
+
 /* Returns the field value as it was stored. */
 static double publish_value(struct channel *channel, double value)
 {
@@ -178,7 +183,7 @@ static void refresh_ports(const struct input *input, struct channel *channel, si
     analog->bounded = channel->state_as_source || role_entry(&input->config->roles[INPUT_FV_2], n);
     analog->low = channel->state_as_source ? 0 : channel->fv_1;
     analog->high = channel->state_as_source ? 1 : channel->fv_2;
-    analog->error = channel->span.raised;
+    analog->error = is_in_error(channel);
 }
 
 /* The highest quantity that the channel expects, or 0 if its settings do not tell. */
@@ -250,7 +255,7 @@ static void check_span(struct channel *channel, double value)
         span_step(&channel->span, value);
     else
         channel->span.elapsed = 0;
-    channel->analog_port->error = channel->span.raised;
+    channel->analog_port->error = is_in_error(channel);
 }
 
 static void step_analog(struct channel *channel)

@@ -149,9 +149,9 @@ static void tick(void *memory)
 
         if (!function->port->used)
             continue;
-        result = function->scale * apply(function->kind,
-                                         operand(&function->input1, function->scale1),
-                                         operand(&function->input2, function->scale2));
+        result =
+            function->scale * apply(function->kind, operand(&function->input1, function->scale1),
+                                    operand(&function->input2, function->scale2));
         /* Not clamp(), which would let a negative zero into a PDO. */
         function->port->value = result > 0 ? fmin(result, 1) : 0;
         od_ref_set(function->result, function->port->value);

@@ -133,6 +133,12 @@ struct pin_list {
 
 /* A NULL `doc` leaves the list as it is. */
 bool pin_list_load(struct block_loader *loader, const struct doc *doc, struct pin_list *list);
+/* The same for pins of certain roles, as bits numbered by enum pin_role; `what` is "an input". */
+bool pin_list_load_as(struct block_loader *loader, const struct doc *doc, unsigned roles,
+                      const char *what, struct pin_list *list);
+/* The pin's channel, or the list's count if it has none. */
+size_t pin_list_position(const struct pin_list *list, const struct block_host *host,
+                         const struct pin *pin);
 
 /*
  * Offers `count` ports as NAME.1, NAME.2 and so on, and returns the first one's index in the host's
@@ -149,6 +155,9 @@ struct port_list {
 bool port_list_load(struct block_loader *loader, const struct doc *doc, struct port_list *list);
 /* The same for a single one, "NAME.3". */
 bool ports_find(struct block_loader *loader, const struct doc *name, size_t *index);
+/* Where the port is in the list, or the list's count. */
+size_t port_list_position(const struct port_list *list, const struct block_host *host,
+                          const struct port *port);
 
 /* Unused, and 0. */
 extern const struct port no_port;

@@ -25,19 +25,6 @@ static const char *const sensor_names[SENSORS] = {
     "pwm",     "pulse-count", "time-window", "pulse-window",
 };
 
-static bool load_pins(struct block_loader *loader, const struct doc *doc, struct pin_list *pins)
-{
-    if (!pin_list_load(loader, doc, pins))
-        return false;
-    for (size_t i = 0; i < pins->count; i++) {
-        const struct pin_spec *spec = &loader->pins->specs[pins->indices[i]];
-
-        if (spec->role != PIN_INPUT)
-            return doc_fail(doc, loader->error, "pin '%s' is not an input", spec->name);
-    }
-    return true;
-}
-
 /* An object that holds a choice is of no use without the meanings of its numbers. */
 static bool load_choice(struct block_loader *loader, const struct doc *settings, const char *key,
                         const struct role *role, const char *const *names, size_t count,
@@ -58,7 +45,8 @@ const void *input_load(struct block_loader *loader, const struct doc *settings)
                          "pins! objects! modes types lowest-frequency state-as-source filter "
                          "digital span sensor-current",
                          error) ||
-        !load_pins(loader, doc_get(settings, "pins"), &config->pins) ||
+        !pin_list_load_as(loader, doc_get(settings, "pins"), 1U << PIN_INPUT, "an input",
+                          &config->pins) ||
         !roles_load(loader, doc_get(settings, "objects"), role_specs, INPUT_ROLES, config->roles) ||
         !load_choice(loader, settings, "modes", &config->roles[INPUT_MODE], mode_names, INPUT_MODES,
                      &config->modes) ||

@@ -21,7 +21,8 @@ static const struct role_spec role_specs[ROLES] = {
 struct config {
     struct pin_list pins;
     struct role roles[ROLES];
-    const struct error_kind *error;
+    const struct error_kind *error, *short_error;
+    bool until_mended;
     uint8_t *error_channels;
     int64_t watched_type;
     double most_tolerance; /* % of the larger field value */
@@ -30,8 +31,9 @@ struct config {
 struct watch {
     const struct pin *pin;
     struct od_ref target, feedback;
+    const struct error_kind *error; /* pending or raised; NULL while all is well */
     double tolerance, delay;
-    uint32_t elapsed; /* 0 while all is well */
+    uint32_t elapsed;
     bool enabled, raised;
 };
 
@@ -71,13 +73,28 @@ static bool check_roles_agree(const struct config *config, const struct doc *set
     return true;
 }
 
+static bool load_errors(struct block_loader *loader, const struct doc *settings,
+                        struct config *config)
+{
+    const struct doc *short_error = doc_get(settings, "short-error");
+
+    config->error =
+        canopen_profile_error(loader->profile, doc_get(settings, "error"), loader->error);
+    config->short_error = config->error && short_error
+                              ? canopen_profile_error(loader->profile, short_error, loader->error)
+                              : config->error;
+    return config->short_error != NULL;
+}
+
 static const void *load(struct block_loader *loader, const struct doc *settings)
 {
     struct config *config = ARENA_NEW(loader->arena, struct config);
     struct error *error = loader->error;
 
     config->most_tolerance = INFINITY;
-    if (!doc_expect_keys(settings, "pins! error! objects channels watched-type most-tolerance",
+    if (!doc_expect_keys(settings,
+                         "pins! error! short-error until-mended objects channels watched-type "
+                         "most-tolerance",
                          error) ||
         !pin_list_load(loader, doc_get(settings, "pins"), &config->pins) ||
         !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
@@ -86,10 +103,11 @@ static const void *load(struct block_loader *loader, const struct doc *settings)
         !doc_integer(doc_get(settings, "watched-type"), INT32_MIN, UINT32_MAX,
                      &config->watched_type, error) ||
         !doc_quantity(doc_get(settings, "most-tolerance"), pin_quantity_dimensions[PIN_DUTY],
-                      &config->most_tolerance, error))
+                      &config->most_tolerance, error) ||
+        !doc_bool(doc_get(settings, "until-mended"), &config->until_mended, error) ||
+        !load_errors(loader, settings, config))
         return NULL;
-    config->error = canopen_profile_error(loader->profile, doc_get(settings, "error"), error);
-    return config->error ? config : NULL;
+    return config;
 }
 
 static size_t state_size(const void *shared)
@@ -137,7 +155,7 @@ static bool refresh(void *memory)
         watch->enabled = setting(state, DETECT, i, 1) != 0 && has_watched_type(state, i);
         watch->tolerance = setting(state, TOLERANCE, i, 0);
         watch->delay = setting(state, DELAY, i, 0);
-        busy |= watch->enabled || watch->elapsed > 0;
+        busy |= watch->enabled || watch->error;
     }
     return busy;
 }
@@ -147,9 +165,16 @@ static bool misses_target(const struct watch *watch)
     return fabs(od_ref_get(watch->target) - od_ref_get(watch->feedback)) > watch->tolerance;
 }
 
-static bool drives_bad_wire(const struct watch *watch)
+static const struct error_kind *error_for(const struct config *config, const struct pin *pin)
 {
-    return watch->pin->drive.kind != DRIVE_OFF && watch->pin->wiring != WIRING_INTACT;
+    return pin->wiring == WIRING_SHORT_TO_GROUND ? config->short_error : config->error;
+}
+
+static bool has_bad_wire(const struct config *config, const struct watch *watch)
+{
+    if (watch->pin->wiring == WIRING_INTACT)
+        return false;
+    return watch->pin->drive.kind != DRIVE_OFF || (config->until_mended && watch->raised);
 }
 
 static void tick(void *memory)
@@ -160,16 +185,19 @@ static void tick(void *memory)
 
     for (size_t i = 0; i < config->pins.count; i++) {
         struct watch *watch = &state->watches[i];
+        const struct error_kind *error = NULL;
 
-        if (watch->enabled && (regulated ? misses_target(watch) : drives_bad_wire(watch))) {
-            if (!watch->raised && ++watch->elapsed > watch->delay) {
-                watch->raised = true;
-                canopen_raise(state->canopen, config->error, config->error_channels[i]);
-            }
-        } else if (watch->elapsed > 0) {
+        if (watch->enabled && (regulated ? misses_target(watch) : has_bad_wire(config, watch)))
+            error = error_for(config, watch->pin);
+        if (error != watch->error) {
+            canopen_clear(state->canopen, watch->error, config->error_channels[i]);
+            watch->error = error;
             watch->elapsed = 0;
             watch->raised = false;
-            canopen_clear(state->canopen, config->error, config->error_channels[i]);
+        }
+        if (error && !watch->raised && ++watch->elapsed > watch->delay) {
+            watch->raised = true;
+            canopen_raise(state->canopen, error, config->error_channels[i]);
         }
     }
 }

@@ -33,7 +33,7 @@ static inline double normalised_read(const struct normalised_input *input)
 
     if (!port->used)
         return 0;
-    signal = port->bounded ? normalise(port->value, port->low, port->high)
-                           : clamp(port->value, 0, 1);
+    signal =
+        port->bounded ? normalise(port->value, port->low, port->high) : clamp(port->value, 0, 1);
     return input->inverted ? 1 - signal : signal;
 }

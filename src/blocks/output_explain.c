@@ -1,4 +1,5 @@
 /* Answers "why is this output off?", and why it is on. */
+#include "explain.h"
 #include "output.h"
 
 static const char *on_or_off(bool on)
@@ -146,12 +147,6 @@ static void explain_rule(const struct outputs *outputs, const struct output_chan
 static void explain_channel(const struct outputs *outputs, const struct output_channel *channel,
                             struct buffer *text)
 {
-    static const char *const wirings[] = {
-        [WIRING_INTACT] = "",
-        [WIRING_OPEN] = "; its wire is open",
-        [WIRING_SHORT_TO_GROUND] = "; its wire is shorted to ground",
-        [WIRING_SHORT_TO_SUPPLY] = "; its wire is shorted to the supply",
-    };
     enum nmt_state state = outputs->host.status->state;
 
     if (state != NMT_OPERATIONAL)
@@ -160,7 +155,7 @@ static void explain_channel(const struct outputs *outputs, const struct output_c
         buffer_add_text(text, "off: its output type is set to disabled");
     else
         explain_rule(outputs, channel, text);
-    buffer_add_text(text, wirings[channel->pin->wiring]);
+    explain_wiring(channel->pin, text);
 }
 
 bool output_explain(const void *state, const struct pin *pin, struct buffer *text)

@@ -67,3 +67,27 @@ bool pin_list_load(struct block_loader *loader, const struct doc *doc, struct pi
     *list = (struct pin_list){arena_copy(loader->arena, indices, count * sizeof(*indices)), count};
     return true;
 }
+
+bool pin_list_load_as(struct block_loader *loader, const struct doc *doc, unsigned roles,
+                      const char *what, struct pin_list *list)
+{
+    if (!pin_list_load(loader, doc, list))
+        return false;
+    for (size_t i = 0; doc && i < list->count; i++) {
+        const struct pin_spec *spec = &loader->pins->specs[list->indices[i]];
+
+        if (!(roles & 1U << spec->role))
+            return doc_fail(doc, loader->error, "pin '%s' is not %s", spec->name, what);
+    }
+    return true;
+}
+
+size_t pin_list_position(const struct pin_list *list, const struct block_host *host,
+                         const struct pin *pin)
+{
+    size_t i = 0;
+
+    while (i < list->count && &host->pins[list->indices[i]] != pin)
+        i++;
+    return i;
+}

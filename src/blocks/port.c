@@ -109,3 +109,13 @@ bool ports_find(struct block_loader *loader, const struct doc *name, size_t *ind
     *index = found.indices[0];
     return true;
 }
+
+size_t port_list_position(const struct port_list *list, const struct block_host *host,
+                          const struct port *port)
+{
+    size_t i = 0;
+
+    while (i < list->count && &host->ports[list->indices[i]] != port)
+        i++;
+    return i;
+}

@@ -10,14 +10,10 @@
 enum { PV, FV, PV1, FV1, PV2, FV2, RECEIVED, STATUS, ROLES };
 
 static const struct role_spec role_specs[ROLES] = {
-    [PV] = {"pv", ROLE_REQUIRED | ROLE_LIVE},
-    [FV] = {"fv", ROLE_REQUIRED | ROLE_LIVE},
-    [PV1] = {"pv1", ROLE_REQUIRED},
-    [FV1] = {"fv1", ROLE_REQUIRED},
-    [PV2] = {"pv2", ROLE_REQUIRED},
-    [FV2] = {"fv2", ROLE_REQUIRED},
-    [RECEIVED] = {"received", ROLE_LIVE},
-    [STATUS] = {"status", ROLE_LIVE},
+    [PV] = {"pv", ROLE_REQUIRED | ROLE_LIVE}, [FV] = {"fv", ROLE_REQUIRED | ROLE_LIVE},
+    [PV1] = {"pv1", ROLE_REQUIRED},           [FV1] = {"fv1", ROLE_REQUIRED},
+    [PV2] = {"pv2", ROLE_REQUIRED},           [FV2] = {"fv2", ROLE_REQUIRED},
+    [RECEIVED] = {"received", ROLE_LIVE},     [STATUS] = {"status", ROLE_LIVE},
 };
 
 enum update { UPDATE_ALWAYS, UPDATE_WHEN_VALIDATED, UPDATES };

@@ -106,7 +106,8 @@ static const void *load(struct block_loader *loader, const struct doc *settings)
                          "pins! objects! types! max-voltage! max-current! no-source! "
                          "process-values field-values floats",
                          error) ||
-        !pin_list_load(loader, doc_get(settings, "pins"), &config->pins) ||
+        !pin_list_load_as(loader, doc_get(settings, "pins"), 1U << PIN_SIGNAL_OUTPUT,
+                          "a signal output", &config->pins) ||
         !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
         !meanings_load(loader, doc_get(settings, "types"), type_names, TYPES, &config->types) ||
         !doc_unsigned(doc_get(settings, "no-source"), 0, UINT16_MAX, &config->no_source, error) ||
@@ -132,17 +133,6 @@ static double setting(const struct state *state, unsigned role, size_t index, do
     return role_number(state->host->od, &state->config->roles[role], index, absent);
 }
 
-/* The list's length if the port is not in it. */
-static size_t position_in(const struct port_list *list, const struct port *ports,
-                          const struct port *port)
-{
-    size_t i = 0;
-
-    while (i < list->count && &ports[list->indices[i]] != port)
-        i++;
-    return i;
-}
-
 static void refresh_sources(const struct state *state, struct channel *channel, size_t i)
 {
     const struct config *config = state->config;
@@ -155,7 +145,7 @@ static void refresh_sources(const struct state *state, struct channel *channel, 
     channel->enable =
         normalised_select(state->host, &roles[ENABLE_SOURCE], &roles[ENABLE_INVERT], i);
     channel->always_enabled = !role_entry(&roles[ENABLE_SOURCE], i);
-    at = position_in(&config->process_values, ports, channel->control.port);
+    at = port_list_position(&config->process_values, state->host, channel->control.port);
     channel->field_value =
         at < config->field_values.count ? &ports[config->field_values.indices[at]] : NULL;
 }
@@ -168,7 +158,7 @@ static void refresh_channel(const struct state *state, struct channel *channel, 
     bool is_float;
 
     refresh_sources(state, channel, i);
-    is_float = position_in(&config->floats, state->host->ports, channel->control.port) <
+    is_float = port_list_position(&config->floats, state->host, channel->control.port) <
                config->floats.count;
     channel->type = &types[type];
     channel->pin->mode = channel->type->quantity;
@@ -333,14 +323,12 @@ static void explain_channel(const struct state *state, const struct channel *cha
 static bool explain(const void *memory, const struct pin *pin, struct buffer *text)
 {
     const struct state *state = memory;
+    const size_t i = pin_list_position(&state->config->pins, state->host, pin);
 
-    for (size_t i = 0; i < state->config->pins.count; i++) {
-        if (state->channels[i].pin == pin) {
-            explain_channel(state, &state->channels[i], text);
-            return true;
-        }
-    }
-    return false;
+    if (i == state->config->pins.count)
+        return false;
+    explain_channel(state, &state->channels[i], text);
+    return true;
 }
 
 const struct block_type signal_output_block = {

@@ -36,6 +36,15 @@ struct state {
     struct channel channels[];
 };
 
+static bool load_thresholds(struct block_loader *loader, const struct doc *settings,
+                            struct config *config)
+{
+    if (!port_list_load(loader, doc_get(settings, "thresholds"), &config->thresholds))
+        return false;
+    return config->thresholds.count == config->local.inputs.count ||
+           doc_fail(settings, loader->error, "'inputs' and 'thresholds' must name as many ports");
+}
+
 static const void *load(struct block_loader *loader, const struct doc *settings)
 {
     struct config *config = ARENA_NEW(loader->arena, struct config);
@@ -43,12 +52,9 @@ static const void *load(struct block_loader *loader, const struct doc *settings)
     if (!doc_expect_keys(settings, "pins! objects! own-type inputs thresholds", loader->error) ||
         !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
         !local_config_load(loader, settings, config->roles, &config->local) ||
-        !port_list_load(loader, doc_get(settings, "thresholds"), &config->thresholds))
+        !load_thresholds(loader, settings, config))
         return NULL;
-    if (config->thresholds.count == config->local.inputs.count)
-        return config;
-    doc_fail(settings, loader->error, "'inputs' and 'thresholds' must name as many ports");
-    return NULL;
+    return config;
 }
 
 static size_t state_size(const void *shared)

@@ -435,14 +435,16 @@ blocks:
   - load-fault:
       pins: [out1..out4]
       objects: {detect: 2310, tolerance: 2311, delay: 2312, type: 6310, target: 7330,
-                feedback: 2370,
-                fv1: 7321, fv2: 7323}
+                feedback: 2370, fv1: 7321, fv2: 7323}
       watched-type: 20
       most-tolerance: 10 %
       error: output-load
       channels: [0x01, 0x02, 0x04, 0x08]
-  - load-fault: {pins: out5, objects: {detect: 2610.02, delay: 2612.02}, error: switch-load,
-                 channels: 0x10}
+  - load-fault:
+      pins: out5
+      objects: {detect: 2610.02, delay: 2612.02}
+      error: switch-load
+      channels: 0x10
 
   # Logic runs in file order: the family's PID loops, then tables, logic and math.
   - received: {objects: {value: 2500, low: 2520, high: 2522}, timeout-error: true}

@@ -96,6 +96,13 @@ static inline bool pin_is_output(const struct pin *pin)
     return pin->spec->role >= PIN_POWER_OUTPUT && pin->spec->role <= PIN_SIGNAL_OUTPUT;
 }
 
+/* The quantities that can be read from a pin, and those that can be set, as bits. */
+unsigned pin_readable(const struct pin_spec *spec);
+unsigned pin_settable(const struct pin_spec *spec);
+/* Which of `quantities` has that dimension; false and a message that lists them if none. */
+bool pin_pick_quantity(const struct pin_spec *spec, unsigned quantities, enum dimension dimension,
+                       struct place place, enum pin_quantity *quantity, struct error *error);
+
 /* A node's pins, with nothing wired: 24 V supply, 25 degC, open inputs and nominal loads. */
 struct pin *pins_create(const struct pin_layout *layout);
 void pins_destroy(struct pin *pins, const struct pin_layout *layout);
@@ -111,6 +118,9 @@ void pin_set(struct pin *pin, enum pin_quantity quantity, double value);
 /* On is the supply and off is ground. Open takes everything off the pin, an output's load too. */
 void pin_switch(struct pin *pin, enum switch_level level);
 
+/* The level that comes nearest to what is applied to an input. */
+enum switch_level pin_level(const struct pin *pin);
+
 /* A resistor, coil or lamp between an output and ground. */
 struct load_spec {
     double resistance;    /* at 20 degC */
@@ -120,6 +130,9 @@ struct load_spec {
     double coefficient;   /* of its resistance, per K */
 };
 
+/* Whether `doc` is a mapping with the key `resistor`, `coil` or `lamp`. */
+bool load_spec_is_in(const struct doc *doc);
+bool load_spec_read(const struct doc *doc, struct load_spec *spec, struct error *error);
 void pin_connect(struct pin *pin, const struct load_spec *spec);
 
 /* Everything that is wrong with a pin. Zeroed: nothing. */

@@ -7,8 +7,8 @@ struct fault;
 
 /*
  * Changes nothing. `target` is the text of a pin, node or bus. `spec` is a kind ("open", "none") or
- * a mapping of `kind`, the kind's own fields, and `for`, `count` or `probability`. The fault lives
- * in the arena; NULL after an error.
+ * a mapping of `kind`, the kind's own fields, and `after`, `for`, `every`, `count` or
+ * `probability`. The fault lives in the arena; NULL after an error.
  */
 const struct fault *fault_prepare(struct arena *arena, struct bench *bench,
                                   const struct doc *target, const struct doc *spec,
@@ -16,6 +16,15 @@ const struct fault *fault_prepare(struct arena *arena, struct bench *bench,
 /* May be repeated, and keeps nothing of the arena or the documents. */
 void fault_apply(const struct fault *fault);
 
+/* Starts the faults of a bench file's `faults` section, which may be NULL. */
+bool bench_add_faults(struct bench *bench, const struct doc *faults, struct error *error);
+
+enum fault_target { FAULT_ON_PIN, FAULT_ON_NODE, FAULT_ON_BUS, FAULT_TARGETS };
+
+/* `fields` are the kind's own, as doc_expect_keys() takes them: "delay! object", or "". */
+void fault_each_kind(enum fault_target target,
+                     void (*visit)(void *context, const char *kind, const char *fields),
+                     void *context);
 /* Visits the faults that are on now. */
 void fault_each_active(const struct bench *bench,
                        void (*visit)(void *context, const char *target, const char *kind),

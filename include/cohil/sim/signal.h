@@ -29,6 +29,8 @@ struct quantity signal_read(const struct signal *signal);
 /* For a value of that dimension, a bare pin becomes its quantity. Others must already match. */
 bool signal_narrow(struct signal *signal, enum dimension dimension, struct place place,
                    struct error *error);
+/* False for a state, and for what a block or a model computes. */
+bool signal_is_settable(const struct signal *signal);
 /* Adds its value for people: "750 mA", "2500", "operational". */
 void signal_format(const struct signal *signal, struct buffer *text);
 
@@ -46,5 +48,7 @@ bool setting_apply(const struct setting *setting, struct error *error);
 /* Sets a narrowed signal to a plain number, as each step of a ramp does. */
 bool signal_write(const struct signal *signal, double value, struct error *error);
 
-/* Adds the models of a bench file's `models` section, once all nodes are there. */
+/* The sections `models`, then `pins` and `drive`, once all nodes are there. Each may be NULL. */
 bool bench_add_models(struct bench *bench, const struct doc *models, struct error *error);
+bool node_wire_pins(struct node *node, const struct doc *pins, struct error *error);
+bool node_drive_objects(struct node *node, const struct doc *drive, struct error *error);

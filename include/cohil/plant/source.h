@@ -1,0 +1,47 @@
+/*
+ * A value over time: a waveform or another signal, which then passes a lag, a sensor's
+ * characteristic, noise and contact bounce. Sources feed pins, objects and the inputs of models.
+ */
+#pragma once
+
+#include "cohil/base/random.h"
+#include "cohil/od/od.h"
+#include "cohil/plant/curve.h"
+#include "cohil/plant/pin.h"
+
+/* Two kinds of value beside the physical ones: not yet known, and an enum switch_level. */
+#define DIM_ANY ((enum dimension)DIMENSIONS)
+#define DIM_LEVEL ((enum dimension)(DIMENSIONS + 1))
+
+/* Where another signal is read. */
+struct tap {
+    const double *value; /* NULL for an object */
+    const struct od *od;
+    const struct od_entry *entry;
+    const double *dither; /* that goes with an output's current, or NULL */
+    enum dimension dimension;
+};
+
+/* Reads what `spec` names into a curve over milliseconds, which lives in the arena. */
+typedef bool recording_reader(struct arena *arena, const struct doc *spec, struct curve *curve,
+                              enum dimension *dimension, struct error *error);
+
+/* What reading a source needs from the layers that know names and files. */
+struct source_reader {
+    /* `wanted` may be DIM_ANY. */
+    bool (*find)(const struct source_reader *reader, const struct doc *name, enum dimension wanted,
+                 struct tap *tap);
+    recording_reader *read_recording; /* or NULL */
+    void *context;
+    struct arena *arena;
+    struct error *error;
+};
+
+struct source;
+
+/* A plain value, a signal's name or a mapping. It lives in the arena; NULL after an error. */
+struct source *source_read(const struct source_reader *reader, const struct doc *doc,
+                           enum dimension wanted);
+enum dimension source_dimension(const struct source *source);
+/* True if it never changes. */
+bool source_is_constant(const struct source *source, double *value);

@@ -1,8 +1,9 @@
-# `make` builds build/cohil and installs nothing. `make run`, `make test` and `make lint` first
-# install the Debian packages they lack, unless NO_INSTALL=1.
+# `make` builds build/cohil and installs nothing. `make run`, `make test`, `make lint` and
+# `make deb` first install the Debian packages they lack, unless NO_INSTALL=1.
 
 VERSION := 0.1.0
 PREFIX ?= /usr/local
+UNITDIR ?= $(PREFIX)/lib/systemd/system
 CFLAGS ?= -O2 -g
 BUILD := build
 
@@ -18,7 +19,11 @@ PROGRAM_SOURCES := $(wildcard src/cli/*.c)
 LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES),$(wildcard src/*/*.c))
 objects = $(patsubst %.c,$(BUILD)/$(1)/%.o,$(2))
 
-.PHONY: all clean
+NEED := NO_INSTALL=$(NO_INSTALL) tests/tools/install-packages
+# On every processor, unless the user has chosen how many.
+PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+
+.PHONY: all run install uninstall deb clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -51,8 +56,68 @@ gather = $(shell mkdir -p $(BUILD)/generated; cd $(BUILD)/generated; \
 $(call gather,block_type,$(wildcard src/blocks/*.c))
 $(call gather,command,$(PROGRAM_SOURCES))
 
+HTTP ?= 8301
+SOCKETCAND ?= 29536
+DEMO_CAN = $(if $(wildcard /sys/class/net/vcan0),--can vcan0)
+
+define DEMO_HINTS
+
+Starting the demo bench; Ctrl-C ends it. Things to try:
+
+  open the front panel    http://127.0.0.1:$(HTTP)/
+  watch the bus in words  build/cohil ctl trace$(if $(DEMO_CAN),   (or: candump vcan0))
+  move the joystick       build/cohil ctl set boom.in1 3.5V
+  read the coil           build/cohil ctl get boom.out1.current
+  break the wire          build/cohil ctl fault boom.in1 open for=3s
+  connect python-can      can.Bus(interface="socketcand", host="127.0.0.1", port=$(SOCKETCAND), channel="can0")
+
+If a port is taken: make run HTTP=8302 SOCKETCAND=29537
+
+endef
+
+run: export HINTS = $(DEMO_HINTS)
+run:
+	@$(NEED) build
+	@$(MAKE) $(PARALLEL) -s all
+	@echo "$$HINTS"
+	@exec $(BUILD)/cohil run configs/demo.yaml $(DEMO_CAN) --socketcand $(SOCKETCAND) --http $(HTTP)
+
+TARGET = $(DESTDIR)$(PREFIX)
+MAN_PAGES := $(wildcard man/*.[15])
+man_path = $(TARGET)/share/man/man$(subst .,,$(suffix $(1)))/$(notdir $(1))
+# $(call install_tree,FOLDERS,DESTINATION)
+install_tree = find $(1) -type f -exec install -D -m 644 {} "$(2)/{}" ';'
+
+install: all
+	install -D -m 755 $(BUILD)/cohil "$(TARGET)/bin/cohil"
+	install -D -m 644 $(BUILD)/libcohil-preload.so "$(TARGET)/lib/cohil/libcohil-preload.so"
+	$(call install_tree,devices configs scenarios,$(TARGET)/share/cohil)
+	$(call install_tree,README.md docs,$(TARGET)/share/doc/cohil)
+	$(foreach page,$(MAN_PAGES),install -D -m 644 $(page) "$(call man_path,$(page))" &&) true
+	install -D -m 644 src/cli/completion.bash "$(TARGET)/share/bash-completion/completions/cohil"
+	install -D -m 644 systemd/cohil-vcan.service "$(DESTDIR)$(UNITDIR)/cohil-vcan.service"
+	sed 's|@BINDIR@|$(PREFIX)/bin|' systemd/cohil@.service.in | \
+		install -m 644 /dev/stdin "$(DESTDIR)$(UNITDIR)/cohil@.service"
+
+# Leaves /etc/cohil and the saved parameters.
+uninstall:
+	rm -rf "$(TARGET)/lib/cohil" "$(TARGET)/share/cohil" "$(TARGET)/share/doc/cohil"
+	rm -f "$(TARGET)/bin/cohil" "$(TARGET)/share/bash-completion/completions/cohil" \
+		"$(DESTDIR)$(UNITDIR)/cohil@.service" "$(DESTDIR)$(UNITDIR)/cohil-vcan.service" \
+		$(foreach page,$(MAN_PAGES),"$(call man_path,$(page))")
+
+# From a copy, since dpkg-buildpackage writes into the source and beside it.
+deb:
+	@$(NEED) build deb
+	rm -rf $(BUILD)/deb && mkdir -p $(BUILD)/deb/cohil
+	tar -c --exclude=node_modules --exclude=__pycache__ $(filter-out $(BUILD),$(wildcard *)) | \
+		tar -x -C $(BUILD)/deb/cohil
+	cd $(BUILD)/deb/cohil && env -u MAKEFLAGS -u MFLAGS dpkg-buildpackage -b -us -uc
+	lintian --fail-on error,warning $(BUILD)/deb/*.changes
+	cp $(BUILD)/deb/cohil_*.deb $(BUILD)/
+
 clean:
 	rm -rf $(BUILD)
 
-include $(wildcard src/*/rules.mk) tests/rules.mk
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+include $(wildcard src/*/rules.mk) tests/rules.mk $(wildcard tests/*/rules.mk)
+-include $(shell find $(BUILD) -name deb -prune -o -type f -name '*.d' -print 2>/dev/null)

@@ -17,10 +17,32 @@ $(BUILD)/unit/%: $(BUILD)/sanitized/tests/unit/%.o $(BUILD)/sanitized/libsupport
 	@mkdir -p $(@D)
 	$(CC) $(SANITIZE) $(LDFLAGS) -o $@ $^ $$(pkg-config --libs check) $(LIBRARIES)
 
+.PHONY: test test-programs
+test-programs: all $(BUILD)/cohil-sanitized $(UNIT_TESTS) $(LINK_TEST_PROGRAMS) node-modules
+
+# `make test ONLY="unit/od vcan"` runs some.
+test:
+	@$(NEED) build test
+	@echo Building the program and its tests
+	@$(MAKE) $(PARALLEL) -s test-programs
+	@tests/tools/run-tests $(ONLY)
+
 C_FILES := $(shell find src include tests -name '*.[ch]' -not -path '*/node_modules/*')
 linted = $(patsubst %,$(BUILD)/lint/%.ok,$(1))
 
-.PHONY: lint-c
+# $(call scripts,INTERPRETER): the programs without an extension that it runs.
+scripts = $(shell grep -rlE '^\#!.*/$(1)$$' .ci tests/tools)
+
+.PHONY: lint lint-c lint-others
+lint:
+	@$(NEED) build lint
+	@$(MAKE) $(PARALLEL) -k lint-c lint-others
+
+lint-others:
+	shellcheck $(call scripts,bash) src/cli/completion.bash
+	flake8 tests $(call scripts,python3)
+	mandoc -Tlint $(MAN_PAGES)
+
 lint-c: $(call linted,$(C_FILES))
 
 $(BUILD)/lint/%.h.ok: %.h .clang-format

@@ -153,8 +153,6 @@ struct port_list {
 
 /* "NAME.1..4" or a list of such, among the ports of the blocks loaded so far. */
 bool port_list_load(struct block_loader *loader, const struct doc *doc, struct port_list *list);
-/* The same for a single one, "NAME.3". */
-bool ports_find(struct block_loader *loader, const struct doc *name, size_t *index);
 /* Where the port is in the list, or the list's count. */
 size_t port_list_position(const struct port_list *list, const struct block_host *host,
                           const struct port *port);

@@ -312,4 +312,5 @@ const struct block_type input_block = {
     .refresh = input_refresh,
     .tick = input_tick,
     .written = input_written,
+    .settings_only = true,
 };

@@ -56,14 +56,14 @@ static void name_conditions(const struct rule_conditions *conditions,
 }
 
 static enum od_abort name_bound(const struct rule_range *range, const struct rule_scope *scope,
-                                const struct od_entry *subject, double value, struct buffer *why)
+                                double value, struct buffer *why)
 {
-    bool above = value > rule_term_value(&range->high, scope, subject);
+    bool above = value > rule_term_value(&range->high, scope);
     const struct rule_term *bound = above ? &range->high : &range->low;
-    const struct od_entry *origin = rule_term_entry(bound, scope, subject);
+    const struct od_entry *origin = rule_term_entry(bound, scope);
 
     buffer_printf(why, "%.10g is %s %.10g, ", value, above ? "above" : "below",
-                  rule_term_value(bound, scope, subject));
+                  rule_term_value(bound, scope));
     if (origin) {
         buffer_add_text(why, bound->number == 0 ? "the value of " : "the limit set by ");
         name_entry(origin, why);
@@ -83,10 +83,10 @@ static enum od_abort judge(const struct rule_set *cell, const struct rule_scope 
         buffer_add_text(why, "it is read-only");
         return OD_ABORT_READ_ONLY;
     }
-    if (cell->count == 0 || rule_set_holds(cell, scope, write->entry, value))
+    if (cell->count == 0 || rule_set_holds(cell, scope, value))
         return OD_OK;
     if (cell->count == 1 && !cell->ranges[0].single && !isnan(value))
-        return name_bound(&cell->ranges[0], scope, write->entry, value, why);
+        return name_bound(&cell->ranges[0], scope, value, why);
     buffer_printf(why, "%.10g is not allowed, only %s", value, cell->text);
     return OD_ABORT_VALUE;
 }

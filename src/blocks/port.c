@@ -98,18 +98,6 @@ bool port_list_load(struct block_loader *loader, const struct doc *doc, struct p
     return true;
 }
 
-bool ports_find(struct block_loader *loader, const struct doc *name, size_t *index)
-{
-    struct port_list found = {0};
-
-    if (!add_ports(loader, name, &found))
-        return false;
-    if (found.count != 1)
-        return doc_fail(name, loader->error, "expected one port, not a run of them");
-    *index = found.indices[0];
-    return true;
-}
-
 size_t port_list_position(const struct port_list *list, const struct block_host *host,
                           const struct port *port)
 {

@@ -3,7 +3,6 @@
 
 struct trigger {
     struct rule_object object;
-    struct rule_set to;
     struct rule_set border; /* the change must lead into or out of it, unless it is `any` */
     struct rule_conditions when;
 };
@@ -41,9 +40,8 @@ static bool load_trigger(struct block_loader *loader, const struct doc *doc,
 {
     bool plain = doc->kind != DOC_MAP;
 
-    return (plain || doc_expect_keys(doc, "change! to to-or-from when", loader->error)) &&
+    return (plain || doc_expect_keys(doc, "change! to-or-from when", loader->error)) &&
            rule_object_load(loader, plain ? doc : doc_get(doc, "change"), &trigger->object) &&
-           rule_set_load(loader, doc_get(doc, "to"), &trigger->to) &&
            rule_set_load(loader, doc_get(doc, "to-or-from"), &trigger->border) &&
            rule_conditions_load(loader, doc_get(doc, "when"), &trigger->when);
 }
@@ -111,7 +109,7 @@ static unsigned last_sub(const struct rule_object *object)
 static void load_cell(struct od *od, const struct rule_set *cell, const struct od_entry *entry,
                       const struct rule_scope *scope)
 {
-    double value = cell->count > 0 ? rule_term_value(&cell->ranges[0].low, scope, entry) : NAN;
+    double value = cell->count > 0 ? rule_term_value(&cell->ranges[0].low, scope) : NAN;
 
     if (!isnan(value))
         od_store_number(od, entry, value);
@@ -154,12 +152,10 @@ static bool fires(const struct trigger *trigger, const struct rule_scope *scope,
         return false;
     before = od_to_number(entry->type, write->old_bits);
     now = od_to_number(entry->type, write->value.bits);
-    if (!rule_set_is_any(&trigger->border) &&
-        rule_set_holds(&trigger->border, scope, entry, before) ==
-            rule_set_holds(&trigger->border, scope, entry, now))
+    if (!rule_set_is_any(&trigger->border) && rule_set_holds(&trigger->border, scope, before) ==
+                                                  rule_set_holds(&trigger->border, scope, now))
         return false;
-    return rule_set_holds(&trigger->to, scope, entry, now) &&
-           rule_conditions_hold(&trigger->when, scope);
+    return rule_conditions_hold(&trigger->when, scope);
 }
 
 static void apply_copy(struct od *od, const struct copy *copy, unsigned to, unsigned from)
@@ -174,7 +170,7 @@ static void apply_reach(struct od *od, const struct reach *reach, unsigned chann
 {
     struct rule_scope scope = rule_scope_of(od, channel);
 
-    if (!rule_set_holds(&reach->channels, &scope, NULL, channel))
+    if (!rule_set_holds(&reach->channels, &scope, channel))
         return;
     for (size_t i = 0; i < reach->copies.count; i++) {
         const struct copy *copy = &reach->copies.items[i];

@@ -8,22 +8,14 @@ const struct od_entry *rule_entry(const struct rule_object *object, unsigned sub
     return sub > 0 ? od_sub(object->array, sub) : NULL;
 }
 
-const struct od_entry *rule_term_entry(const struct rule_term *term, const struct rule_scope *scope,
-                                       const struct od_entry *subject)
+const struct od_entry *rule_term_entry(const struct rule_term *term, const struct rule_scope *scope)
 {
-    if (term->kind == TERM_OBJECT)
-        return rule_entry(&term->object, scope->sub);
-    if (term->kind == TERM_PREVIOUS && subject && subject->sub > 1)
-        return od_sub(subject->object, subject->sub - 1U);
-    if (term->kind == TERM_NEXT && subject)
-        return od_sub(subject->object, subject->sub + 1U);
-    return NULL;
+    return term->kind == TERM_OBJECT ? rule_entry(&term->object, scope->sub) : NULL;
 }
 
-double rule_term_value(const struct rule_term *term, const struct rule_scope *scope,
-                       const struct od_entry *subject)
+double rule_term_value(const struct rule_term *term, const struct rule_scope *scope)
 {
-    const struct od_entry *entry = rule_term_entry(term, scope, subject);
+    const struct od_entry *entry = rule_term_entry(term, scope);
 
     if (term->kind == TERM_NUMBER)
         return scope->factor > 0 ? round(term->number * scope->factor) : term->number;
@@ -35,21 +27,20 @@ double rule_term_value(const struct rule_term *term, const struct rule_scope *sc
 }
 
 static bool range_holds(const struct rule_range *range, const struct rule_scope *scope,
-                        const struct od_entry *subject, double value)
+                        double value)
 {
-    double low = rule_term_value(&range->low, scope, subject);
-    double high = rule_term_value(&range->high, scope, subject);
+    double low = rule_term_value(&range->low, scope);
+    double high = rule_term_value(&range->high, scope);
 
     if (range->single)
         return value == low;
     return (isnan(low) || value >= low) && (isnan(high) || value <= high);
 }
 
-bool rule_set_holds(const struct rule_set *set, const struct rule_scope *scope,
-                    const struct od_entry *subject, double value)
+bool rule_set_holds(const struct rule_set *set, const struct rule_scope *scope, double value)
 {
     for (size_t i = 0; i < set->count; i++)
-        if (range_holds(&set->ranges[i], scope, subject, value))
+        if (range_holds(&set->ranges[i], scope, value))
             return true;
     return false;
 }
@@ -59,8 +50,7 @@ bool rule_conditions_hold(const struct rule_conditions *conditions, const struct
     for (size_t i = 0; i < conditions->count; i++) {
         const struct od_entry *entry = rule_entry(&conditions->objects[i], scope->sub);
 
-        if (!entry ||
-            !rule_set_holds(&conditions->sets[i], scope, entry, od_number(scope->od, entry)))
+        if (!entry || !rule_set_holds(&conditions->sets[i], scope, od_number(scope->od, entry)))
             return false;
     }
     return true;
@@ -69,7 +59,7 @@ bool rule_conditions_hold(const struct rule_conditions *conditions, const struct
 const struct rule_row *rule_table_row(const struct rule_table *table,
                                       const struct rule_scope *scope)
 {
-    if (!rule_set_holds(&table->channels, scope, NULL, scope->channel) ||
+    if (!rule_set_holds(&table->channels, scope, scope->channel) ||
         !rule_conditions_hold(&table->when, scope))
         return NULL;
     for (size_t i = 0; i < table->row_count; i++)

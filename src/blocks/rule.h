@@ -13,7 +13,7 @@ struct rule_object {
     const struct od_entry *entry;
 };
 
-enum rule_term_kind { TERM_NONE, TERM_NUMBER, TERM_OBJECT, TERM_CHANNEL, TERM_PREVIOUS, TERM_NEXT };
+enum rule_term_kind { TERM_NONE, TERM_NUMBER, TERM_OBJECT, TERM_CHANNEL };
 
 struct rule_term {
     enum rule_term_kind kind;
@@ -97,14 +97,12 @@ static inline bool rule_set_is_any(const struct rule_set *set)
 
 /* NULL if the array has no such channel. */
 const struct od_entry *rule_entry(const struct rule_object *object, unsigned sub);
-/* The entry that a term reads when `subject` is being tested, or NULL. */
-const struct od_entry *rule_term_entry(const struct rule_term *term, const struct rule_scope *scope,
-                                       const struct od_entry *subject);
+/* The entry that a term reads, or NULL. */
+const struct od_entry *rule_term_entry(const struct rule_term *term,
+                                       const struct rule_scope *scope);
 /* NaN, which fails every comparison, if the term is absent or names an entry that is. */
-double rule_term_value(const struct rule_term *term, const struct rule_scope *scope,
-                       const struct od_entry *subject);
-bool rule_set_holds(const struct rule_set *set, const struct rule_scope *scope,
-                    const struct od_entry *subject, double value);
+double rule_term_value(const struct rule_term *term, const struct rule_scope *scope);
+bool rule_set_holds(const struct rule_set *set, const struct rule_scope *scope, double value);
 bool rule_conditions_hold(const struct rule_conditions *conditions, const struct rule_scope *scope);
 /* The first row that matches; NULL if none does, or the table does not apply. */
 const struct rule_row *rule_table_row(const struct rule_table *table,

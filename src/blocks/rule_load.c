@@ -46,23 +46,18 @@ bool rule_object_load(struct block_loader *loader, const struct doc *doc,
     return doc_text(doc, &text, loader->error) && parse_object(loader, text, doc->place, object);
 }
 
-/* What follows a dollar sign: a name or an object, and perhaps an offset. */
+/* What follows a dollar sign: "channel" or an object, and perhaps an offset. */
 static bool parse_reference(struct block_loader *loader, char *text, struct place place,
                             struct rule_term *term)
 {
-    static const char *const names[] = {
-        [TERM_CHANNEL] = "channel", [TERM_PREVIOUS] = "previous", [TERM_NEXT] = "next"};
     char *offset = strpbrk(text, "+-");
 
     if (offset && !number_parse_real(offset, &term->number))
         return fail_at(loader->error, place, "'%s' is not an offset such as +1", offset);
     if (offset)
         *offset = '\0';
-    for (term->kind = TERM_CHANNEL; term->kind <= TERM_NEXT; term->kind++)
-        if (name_equal(text, names[term->kind]))
-            return true;
-    term->kind = TERM_OBJECT;
-    return parse_object(loader, text, place, &term->object);
+    term->kind = name_equal(text, "channel") ? TERM_CHANNEL : TERM_OBJECT;
+    return term->kind == TERM_CHANNEL || parse_object(loader, text, place, &term->object);
 }
 
 static bool parse_term(struct block_loader *loader, char *text, struct place place,

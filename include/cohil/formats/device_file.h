@@ -5,6 +5,10 @@
 
 enum { DEVICE_MAX_EXTENDS = 8 };
 
+/* As device files spell them. */
+extern const char *const pin_role_names[PIN_AMBIENT + 1];
+extern const char *const od_access_names[OD_RW + 1];
+
 /* Loads each device once. Start as {.arena = ..., .warner = ...}; the devices live in the arena. */
 struct device_library {
     struct arena *arena;
@@ -16,6 +20,9 @@ struct device_library {
 /* A shipped name, or a path, which is relative to the file of `place`. NULL after an error. */
 const struct device *device_library_get(struct device_library *library, const char *name,
                                         struct place place, struct error *error);
+/* The same for what can only be a path. */
+const struct device *device_library_open(struct device_library *library, const char *path,
+                                         struct error *error);
 /* A device from a document that is already read; `path` names it and anchors its `extends`. */
 const struct device *device_from_doc(struct device_library *library, const char *path,
                                      const struct doc *root, struct error *error);

@@ -42,6 +42,9 @@ struct bench {
     struct bench_keeper keeper; /* zeroed: memory lasts as long as the bench */
     struct bench_name *names;
     size_t name_count;
+    struct bench_round *rounds; /* the calls to listeners that are under way */
+    bool started;
+    bool delivering;
 };
 
 struct bench *bench_create(uint64_t seed);
@@ -74,7 +77,10 @@ void bench_listen(struct bench *bench, struct bench_listener *listener);
 void bench_unlisten(struct bench *bench, struct bench_listener *listener);
 void bench_warn(const struct bench *bench, const char *format, ...) PRINTF_LIKE(2);
 
-/* One millisecond: faults, models, then each node's pins, blocks and timers, then the buses. */
+/*
+ * One millisecond. Paced buses carry what was waiting. Then come faults, models, each node's pins,
+ * blocks and timers, and the frames that these sent.
+ */
 void bench_tick(struct bench *bench);
 /* Delivers frames that nodes sent because of a call from outside, such as a `set` or a fault. */
 void bench_flush(struct bench *bench);

@@ -20,7 +20,9 @@ struct node {
     bool running;     /* switched on, and the supply is within its limits */
     bool cut;         /* its CAN wire: it neither hears nor is heard */
     bool bus_off;
-    bool in_tune; /* it is at the bus's bit rate */
+    bool in_tune;      /* it is at the bus's bit rate */
+    uint32_t bit_rate; /* its own, as the bus last saw it */
+    bool announcing;   /* its boot-up frame waits for a paced bus */
 };
 
 /* Takes effect at once; the node boots in the next tick. */

@@ -1,0 +1,23 @@
+/* How long frames are on the wire, and how busy that keeps it. */
+#pragma once
+
+#include "cohil/sim/bus.h"
+
+enum { LOAD_WINDOW_MS = 1000 };
+
+struct bus_load {
+    uint64_t bits_now; /* since the last tick */
+    uint64_t bits[LOAD_WINDOW_MS];
+    uint64_t total;
+    unsigned overloaded_ms;
+    bool reported;
+};
+
+/* With the gap that follows it, and without stuff bits. */
+static inline unsigned frame_bits(const struct frame *frame)
+{
+    return (frame->extended ? 67U : 47U) + (frame->remote ? 0U : 8U * frame->size);
+}
+
+/* At the end of a tick: brings the bus's load up to date, and warns when it is too high. */
+void bus_load_update(struct bus_load *load, struct bus *bus);

@@ -69,7 +69,10 @@ void name_hint_offer(struct name_hint *hint, const char *valid)
 
     if (strlen(valid) > LONGEST_NAME)
         return;
-    if (hint->offered++ == 0 || distance < hint->distance) {
+    /* People seldom get the first letter wrong, so it settles a tie. */
+    if (hint->offered++ == 0 || distance < hint->distance ||
+        (distance == hint->distance && same_letter(*hint->wrong, *valid) &&
+         !same_letter(*hint->wrong, *hint->nearest))) {
         hint->distance = distance;
         snprintf(hint->nearest, sizeof(hint->nearest), "%s", valid);
     }

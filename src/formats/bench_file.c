@@ -3,11 +3,14 @@
 
 #include "bench_parts.h"
 #include "cohil/base/number.h"
+#include "cohil/formats/csv.h"
 #include "cohil/formats/yaml.h"
+#include "cohil/sim/fault.h"
 #include "cohil/sim/signal.h"
 #include "doc_repeat.h"
 
 enum { NEWEST_VERSION = 1, LOWEST_BIT_RATE = 10000, HIGHEST_BIT_RATE = 1000000 };
+enum { USUAL_RESTART_MS = 100 };
 
 static const char USUAL_BUS[] = "can0";
 
@@ -30,6 +33,7 @@ static bool read_attachment(const struct doc *body, struct bus_attachment *attac
 {
     const struct doc *interface = doc_get(body, "socketcan");
 
+    attachment->restart_ms = USUAL_RESTART_MS;
     if (!doc_text(interface, &attachment->socketcan, error) ||
         !doc_bool(doc_get(body, "configure"), &attachment->configure, error) ||
         !doc_duration(doc_get(body, "restart"), &attachment->restart_ms, error) ||
@@ -38,8 +42,8 @@ static bool read_attachment(const struct doc *body, struct bus_attachment *attac
     if (interface && (!*interface->text || strlen(interface->text) >= IF_NAMESIZE))
         return doc_fail(interface, error, "an interface's name has 1 to %d characters",
                         IF_NAMESIZE - 1);
-    if (attachment->configure && !doc_get(body, "bit-rate"))
-        return doc_fail(doc_get(body, "configure"), error, "'configure' needs a 'bit-rate'");
+    if (doc_get(body, "restart") && !attachment->configure)
+        return doc_fail(doc_get(body, "restart"), error, "'restart' needs 'configure: true'");
     return true;
 }
 
@@ -90,15 +94,20 @@ static bool load_nodes(struct bench_loader *loader, const struct doc *nodes,
 /* Models and pins may name each other in any order, so they come after all nodes. */
 static bool load_plant(struct bench_loader *loader, const struct doc *root)
 {
-    const struct doc *nodes = doc_get(root, "nodes"), *models = doc_get(root, "models");
+    const struct doc *nodes = doc_get(root, "nodes");
 
-    if (models && !bench_add_models(loader->bench, models, loader->error))
+    plant_read_recordings_with(loader->bench->plant, csv_read_recording);
+    if (!bench_add_models(loader->bench, doc_get(root, "models"), loader->error))
         return false;
     for (size_t i = 0; i < doc_count(nodes); i++) {
-        if (!bench_wire_node(loader, loader->bench->nodes[i], nodes->items[i].value))
+        struct node *node = loader->bench->nodes[i];
+        const struct doc *body = nodes->items[i].value;
+
+        if (!node_wire_pins(node, doc_get(body, "pins"), loader->error) ||
+            !node_drive_objects(node, doc_get(body, "drive"), loader->error))
             return false;
     }
-    return bench_load_faults(loader, doc_get(root, "faults"));
+    return bench_add_faults(loader->bench, doc_get(root, "faults"), loader->error);
 }
 
 /* A bench written inside a scenario has that file's version. */

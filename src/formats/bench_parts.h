@@ -21,6 +21,3 @@ bool bench_load_node_option(struct bench_loader *loader, const char *option);
 
 /* Writes a node's `objects`, as whoever commissioned the unit did. */
 bool bench_write_objects(struct bench_loader *loader, struct node *node, const struct doc *objects);
-/* Connects a node's `pins` and `drive`, once every node and model is there. */
-bool bench_wire_node(struct bench_loader *loader, struct node *node, const struct doc *body);
-bool bench_load_faults(struct bench_loader *loader, const struct doc *faults);

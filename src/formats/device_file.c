@@ -24,6 +24,8 @@ static bool load_supply(struct device *device, const struct doc *supply, struct 
         !doc_quantity(doc_get(supply, "min"), DIM_VOLTAGE, &device->supply_min, error) ||
         !doc_quantity(doc_get(supply, "max"), DIM_VOLTAGE, &device->supply_max, error))
         return false;
+    if (device->supply_min <= 0)
+        return doc_fail(supply, error, "the supply's 'min' must be above 0 V");
     if (device->supply_max <= device->supply_min)
         return doc_fail(supply, error, "the supply's 'max' must be above its 'min'");
     return true;

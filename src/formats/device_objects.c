@@ -147,7 +147,7 @@ static bool add_entry(const struct device_loader *loader, struct od_object *obje
                       const struct entry_keys *keys, struct od_entry entry, struct place place)
 {
     if (!keys->type && !entry.type)
-        return fail_at(loader->error, place, "missing key 'type' for %04X.%02X", object->index,
+        return fail_at(loader->error, place, "the key 'type' is missing for %04X.%02X", object->index,
                        entry.sub);
     entry.index = object->index;
     if (!doc_text(keys->name, &entry.name, loader->error) ||
@@ -251,10 +251,6 @@ static bool add_objects(const struct device_loader *loader, const struct doc *ob
                             MAX_ENTRIES);
     }
     qsort(all, dictionary->count, sizeof(*all), compare_objects);
-    for (size_t i = 0; i < dictionary->count; i++) {
-        for (size_t j = 0; j < all[i].count; j++)
-            all[i].entries[j].object = &all[i];
-    }
     return true;
 }
 

@@ -109,5 +109,8 @@ struct active_error {
 /* Oldest first; `index` is below canopen_status()->errors. */
 struct active_error canopen_active_error(const struct canopen *canopen, size_t index);
 
+/* An event for each TPDO that maps this entry, which is a `signalled` one. */
+void canopen_signal(struct canopen *canopen, const struct od_entry *entry);
+
 /* The node's CAN controller has gone bus-off, or has recovered. */
 void canopen_bus_off(struct canopen *canopen, bool off);

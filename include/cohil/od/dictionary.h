@@ -23,6 +23,7 @@ struct od_entry {
     bool plus_node_id; /* the default is $NODEID + initial */
     bool live;         /* process data: never saved, and no block derives settings from it */
     bool computed;     /* a block or a CANopen service writes it, so users cannot */
+    bool signalled;    /* a block says when it is an event for TPDOs; a mere change is none */
     const char *name;
     const char *unit; /* or NULL */
     struct od_value initial;

@@ -9,26 +9,20 @@
 /* A linear coefficient would take the resistance below zero in extreme cold. */
 #define COLDEST_RATIO 0.05
 
-/* How far a first-order lag gets in `time`, from 0 to 1. */
-static double reach(double time, double time_constant)
-{
-    return time_constant > 0 ? -expm1(-time / time_constant) : 1;
-}
-
 static void follow_temperature(struct load *load, double ambient)
 {
     const struct load_spec *spec = &load->spec;
     double excess = ambient + load->warming - LOAD_REFERENCE_TEMPERATURE;
 
     load->resistance = spec->resistance * fmax(1 + spec->coefficient * excess, COLDEST_RATIO);
-    load->reach = reach(TICK, spec->inductance / load->resistance);
+    load->reach = lag_reach(TICK, spec->inductance / load->resistance);
 }
 
 void load_configure(struct load *load, const struct load_spec *spec, double ambient)
 {
     load->spec = *spec;
     if (spec->heat_capacity > 0)
-        load->heat_reach = reach(TICK, spec->heat_capacity / spec->cooling);
+        load->heat_reach = lag_reach(TICK, spec->heat_capacity / spec->cooling);
     else
         load->warming = 0;
     follow_temperature(load, ambient);
@@ -70,8 +64,10 @@ static bool warm(struct load *load, double ambient)
 {
     double final = load->current * load->current * load->resistance / load->spec.cooling;
     double gap = final - load->warming;
+    /* At a fixed voltage the power falls as it warms, so a longer step than this overshoots. */
+    double longest = 1 / (1 + final * load->spec.coefficient * load->spec.resistance / load->resistance);
 
-    load->warming += gap * load->heat_reach;
+    load->warming += gap * fmin(load->heat_reach, longest);
     follow_temperature(load, ambient);
     return fabs(gap) > SETTLED;
 }
@@ -97,7 +93,7 @@ static double dither(const struct load *load, const struct load_conditions *cond
     double mean = load->current * load->resistance;
     double room = fmax(fmin(mean, conditions->supply - mean), 0);
     double half =
-        reach(0.5 / conditions->drive.frequency, load->spec.inductance / load->resistance);
+        lag_reach(0.5 / conditions->drive.frequency, load->spec.inductance / load->resistance);
 
     return fmin(conditions->drive.dither_amplitude,
                 2 * room / load->resistance * half / (2 - half));
@@ -111,8 +107,8 @@ static double pwm_ripple(const struct load *load, const struct load_conditions *
 
     if (on <= 0 || on >= period)
         return 0;
-    return conditions->supply / load->resistance * reach(on, time_constant) *
-           reach(period - on, time_constant) / reach(period, time_constant);
+    return conditions->supply / load->resistance * lag_reach(on, time_constant) *
+           lag_reach(period - on, time_constant) / lag_reach(period, time_constant);
 }
 
 double load_ripple(const struct load *load, const struct load_conditions *conditions)

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cohil/plant/pin.h"
+#include "lag.h"
 
-#define TICK 1e-3 /* s */
 /* The temperature at which a load has its stated resistance. */
 #define LOAD_REFERENCE_TEMPERATURE 20.0
 

@@ -27,6 +27,8 @@ void pin_connect(struct pin *pin, const struct load_spec *spec)
 {
     struct output *output = pin->terminal->output;
 
+    if (spec->heat_capacity != output->load.spec.heat_capacity)
+        output->load.warming = 0;
     load_configure(&output->load, spec, pin->terminal->harness->ambient_seen);
     output->nominal = output->unloaded = output->settled = false;
     pin->value[PIN_RESISTANCE] = output->load.resistance;

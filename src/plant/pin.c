@@ -1,7 +1,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cohil/base/name.h"
 #include "cohil/base/number.h"
 #include "terminal.h"
 
@@ -10,40 +9,7 @@
 /* Ohm: what a current input puts in the way of a short to the supply. */
 #define INPUT_SHUNT 250.0
 
-const char *const pin_quantity_names[PIN_QUANTITIES] = {
-    "voltage", "current", "resistance", "frequency", "duty", "temperature", "dither",
-};
-
-const enum dimension pin_quantity_dimensions[PIN_QUANTITIES] = {
-    DIM_VOLTAGE, DIM_CURRENT,     DIM_RESISTANCE, DIM_FREQUENCY,
-    DIM_PERCENT, DIM_TEMPERATURE, DIM_CURRENT,
-};
-
 static const struct applied unwired = {.value[PIN_RESISTANCE] = PIN_OPEN_CIRCUIT, .floating = true};
-
-static bool is_called(const struct pin_spec *spec, const char *name)
-{
-    for (size_t i = 0; i < spec->alias_count; i++)
-        if (name_equal(spec->aliases[i], name))
-            return true;
-    return name_equal(spec->name, name);
-}
-
-bool pin_layout_find(const struct pin_layout *layout, const char *name, struct place place,
-                     size_t *index, struct error *error)
-{
-    struct name_hint hint = {.wrong = name};
-
-    for (size_t i = 0; i < layout->count; i++) {
-        if (is_called(&layout->specs[i], name)) {
-            *index = i;
-            return true;
-        }
-    }
-    for (size_t i = 0; i < layout->count; i++)
-        name_hint_offer(&hint, layout->specs[i].name);
-    return fail_unknown(&hint, "pin", place, error);
-}
 
 double pin_quantity_limit(enum pin_quantity quantity, double value)
 {
@@ -171,6 +137,15 @@ void pin_switch(struct pin *pin, enum switch_level level)
         terminal->applied.at_supply = level == SWITCH_ON && pin->spec->role == PIN_INPUT;
     }
     changed(pin);
+}
+
+enum switch_level pin_level(const struct pin *pin)
+{
+    const struct applied *applied = &pin->terminal->applied;
+
+    if (applied->floating)
+        return SWITCH_OPEN;
+    return applied->value[PIN_VOLTAGE] > 0 ? SWITCH_ON : SWITCH_OFF;
 }
 
 void pin_set_fault(struct pin *pin, const struct pin_fault *fault)

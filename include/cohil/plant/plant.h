@@ -45,4 +45,4 @@ void plant_wire(struct plant *plant, struct pin *pin, const struct pin *from);
 
 /* Stops what drives those quantities, given as bits. The values stay as they are. */
 void plant_release_pin(struct plant *plant, struct pin *pin, unsigned quantities);
-void plant_release_object(struct plant *plant, const struct od *od, const struct od_entry *entry);
+void plant_release_object(struct plant *plant, struct od *od, const struct od_entry *entry);

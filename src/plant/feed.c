@@ -1,0 +1,118 @@
+#include "feed.h"
+
+#include <stdlib.h>
+
+#include "source.h"
+
+static void show_on_pin(const struct feed *feed, double value)
+{
+    if (source_dimension(feed->source) == DIM_LEVEL)
+        pin_switch(feed->pin, (enum switch_level)value);
+    else
+        pin_set(feed->pin, feed->quantity, value);
+}
+
+/* Compared with the object itself, so that it comes back after a reset. A refused value is left. */
+static void show_in_object(const struct feed *feed, double value)
+{
+    struct od_write write = {.entry = feed->entry,
+                             .value.bits = od_from_number(feed->entry->type, value),
+                             .origin = OD_FROM_USER};
+
+    if (write.value.bits != od_bits(feed->od, feed->entry))
+        od_write(feed->od, &write);
+}
+
+static void carry(struct feed *feed, bool first)
+{
+    const struct pin *from = feed->wire;
+    bool floating = from->floating || from->wiring == WIRING_OPEN;
+    bool anew = first || floating != feed->floating;
+
+    feed->floating = floating;
+    if (floating && anew)
+        pin_switch(feed->pin, SWITCH_OPEN);
+    if (from->wiring == WIRING_OPEN)
+        return;
+    for (enum pin_quantity q = floating ? PIN_CURRENT : PIN_VOLTAGE; q < PIN_DITHER; q++) {
+        if (feed->quantities & 1U << q && (anew || feed->carried[q] != from->value[q])) {
+            feed->carried[q] = from->value[q];
+            pin_set(feed->pin, q, feed->carried[q]);
+        }
+    }
+}
+
+static void feed_tick(struct feed *feed)
+{
+    if (!feed->source) {
+        carry(feed, false);
+    } else if (!feed->pin) {
+        show_in_object(feed, source_next(feed->source));
+    } else if (!feed->source->finished) {
+        double before = feed->source->value;
+
+        if (source_next(feed->source) != before)
+            show_on_pin(feed, feed->source->value);
+    }
+}
+
+void feeds_tick(struct feeds *feeds)
+{
+    for (size_t i = 0; i < feeds->count; i++)
+        feed_tick(&feeds->items[i]);
+}
+
+void feeds_start(struct feeds *feeds, struct feed feed, const struct source *source,
+                 struct random random)
+{
+    feeds_stop(feeds, &feed);
+    feed.source = source ? source_copy(source) : NULL;
+    if (!feed.pin)
+        show_in_object(&feed, source_start(feed.source, random, 0));
+    else if (source)
+        show_on_pin(&feed, source_start(feed.source, random, pin_level(feed.pin)));
+    else
+        carry(&feed, true);
+    if (feed.pin)
+        feed.pin->fed |= feed.quantities;
+    else
+        feeds->object_count++;
+    feeds->items = array_grow(feeds->items, feeds->count, sizeof(feed));
+    feeds->items[feeds->count++] = feed;
+}
+
+static bool overlap(const struct feed *a, const struct feed *b)
+{
+    if (a->pin)
+        return a->pin == b->pin && a->quantities & b->quantities;
+    return a->od == b->od && a->entry == b->entry;
+}
+
+void feeds_stop(struct feeds *feeds, const struct feed *like)
+{
+    size_t kept = 0;
+
+    if (like->pin ? !(like->pin->fed & like->quantities) : feeds->object_count == 0)
+        return;
+    for (size_t i = 0; i < feeds->count; i++) {
+        const struct feed *feed = &feeds->items[i];
+
+        if (!overlap(feed, like)) {
+            feeds->items[kept++] = *feed;
+            continue;
+        }
+        if (feed->pin)
+            feed->pin->fed &= ~feed->quantities;
+        else
+            feeds->object_count--;
+        free(feed->source);
+    }
+    feeds->count = kept;
+}
+
+void feeds_release(struct feeds *feeds)
+{
+    for (size_t i = 0; i < feeds->count; i++)
+        free(feeds->items[i].source);
+    free(feeds->items);
+}

@@ -1,0 +1,165 @@
+#include <stdlib.h>
+
+#include "cohil/base/name.h"
+#include "model_type.h"
+#include "source.h"
+
+static const struct model_type *const types[] = {
+    &valve_type,  &on_off_valve_type, &cylinder_type,   &motor_type, &fan_type,  &tank_type, &thermal_type,
+    &supply_type, &lag_type,          &integrator_type, &delay_type, &gain_type, &sum_type,
+};
+
+/* A source under a name of its own, which several others can read. */
+static const struct port_spec named_source_port = {"value", PORT_INPUT, DIM_ANY, 0};
+static const struct model_type named_source_type = {.ports = &named_source_port, .port_count = 1};
+
+struct model_port *model_find_port(const struct model *model, const char *name, struct place place,
+                                   struct error *error)
+{
+    struct name_hint hint = {.wrong = name};
+
+    for (size_t i = 0; i < model->port_count; i++)
+        if (name_equal(model->ports[i].name, name))
+            return &model->ports[i];
+    for (size_t i = 0; i < model->port_count; i++)
+        name_hint_offer(&hint, model->ports[i].name);
+    name_hint_error(&hint, "port", place, error);
+    return NULL;
+}
+
+bool port_agree(struct model_port *port, enum dimension dimension, struct place place,
+                struct error *error)
+{
+    if (port->dimension == DIM_ANY)
+        port->dimension = dimension;
+    if (port->dimension == DIM_ANY)
+        return fail_at(error, place, "%s.%s is in a loop and its unit is unknown; give it 'initial'",
+                       port->model->name, port->name);
+    return dimension == DIM_ANY || dimension == port->dimension ||
+           fail_at(error, place, "%s.%s is %s, not %s", port->model->name, port->name,
+                   value_kind_name(port->dimension), value_kind_name(dimension));
+}
+
+void port_set(struct model_port *port, double value)
+{
+    free(port->source);
+    port->source = NULL;
+    port->value = clamp(value, port->low, port->high);
+}
+
+struct source *model_read_source(const struct model_loader *loader, const struct doc *doc,
+                                 struct model_port *port)
+{
+    struct source *source = source_read(loader->reader, doc, port->dimension);
+
+    if (source && source_dimension(source) == DIM_LEVEL) {
+        error_set(loader->error, doc->place, "a model takes numbers; only a pin is on or off");
+        return NULL;
+    }
+    return source && port_agree(port, source_dimension(source), doc->place, loader->error) ? source
+                                                                                           : NULL;
+}
+
+static bool connect_to(const struct model_loader *loader, struct model_port *port,
+                       const struct doc *doc)
+{
+    const struct source *source = model_read_source(loader, doc, port);
+
+    if (source)
+        plant_feed_port(loader->plant, port, source);
+    return source != NULL;
+}
+
+bool model_connect(const struct model_loader *loader, struct model_port *port)
+{
+    const struct doc *doc = doc_get(loader->doc, port->name);
+
+    return !doc || connect_to(loader, port, doc);
+}
+
+bool model_limit_state(const struct model_loader *loader, struct model_port *port, double low,
+                       double high)
+{
+    port->low = low;
+    port->high = high;
+    port->value = clamp(port->value, low, high);
+    return parameter_within(loader->doc, "initial", port->dimension, low, high, &port->value,
+                            loader->error);
+}
+
+static void create_ports(const struct model_loader *loader, const struct model_type *type)
+{
+    struct model *model = loader->model;
+
+    model->type = type;
+    model->state = arena_allocate(loader->arena, 1, type->state_size);
+    model->ports = ARENA_ARRAY(loader->arena, struct model_port, type->port_count);
+    model->port_count = type->port_count;
+    for (size_t i = 0; i < type->port_count; i++)
+        model->ports[i] = (struct model_port){.name = type->ports[i].name,
+                                              .model = model,
+                                              .role = type->ports[i].role,
+                                              .dimension = type->ports[i].dimension,
+                                              .value = type->ports[i].usual,
+                                              .low = -PLANT_LARGEST,
+                                              .high = PLANT_LARGEST};
+}
+
+static bool load_as(const struct model_loader *loader, const struct model_type *type)
+{
+    struct model *model = loader->model;
+
+    if (!doc_expect_keys(loader->doc, type->keys, loader->error))
+        return false;
+    create_ports(loader, type);
+    for (size_t i = 0; i < type->port_count; i++)
+        if (type->ports[i].role == PORT_INPUT && type->ports[i].dimension != DIM_ANY &&
+            !model_connect(loader, &model->ports[i]))
+            return false;
+    return type->load(loader, model->ports, model->state);
+}
+
+static bool fail_unknown_type(const struct doc *key, struct error *error)
+{
+    struct name_hint hint = {.wrong = key->text};
+
+    for (size_t i = 0; i < COUNT_OF(types); i++)
+        name_hint_offer(&hint, types[i]->name);
+    origin_offer_keys(&hint);
+    return fail_unknown(&hint, "model", key->place, error);
+}
+
+bool model_load(struct model_loader *loader)
+{
+    const struct doc *doc = loader->doc;
+    struct doc_item item;
+
+    if (doc->kind == DOC_TEXT || origin_is_in(doc)) {
+        create_ports(loader, &named_source_type);
+        return connect_to(loader, loader->model->ports, doc);
+    }
+    if (!doc_single(doc, "model", &item, loader->error))
+        return false;
+    loader->doc = item.value;
+    for (size_t i = 0; i < COUNT_OF(types); i++)
+        if (name_equal(types[i]->name, item.key->text))
+            return load_as(loader, types[i]);
+    return fail_unknown_type(item.key, loader->error);
+}
+
+void model_step(const struct model *model)
+{
+    struct model_port *end = model->ports + model->port_count;
+
+    for (struct model_port *port = model->ports; port < end; port++)
+        if (port->source)
+            port->value = clamp(source_next(port->source), port->low, port->high);
+    if (model->type->step)
+        model->type->step(model->ports, model->state);
+}
+
+void model_release(const struct model *model)
+{
+    for (size_t i = 0; i < model->port_count; i++)
+        free(model->ports[i].source);
+}

@@ -79,6 +79,8 @@ static const struct unit units[] = {
     {"MW", DIM_POWER, false, 1e6, 1},
     {"rpm", DIM_ROTATION, true, M_PI, 30},
     {"rad/s", DIM_ROTATION, false, 1, 1},
+    {"kgcm2", DIM_INERTIA, false, 1, 1e4},
+    {"kgm2", DIM_INERTIA, true, 1, 1},
     {"bit/s", DIM_BIT_RATE, true, 1, 1},
     {"kbit/s", DIM_BIT_RATE, true, 1e3, 1},
     {"Mbit/s", DIM_BIT_RATE, true, 1e6, 1},
@@ -107,6 +109,7 @@ static const struct {
     [DIM_MASS] = {"mass", "kg", "20 kg"},
     [DIM_POWER] = {"power", "W", "21 W"},
     [DIM_ROTATION] = {"speed of rotation", "rad/s", "1500 rpm"},
+    [DIM_INERTIA] = {"moment of inertia", "kgm2", "0.2 kg m2"},
     [DIM_BIT_RATE] = {"bit rate", "bit/s", "250 kbit/s"},
 };
 

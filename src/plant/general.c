@@ -104,7 +104,8 @@ static void step_delay(struct model_port *ports, void *state)
 }
 
 const struct model_type delay_type = {
-    "delay", "input! time! initial", computed_ports, 2, sizeof(struct delay), load_delay, step_delay,
+    "delay",    "input! time! initial", computed_ports, 2, sizeof(struct delay), load_delay,
+    step_delay,
 };
 
 /* `gives` of the output for each `per` of the input, between `min` and `max`. */
@@ -166,8 +167,10 @@ static void step_integrator(struct model_port *ports, void *state)
 }
 
 const struct model_type integrator_type = {
-    "integrator",    "input! gives! per! in min max initial", state_ports, 2, sizeof(double),
-    load_integrator, step_integrator,
+    "integrator",    "input! gives! per! in min max initial",
+    state_ports,     2,
+    sizeof(double),  load_integrator,
+    step_integrator,
 };
 
 struct sum {
@@ -227,5 +230,6 @@ static void step_sum(struct model_port *output, void *state)
 }
 
 const struct model_type sum_type = {
-    "sum", "add! subtract initial", &computed_ports[OUTPUT], 1, sizeof(struct sum), load_sum, step_sum,
+    "sum",    "add! subtract initial", &computed_ports[OUTPUT], 1, sizeof(struct sum), load_sum,
+    step_sum,
 };

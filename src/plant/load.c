@@ -65,7 +65,8 @@ static bool warm(struct load *load, double ambient)
     double final = load->current * load->current * load->resistance / load->spec.cooling;
     double gap = final - load->warming;
     /* At a fixed voltage the power falls as it warms, so a longer step than this overshoots. */
-    double longest = 1 / (1 + final * load->spec.coefficient * load->spec.resistance / load->resistance);
+    double longest =
+        1 / (1 + final * load->spec.coefficient * load->spec.resistance / load->resistance);
 
     load->warming += gap * fmin(load->heat_reach, longest);
     follow_temperature(load, ambient);

@@ -83,8 +83,8 @@ bool load_spec_is_in(const struct doc *doc)
 
 bool load_spec_read(const struct doc *doc, struct load_spec *spec, struct error *error)
 {
-    static bool (*const readers[])(const struct doc *, struct load_spec *, struct error *) = {
-        read_coil, read_resistor, read_lamp};
+    static bool (*const readers[])(const struct doc *, struct load_spec *,
+                                   struct error *) = {read_coil, read_resistor, read_lamp};
     struct doc_item item;
     unsigned kind = 0;
 

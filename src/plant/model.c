@@ -5,8 +5,9 @@
 #include "source.h"
 
 static const struct model_type *const types[] = {
-    &valve_type,  &on_off_valve_type, &cylinder_type,   &motor_type, &fan_type,  &tank_type, &thermal_type,
-    &supply_type, &lag_type,          &integrator_type, &delay_type, &gain_type, &sum_type,
+    &valve_type, &on_off_valve_type, &cylinder_type, &motor_type, &fan_type,
+    &tank_type,  &thermal_type,      &supply_type,   &lag_type,   &integrator_type,
+    &delay_type, &gain_type,         &sum_type,
 };
 
 /* A source under a name of its own, which several others can read. */
@@ -33,11 +34,12 @@ bool port_agree(struct model_port *port, enum dimension dimension, struct place 
     if (port->dimension == DIM_ANY)
         port->dimension = dimension;
     if (port->dimension == DIM_ANY)
-        return fail_at(error, place, "%s.%s is in a loop and its unit is unknown; give it 'initial'",
+        return fail_at(error, place,
+                       "%s.%s is in a loop and its unit is unknown; give it 'initial'",
                        port->model->name, port->name);
     return dimension == DIM_ANY || dimension == port->dimension ||
-           fail_at(error, place, "%s.%s is %s, not %s", port->model->name, port->name,
-                   value_kind_name(port->dimension), value_kind_name(dimension));
+           fail_at(error, place, "%s.%s is a measure of %s, not of %s", port->model->name,
+                   port->name, value_kind_name(port->dimension), value_kind_name(dimension));
 }
 
 void port_set(struct model_port *port, double value)
@@ -134,7 +136,7 @@ bool model_load(struct model_loader *loader)
     const struct doc *doc = loader->doc;
     struct doc_item item;
 
-    if (doc->kind == DOC_TEXT || origin_is_in(doc)) {
+    if (doc->kind == DOC_TEXT || source_is_in(doc)) {
         create_ports(loader, &named_source_type);
         return connect_to(loader, loader->model->ports, doc);
     }

@@ -4,8 +4,7 @@
  */
 #include "model_type.h"
 
-#define USUAL_RELIEF 250e5                     /* Pa */
-#define RADIANS (2 * M_PI * TURNS_A_SECOND) /* a second, for one unit of speed */
+#define USUAL_RELIEF 250e5 /* Pa */
 
 enum { FLOW, POWER, SPEED, PRESSURE };
 
@@ -43,7 +42,7 @@ static bool load_motor(const struct model_loader *loader, struct model_port *por
         return false;
     motor->displacement /= 2 * M_PI;
     motor->leakage /= motor->relief;
-    motor->rated_cubed = pow(rated * RADIANS, 3);
+    motor->rated_cubed = pow(rated, 3);
     return model_limit_state(loader, &ports[SPEED], -PLANT_LARGEST, PLANT_LARGEST);
 }
 
@@ -65,16 +64,16 @@ static void step(struct model_port *ports, void *state)
     const struct motor *motor = state;
     double flow = ports[FLOW].value, volume = motor->displacement, leakage = motor->leakage;
     double drag = fmax(ports[POWER].value, 0) / motor->rated_cubed;
-    double mass = motor->inertia / TICK, momentum = mass * ports[SPEED].value * RADIANS;
-    double speed = solve(leakage * drag, leakage * mass + volume * volume,
-                         leakage * momentum + volume * flow);
+    double mass = motor->inertia / TICK, momentum = mass * ports[SPEED].value;
+    double speed =
+        solve(leakage * drag, leakage * mass + volume * volume, leakage * momentum + volume * flow);
     double needed = (drag * speed * fabs(speed) + mass * speed - momentum) / volume;
     double pressure = clamp(needed, motor->freewheels && flow >= 0 ? 0 : -motor->relief,
                             motor->freewheels && flow <= 0 ? 0 : motor->relief);
 
     if (pressure != needed)
         speed = solve(drag, mass, momentum + volume * pressure);
-    ports[SPEED].value = fabs(speed) < 1e-12 ? 0 : speed / RADIANS;
+    ports[SPEED].value = fabs(speed) < 1e-12 ? 0 : speed;
     ports[PRESSURE].value = pressure;
 }
 

@@ -163,16 +163,16 @@ static bool read_playing(const struct doc *map, struct origin *origin, struct er
     return true;
 }
 
-    static const struct {
-        const char *key;
-        origin_reader *read;
-    } kinds[] = {
-        {"constant", read_constant}, {"switch", read_switch}, {"step", read_step},
-        {"ramp", read_ramp},         {"sine", read_sine},     {"square", read_square},
-        {"table", read_table},       {"csv", read_recording}, {"from", read_signal},
-    };
+static const struct {
+    const char *key;
+    origin_reader *read;
+} kinds[] = {
+    {"constant", read_constant}, {"switch", read_switch}, {"step", read_step},
+    {"ramp", read_ramp},         {"sine", read_sine},     {"square", read_square},
+    {"table", read_table},       {"csv", read_recording}, {"from", read_signal},
+};
 
-bool origin_is_in(const struct doc *map)
+bool source_is_in(const struct doc *map)
 {
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (doc_get(map, kinds[i].key))
@@ -209,14 +209,16 @@ bool origin_read(const struct source_reader *reader, const struct doc *map, enum
     return read_playing(map, origin, reader->error);
 }
 
+bool source_text_is_name(const char *text)
+{
+    return (isalpha((unsigned char)text[0]) || text[0] == '_') && strchr(text, '.');
+}
+
 bool origin_read_text(const struct source_reader *reader, const struct doc *doc,
                       enum dimension wanted, struct origin *origin)
 {
-    bool is_name = !isdigit((unsigned char)doc->text[0]) && !strchr("+-.", doc->text[0]) &&
-                   strchr(doc->text, '.');
-
     origin->dimension = wanted;
-    return (is_name ? read_signal : read_constant)(reader, doc, origin);
+    return (source_text_is_name(doc->text) ? read_signal : read_constant)(reader, doc, origin);
 }
 
 static double tap_value(const struct tap *tap)

@@ -3,11 +3,6 @@
 
 #include "cohil/plant/source.h"
 
-/* No value on the bench is larger, so that no product of a few of them overflows. */
-#define PLANT_LARGEST 1e12
-/* One unit of DIM_ROTATION. */
-#define TURNS_A_SECOND 1.0
-
 /* Any value of that dimension. DIM_ANY takes the dimension of the value, which may be a level. */
 bool parameter_value(const struct doc *doc, enum dimension *dimension, double *value,
                      struct error *error);
@@ -26,6 +21,5 @@ bool parameter_lag(const struct doc *map, double usual, double *reach, struct er
 bool parameter_curve(struct arena *arena, const struct doc *doc, enum dimension *x,
                      enum dimension *y, struct curve *curve, struct error *error);
 
-bool level_parse(const char *text, enum switch_level *level);
 /* Like dimension_name(), for DIM_LEVEL too. */
 const char *value_kind_name(enum dimension dimension);

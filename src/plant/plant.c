@@ -82,7 +82,8 @@ bool plant_load_model(struct plant *plant, struct model *model, const struct sou
         return true;
     if (plant->chain == MAX_CHAIN)
         return doc_fail(model->doc, reader->error,
-                        "over %d models in a row each read a later one; put causes first", MAX_CHAIN);
+                        "over %d models in a row each read a later one; put causes first",
+                        MAX_CHAIN);
     lasting.arena = &plant->arena;
     model->doc = NULL;
     plant->chain++;

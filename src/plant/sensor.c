@@ -39,7 +39,7 @@ static bool read_wheel(const struct source_reader *reader, const struct doc *doc
     if (!doc_expect_keys(doc, "teeth!", reader->error) ||
         !doc_unsigned(doc_get(doc, "teeth"), 1, 1000000, &teeth, reader->error))
         return false;
-    sensor->pulses = teeth * TURNS_A_SECOND;
+    sensor->pulses = teeth / (2 * M_PI);
     sensor->takes = DIM_ROTATION;
     sensor->gives = DIM_FREQUENCY;
     return true;

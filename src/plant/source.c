@@ -14,8 +14,8 @@ static bool check_kind(const struct doc *doc, enum dimension given, enum dimensi
                        struct error *error)
 {
     return wanted == DIM_ANY || given == wanted ||
-           doc_fail(doc, error, "this gives %s, where %s is needed", value_kind_name(given),
-                    value_kind_name(wanted));
+           doc_fail(doc, error, "expected a source of %s, not of %s", value_kind_name(wanted),
+                    value_kind_name(given));
 }
 
 static bool read_finish(const struct doc *map, struct source *source, struct error *error)

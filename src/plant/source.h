@@ -26,7 +26,7 @@ struct sensor {
     enum dimension takes, gives;
     struct curve map;
     double resistance, beta, nominal_kelvin;
-    double pulses; /* Hz for one unit of speed */
+    double pulses; /* for each radian */
     double at, hysteresis, above, below;
     bool is_above;
 };
@@ -52,7 +52,6 @@ struct source {
 #define ORIGIN_KEYS "constant switch step ramp sine square table csv from"
 #define SENSOR_KEYS "map ntc wheel threshold"
 
-bool origin_is_in(const struct doc *map);
 void origin_offer_keys(struct name_hint *hint);
 /* Each picks its own key from a source's mapping. `wanted` and `sensor->gives` may be DIM_ANY. */
 bool origin_read(const struct source_reader *reader, const struct doc *map, enum dimension wanted,

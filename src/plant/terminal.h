@@ -45,6 +45,4 @@ struct terminal {
 void output_init(struct output *output, struct pin *pin);
 /* One millisecond. */
 void output_step(struct output *output, const struct harness *harness);
-/* Keeps a value within what the quantity can be, and adds the fault's offsets to a pin's values. */
-double pin_quantity_limit(enum pin_quantity quantity, double value);
 void pin_add_offsets(struct pin *pin, const struct pin_fault *fault);

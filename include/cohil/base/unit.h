@@ -22,6 +22,7 @@ enum dimension {
     DIM_MASS,
     DIM_POWER,
     DIM_ROTATION,
+    DIM_INERTIA,
     DIM_BIT_RATE,
     DIMENSIONS
 };

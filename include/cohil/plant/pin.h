@@ -23,6 +23,9 @@ enum pin_quantity {
 extern const char *const pin_quantity_names[PIN_QUANTITIES];
 extern const enum dimension pin_quantity_dimensions[PIN_QUANTITIES];
 
+/* Keeps a value within what the quantity can be. */
+double pin_quantity_limit(enum pin_quantity quantity, double value);
+
 enum pin_role {
     PIN_INPUT,
     PIN_POWER_OUTPUT,  /* nominal load: a 7 Ohm, 20 mH coil */
@@ -112,6 +115,8 @@ void pins_tick(struct pin *pins, const struct pin_layout *layout);
 /* The outside's hold on a pin. An input shows each change at once, an output after a tick. */
 
 enum switch_level { SWITCH_OPEN = -1, SWITCH_OFF, SWITCH_ON };
+
+bool level_parse(const char *text, enum switch_level *level);
 
 /* Of an output, only the resistance can be set: that of its load. */
 void pin_set(struct pin *pin, enum pin_quantity quantity, double value);

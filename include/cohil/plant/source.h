@@ -13,6 +13,9 @@
 #define DIM_ANY ((enum dimension)DIMENSIONS)
 #define DIM_LEVEL ((enum dimension)(DIMENSIONS + 1))
 
+/* No value on the bench is larger, so that no product of a few of them overflows. */
+#define PLANT_LARGEST 1e12
+
 /* Where another signal is read. */
 struct tap {
     const double *value; /* NULL for an object */
@@ -43,5 +46,9 @@ struct source;
 struct source *source_read(const struct source_reader *reader, const struct doc *doc,
                            enum dimension wanted);
 enum dimension source_dimension(const struct source *source);
+/* Whether `map` is a mapping with a key such as `sine` or `from`. */
+bool source_is_in(const struct doc *map);
+/* Whether a text is meant as a signal's name rather than a value. */
+bool source_text_is_name(const char *text);
 /* True if it never changes. */
 bool source_is_constant(const struct source *source, double *value);

@@ -18,6 +18,9 @@ struct signal {
 
 bool signal_find(struct bench *bench, const char *name, struct place place, struct signal *signal,
                  struct error *error);
+/* The same for what follows a node's name. */
+bool signal_find_in_node(struct node *node, const char *name, struct place place,
+                         struct signal *signal, struct error *error);
 /* Visits each bare pin, state and port; with `everything` also pins' quantities and objects. */
 void signal_each(struct bench *bench, bool everything,
                  void (*visit)(void *context, const struct signal *signal), void *context);

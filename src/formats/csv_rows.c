@@ -1,0 +1,144 @@
+#include "csv_rows.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#include "cohil/base/memory.h"
+
+/* A line of numbers shows the separator better than a heading, which may hold anything. */
+static const char *last_line_of_numbers(const char *text)
+{
+    const char *found = text;
+
+    for (const char *line = text; *line != '\0';) {
+        const char *start = line + strspn(line, " \t");
+        size_t length = strcspn(start, "\n");
+
+        if (isdigit((unsigned char)start[strspn(start, "\"+-.,")]))
+            found = start;
+        line = start + length + (start[length] == '\n');
+    }
+    return found;
+}
+
+/* A comma comes last, since with any other separator it may be the decimal mark. */
+static char guess_separator(const char *line)
+{
+    bool quoted = false, tab = false, comma = false, gap = false, words = false;
+
+    for (const char *at = line; *at != '\0' && *at != '\n'; at++) {
+        bool follows = at[strspn(at, " \t")] > ' ';
+
+        quoted ^= *at == '"';
+        if (quoted)
+            continue;
+        if (*at == ';' || *at == '|')
+            return *at;
+        tab |= *at == '\t' && at > line && at[-1] != ',' && follows;
+        comma |= *at == ',';
+        words |= (isalpha((unsigned char)*at) && tolower(*at) != 'e') || *at == ':';
+        gap |= *at == ' ' && at > line && isdigit((unsigned char)at[-1]) && follows &&
+               at[strspn(at, " ")] != ',';
+        at += *at == ' ' ? strspn(at, " ") - 1 : 0;
+    }
+    if (tab)
+        return '\t';
+    return comma && (!gap || words) ? ',' : ' ';
+}
+
+struct csv_rows csv_rows_open(char *text, const char *name)
+{
+    struct csv_rows rows = {.at = text, .line_start = text, .place = {name, 1, 1}};
+
+    /* A spreadsheet's own way to say it. */
+    if (strncasecmp(text, "sep=", 4) == 0 && text[4] != '\0' && text[5] == '\n') {
+        rows.separator = text[4];
+        text[0] = '#';
+    } else {
+        rows.separator = guess_separator(last_line_of_numbers(text));
+    }
+    return rows;
+}
+
+static bool is_blank(const struct csv_rows *rows, char c)
+{
+    return c == ' ' || (c == '\t' && rows->separator != '\t');
+}
+
+static bool ends_cell(const struct csv_rows *rows, char c)
+{
+    return c == '\0' || c == '\n' || c == rows->separator || (c == '\t' && rows->separator == ' ');
+}
+
+static void begin_line(struct csv_rows *rows)
+{
+    rows->place.line++;
+    rows->line_start = rows->at;
+}
+
+/* Returns the character that ended it. */
+static char take_cell(struct csv_rows *rows, struct csv_cell *cell)
+{
+    char *to, *kept, end;
+    bool quoted;
+
+    while (is_blank(rows, *rows->at))
+        rows->at++;
+    cell->text = to = kept = rows->at;
+    cell->place = rows->place;
+    cell->place.column = (unsigned)(rows->at - rows->line_start) + 1;
+    quoted = *rows->at == '"';
+    rows->at += quoted;
+    while (*rows->at != '\0' && (quoted || !ends_cell(rows, *rows->at))) {
+        char c = *rows->at++;
+
+        if (c == '\n')
+            begin_line(rows);
+        if (quoted && c == '"' && *rows->at != '"') {
+            quoted = false;
+            continue;
+        }
+        rows->at += quoted && c == '"';
+        *to++ = c;
+        if (!is_blank(rows, c))
+            kept = to;
+    }
+    end = *rows->at;
+    rows->at += end != '\0';
+    *kept = '\0';
+    return end;
+}
+
+/* Returns whether any cell has text. */
+static bool take_row(struct csv_rows *rows, struct csv_row *row)
+{
+    bool filled = false;
+    char end;
+
+    row->count = 0;
+    do {
+        if (row->count == row->capacity) {
+            row->capacity = 2 * row->capacity + 8;
+            row->cells = must_resize(row->cells, row->capacity, sizeof(*row->cells));
+        }
+        end = take_cell(rows, &row->cells[row->count]);
+        filled |= row->cells[row->count++].text[0] != '\0';
+    } while (end != '\0' && end != '\n');
+    begin_line(rows);
+    return filled;
+}
+
+bool csv_rows_next(struct csv_rows *rows, struct csv_row *row)
+{
+    while (*rows->at != '\0') {
+        if (*rows->at == '#') {
+            rows->at += strcspn(rows->at, "\n");
+            rows->at += *rows->at == '\n';
+            begin_line(rows);
+        } else if (take_row(rows, row)) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,93 @@
+#include "model_wiring.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static struct pin *find_supply(const struct source_reader *reader, const struct doc *name)
+{
+    struct node *node;
+
+    if (!doc_expect(name, DOC_TEXT, reader->error))
+        return NULL;
+    node = bench_need_node(reader->context, name->text, name->place, reader->error);
+    return node ? &node->pins[node->device->pins.supply] : NULL;
+}
+
+/* A model has its ports only once it has begun to load. */
+static bool load_owner(const struct source_reader *reader, const char *signal)
+{
+    struct bench *bench = reader->context;
+    char name[2 * BENCH_MAX_NAME];
+    struct model *model;
+
+    snprintf(name, sizeof(name), "%.*s", (int)strcspn(signal, "."), signal);
+    model = plant_find_model(bench->plant, name);
+    return !model || plant_load_model(bench->plant, model, reader, find_supply);
+}
+
+static bool check_readable(const struct signal *signal, const struct doc *name,
+                           enum dimension wanted, struct error *error)
+{
+    if (signal->kind == SIGNAL_STATE ||
+        (signal->kind == SIGNAL_OBJECT && od_is_bytes(signal->entry->type)))
+        return doc_fail(name, error, "%s is not a number", name->text);
+    /* Its mode, and so its unit, can change while the bench runs. */
+    if (signal->kind == SIGNAL_PIN && wanted == DIM_ANY)
+        return doc_fail(name, error, "say which quantity of the pin is meant, such as %s.%s",
+                        name->text, pin_quantity_names[signal->pin->mode]);
+    return signal->kind != SIGNAL_PORT || port_agree(signal->port, wanted, name->place, error);
+}
+
+static bool find_tap(const struct source_reader *reader, const struct doc *name,
+                     enum dimension wanted, struct tap *tap)
+{
+    struct signal signal;
+
+    if (!load_owner(reader, name->text) ||
+        !signal_find(reader->context, name->text, name->place, &signal, reader->error) ||
+        !check_readable(&signal, name, wanted, reader->error) ||
+        (wanted != DIM_ANY && !signal_narrow(&signal, wanted, name->place, reader->error)))
+        return false;
+    *tap = (struct tap){.dimension = signal_read(&signal).dimension, .entry = signal.entry};
+    if (signal.kind == SIGNAL_OBJECT)
+        tap->od = &signal.node->od;
+    else if (signal.kind == SIGNAL_PORT)
+        tap->value = &signal.port->value;
+    else
+        tap->value = &signal.pin->value[signal.quantity];
+    if (signal.kind == SIGNAL_PIN_QUANTITY && signal.quantity == PIN_CURRENT)
+        tap->dither = &signal.pin->value[PIN_DITHER];
+    return true;
+}
+
+struct source_reader bench_source_reader(struct bench *bench, struct arena *arena,
+                                         struct error *error)
+{
+    return (struct source_reader){.find = find_tap,
+                                  .read_recording = plant_recording_reader(bench->plant),
+                                  .context = bench,
+                                  .arena = arena,
+                                  .error = error};
+}
+
+bool bench_add_models(struct bench *bench, const struct doc *models, struct error *error)
+{
+    const struct source_reader reader = bench_source_reader(bench, &bench->arena, error);
+    struct model *model;
+
+    if (!doc_expect(models, DOC_MAP, error))
+        return false;
+    if (doc_count(models) > PLANT_MAX_MODELS)
+        return doc_fail(models, error, "a bench has at most %d models", PLANT_MAX_MODELS);
+    for (size_t i = 0; i < doc_count(models); i++) {
+        const struct doc *name = models->items[i].key;
+
+        if (!bench_claim_name(bench, name->text, name->place, error))
+            return false;
+        plant_declare_model(bench->plant, name->text, models->items[i].value);
+    }
+    for (size_t i = 0; (model = plant_model(bench->plant, i)); i++)
+        if (!plant_load_model(bench->plant, model, &reader, find_supply))
+            return false;
+    return true;
+}

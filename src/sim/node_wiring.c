@@ -1,0 +1,51 @@
+/* The sections `pins` and `drive` of a node in a bench file. */
+#include "cohil/sim/signal.h"
+
+static bool set_to(const struct signal *signal, const struct doc *value, struct error *error)
+{
+    struct arena arena = {0};
+    const struct setting *setting = setting_prepare(&arena, signal, value, error);
+    bool done = setting && setting_apply(setting, error);
+
+    arena_release(&arena);
+    return done;
+}
+
+bool node_wire_pins(struct node *node, const struct doc *pins, struct error *error)
+{
+    if (!doc_expect(pins, DOC_MAP, error))
+        return false;
+    for (size_t i = 0; i < doc_count(pins); i++) {
+        const struct doc *name = pins->items[i].key;
+        struct signal signal;
+
+        if (!signal_find_in_node(node, name->text, name->place, &signal, error))
+            return false;
+        if (!signal.pin)
+            return doc_fail(name, error, "'%s' is no pin; objects go under 'objects' or 'drive'",
+                            name->text);
+        if (!set_to(&signal, pins->items[i].value, error))
+            return false;
+    }
+    return true;
+}
+
+bool node_drive_objects(struct node *node, const struct doc *drive, struct error *error)
+{
+    if (!doc_expect(drive, DOC_MAP, error))
+        return false;
+    for (size_t i = 0; i < doc_count(drive); i++) {
+        const struct doc *name = drive->items[i].key, *value = drive->items[i].value;
+        struct signal signal = {.kind = SIGNAL_OBJECT, .bench = node->bench, .node = node};
+        struct doc key = {.kind = DOC_TEXT, .text = "constant"};
+        struct doc_item item = {&key, value};
+        struct doc constant = {DOC_MAP, value->place, "", 1, &item};
+        bool plain = value->kind == DOC_TEXT && !source_text_is_name(value->text);
+
+        signal.entry = od_resolve(&node->device->dictionary, name->text, name->place, error);
+        /* As a source, a plain value too is there again after each reset. */
+        if (!signal.entry || !set_to(&signal, plain ? &constant : value, error))
+            return false;
+    }
+    return true;
+}

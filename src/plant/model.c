@@ -12,7 +12,13 @@ static const struct model_type *const types[] = {
 
 /* A source under a name of its own, which several others can read. */
 static const struct port_spec named_source_port = {"value", PORT_INPUT, DIM_ANY, 0};
-static const struct model_type named_source_type = {.ports = &named_source_port, .port_count = 1};
+static const struct model_type named_source_type = {
+    .name = "source", .ports = &named_source_port, .port_count = 1};
+
+const char *model_kind(const struct model *model)
+{
+    return model->type->name;
+}
 
 struct model_port *model_find_port(const struct model *model, const char *name, struct place place,
                                    struct error *error)

@@ -28,6 +28,8 @@ struct model {
     void *state;
 };
 
+/* "cylinder", or "source" for a source with a name of its own. */
+const char *model_kind(const struct model *model);
 /* NULL and a message with the nearest name if there is none. */
 struct model_port *model_find_port(const struct model *model, const char *name, struct place place,
                                    struct error *error);

@@ -1,0 +1,4 @@
+# Factory settings, with nothing wired.
+version: 1
+nodes:
+  n: {device: ax030501, id: 10}

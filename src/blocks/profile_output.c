@@ -149,6 +149,7 @@ static void refresh_channel(const struct state *state, struct channel *channel, 
     if (control->owned) {
         control->pin->digital = false;
         control->pin->mode = PIN_CURRENT;
+        control->pin->high = config->full_scale / MA_PER_A;
     } else {
         channel->current = od_ref_set(channel->feedback, 0);
     }

@@ -137,6 +137,8 @@ static void refresh_mode(const struct inputs *inputs, struct channel *channel, s
     channel->threshold->used = measures(channel);
     channel->digital->used = channel->pin->digital = channel->mode == SAMPLED_DIGITAL;
     channel->pin->mode = channel->pin->digital ? PIN_VOLTAGE : channel->sensor->quantity;
+    channel->pin->high =
+        measures(channel) ? channel->sensor->top / channel->sensor->counts_per_unit : 0;
 }
 
 static void refresh_channel(const struct inputs *inputs, struct channel *channel, size_t n)

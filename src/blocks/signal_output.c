@@ -164,6 +164,8 @@ static void refresh_channel(const struct state *state, struct channel *channel, 
     channel->pin->mode = channel->type->quantity;
     channel->min = clamp(setting(state, channel->type->min, i, 0), -limit, limit);
     channel->max = clamp(setting(state, channel->type->max, i, limit), -limit, limit);
+    channel->pin->low = channel->min / channel->type->counts_per_unit;
+    channel->pin->high = channel->max / channel->type->counts_per_unit;
     channel->idle_value = setting(state, IDLE_AT_ZERO, i, 1) != 0 ? 0 : channel->min;
     channel->reacts_to_faults = setting(state, FAULT_MODE, i, 0) != 0;
     channel->fault_value =

@@ -83,6 +83,7 @@ static void refresh_channel(const struct state *state, struct channel *channel, 
     if (control->owned) {
         control->pin->digital = true;
         control->pin->mode = PIN_VOLTAGE;
+        control->pin->high = 0;
     } else {
         bit_ref_set(channel->state, false);
     }

@@ -279,6 +279,10 @@ static void explain_following(const struct state *state, const struct channel *c
 {
     const struct port *field = channel->field_value;
 
+    if (channel->control.port == &no_port) {
+        buffer_add_text(text, "at its minimum: its source is not available");
+        return;
+    }
     buffer_add_text(text, channel->control.port->used ? "following " : "at its minimum: it reads ");
     explain_input(state, &channel->control, text);
     if (!field) {
@@ -307,7 +311,10 @@ static void explain_channel(const struct state *state, const struct channel *cha
         break;
     case DISABLED:
         buffer_add_text(text, "off: disabled by the enable input, ");
-        explain_input(state, &channel->enable, text);
+        if (channel->enable.port == &no_port)
+            buffer_add_text(text, "whose source is not available");
+        else
+            explain_input(state, &channel->enable, text);
         break;
     case NO_SOURCE:
         buffer_add_text(text, "off: it has no control source");

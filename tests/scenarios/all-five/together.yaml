@@ -3,7 +3,7 @@ name: All five controllers run on one bus and feed each other
 bench: ../../../configs/all-five.yaml
 steps:
   - expect: {frame: ["70A#00", "70B#00", "714#00", "71E#00", "728#00"]}
-  - read: {boom.1018.02: 0xAA021901, valves.1018.01: 0x55, speed.1018.02: 0xAA031501,
+  - read: {boom.1018.02: 0xAA021901, valves.1018.02: 0xAA020411, speed.1018.02: 0xAA031501,
            gauges.1018.02: 0xAA030501, quad.1018.02: 0xAA020502}
   - nmt: start
   - expect: {no-frame: ["08A#*", "08B#*", "094#*", "09E#*", "0A8#*"]}

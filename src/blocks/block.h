@@ -69,6 +69,8 @@ struct block_type {
     bool settings_only;
     /* As blocks_explain(). */
     bool (*explain)(const void *state, const struct pin *pin, struct buffer *text);
+    /* As blocks_blame(). */
+    const struct pin *(*blame)(const void *state, struct active_error error);
 };
 
 /* Every block's file defines one `const struct block_type NAME_block`. */

@@ -165,3 +165,16 @@ bool blocks_explain(const struct blocks *blocks, const struct pin *pin, struct b
     }
     return false;
 }
+
+const struct pin *blocks_blame(const struct blocks *blocks, struct active_error error)
+{
+    const struct pin *pin = NULL;
+
+    for (size_t i = 0; !pin && i < blocks->program->all.count; i++) {
+        const struct block_entry *entry = &blocks->program->all.entries[i];
+
+        if (entry->type->blame)
+            pin = entry->type->blame(state_of(blocks, entry), error);
+    }
+    return pin;
+}

@@ -303,6 +303,20 @@ static void input_written(void *state, const struct od_write *write)
             input->channels[n].counter = (struct pulse_counter){0};
 }
 
+static const struct pin *input_blame(const void *state, struct active_error error)
+{
+    const struct input *input = state;
+
+    for (size_t n = 0; n < input->config->pins.count; n++) {
+        const struct channel *channel = &input->channels[n];
+
+        if (span_has_raised(&channel->span, error) ||
+            span_has_raised(&channel->sensor_current, error))
+            return channel->pin;
+    }
+    return NULL;
+}
+
 const struct block_type input_block = {
     .name = "input",
     .phase = PHASE_INPUT,
@@ -312,5 +326,6 @@ const struct block_type input_block = {
     .refresh = input_refresh,
     .tick = input_tick,
     .written = input_written,
+    .blame = input_blame,
     .settings_only = true,
 };

@@ -220,6 +220,19 @@ static enum od_abort check(const void *memory, const struct od_write *write)
     return OD_OK;
 }
 
+static const struct pin *blame(const void *memory, struct active_error error)
+{
+    const struct state *state = memory;
+
+    for (size_t i = 0; i < state->config->pins.count; i++) {
+        const struct watch *watch = &state->watches[i];
+
+        if (watch->error == error.kind && state->config->error_channels[i] == error.channel)
+            return watch->pin;
+    }
+    return NULL;
+}
+
 const struct block_type load_fault_block = {
     .name = "load-fault",
     .phase = PHASE_FAULTS,
@@ -229,5 +242,6 @@ const struct block_type load_fault_block = {
     .refresh = refresh,
     .tick = tick,
     .check = check,
+    .blame = blame,
     .settings_only = true,
 };

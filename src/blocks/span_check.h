@@ -39,3 +39,9 @@ static inline bool span_is_pending(const struct span_check *check)
 {
     return check->side != SPAN_INSIDE && !check->raised;
 }
+
+static inline bool span_has_raised(const struct span_check *check, struct active_error error)
+{
+    return check->raised && check->code == error.channel &&
+           check->config->errors[check->side] == error.kind;
+}

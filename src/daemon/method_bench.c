@@ -1,4 +1,7 @@
 /* The methods that act on nodes, buses and the bench as a whole. */
+#include <stdio.h>
+#include <string.h>
+
 #include "cohil/sim/fault.h"
 #include "method.h"
 
@@ -47,6 +50,43 @@ static cJSON *faults(struct call *call)
 }
 
 const struct control_method faults_method = {"faults", "", faults};
+
+/* The fields come as for doc_expect_keys(). */
+static void list_kind(void *rows, const char *kind, const char *fields)
+{
+    cJSON *row = json_add_row(rows);
+    cJSON *list;
+
+    cJSON_AddStringToObject(row, "kind", kind);
+    list = cJSON_AddArrayToObject(row, "fields");
+    while (*fields) {
+        size_t size = strcspn(fields, "! ");
+        cJSON *field = json_add_row(list);
+        char name[32];
+
+        snprintf(name, sizeof name, "%.*s", (int)size, fields);
+        cJSON_AddStringToObject(field, "field", name);
+        cJSON_AddBoolToObject(field, "required", fields[size] == '!');
+        fields += size + strspn(fields + size, "! ");
+    }
+}
+
+static cJSON *fault_kinds(struct call *call)
+{
+    static const char *const names[FAULT_TARGETS] = {
+        [FAULT_ON_PIN] = "pin", [FAULT_ON_NODE] = "node", [FAULT_ON_BUS] = "bus"};
+    unsigned target = 0;
+    cJSON *rows;
+
+    if (!doc_choice(doc_get(call->params, "on"), "kind of target", names, FAULT_TARGETS, &target,
+                    call->error))
+        return NULL;
+    rows = cJSON_CreateArray();
+    fault_each_kind((enum fault_target)target, list_kind, rows);
+    return rows;
+}
+
+const struct control_method fault_kinds_method = {"fault_kinds", "on!", fault_kinds};
 
 static cJSON *power(struct call *call)
 {

@@ -1,11 +1,9 @@
 /* The method that lists a node's dictionary, a page at a time so that no tick waits for it. */
+#include "cohil/formats/device_file.h"
 #include "method.h"
 #include "signal_json.h"
 
 enum { PAGE_SIZE = 64, MAX_SHOWN_BYTES = 256 };
-
-static const char *const access_names[] = {
-    [OD_CONST] = "const", [OD_RO] = "ro", [OD_WO] = "wo", [OD_RW] = "rw"};
 
 static void add_value(cJSON *row, const char *key, const struct od_entry *entry,
                       struct od_value value)
@@ -38,7 +36,7 @@ static void add_entry(cJSON *row, const struct od *od, const struct od_entry *en
     if (entry->object->shape != OD_VARIABLE)
         cJSON_AddStringToObject(row, "parent", entry->object->name);
     cJSON_AddStringToObject(row, "type", od_types[entry->type].name);
-    cJSON_AddStringToObject(row, "access", access_names[entry->access]);
+    cJSON_AddStringToObject(row, "access", od_access_names[entry->access]);
     cJSON_AddBoolToObject(row, "computed", entry->computed);
     if (entry->unit)
         cJSON_AddStringToObject(row, "unit", entry->unit);
@@ -53,25 +51,12 @@ static bool is_changed(const struct od *od, const struct od_entry *entry)
     return !od_value_equal(entry->type, od_load(od, entry), od_default(od, entry));
 }
 
-static const struct od_entry *next_entry(const struct od_dictionary *dictionary,
-                                         const struct od_entry *entry)
-{
-    const struct od_object *object = entry ? entry->object + 1 : dictionary->objects;
-
-    if (entry && entry + 1 < entry->object->entries + entry->object->count)
-        return entry + 1;
-    for (; object < dictionary->objects + dictionary->count; object++)
-        if (object->count > 0)
-            return object->entries;
-    return NULL;
-}
-
 static cJSON *list_page(const struct od *od, const struct od_entry *entry, bool only_changed)
 {
     cJSON *result = cJSON_CreateObject();
     cJSON *rows = cJSON_AddArrayToObject(result, "objects");
 
-    for (size_t count = 0; entry; entry = next_entry(od->dictionary, entry)) {
+    for (size_t count = 0; entry; entry = od_next(od->dictionary, entry)) {
         if (only_changed && !is_changed(od, entry))
             continue;
         if (count++ == PAGE_SIZE) {
@@ -94,7 +79,7 @@ static cJSON *objects(struct call *call)
         !doc_bool(doc_get(call->params, "changed"), &changed, call->error))
         return NULL;
     first = from ? od_resolve(node->od.dictionary, from, NOWHERE, call->error)
-                 : next_entry(node->od.dictionary, NULL);
+                 : od_first(node->od.dictionary, 0);
     return from && !first ? NULL : list_page(&node->od, first, changed);
 }
 

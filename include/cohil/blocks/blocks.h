@@ -34,3 +34,5 @@ void blocks_refresh(struct blocks *blocks);
 void blocks_tick(struct blocks *blocks);
 /* Adds what governs an output now: "disabled by its enable input". False if no block drives it. */
 bool blocks_explain(const struct blocks *blocks, const struct pin *pin, struct buffer *text);
+/* The pin that an active error is about, or NULL. */
+const struct pin *blocks_blame(const struct blocks *blocks, struct active_error error);

@@ -1,0 +1,136 @@
+/* `--http`: libmicrohttpd, run from the daemon's loop whenever no tick is due. */
+#include <stdlib.h>
+#include <sys/socket.h>
+
+#include "http_routes.h"
+#include "service.h"
+
+enum { MAX_CONNECTIONS = 64, MAX_HEAD = 32 << 10, PATIENCE_SECONDS = 30, SEND_BUFFER = 128 << 10 };
+
+#define PULSE_SECONDS 0.02
+
+struct http {
+    struct http_site site;
+    struct arena arena;
+    struct ev_loop *loop;
+    struct MHD_Daemon *server;
+    ev_io ready;        /* the server's own epoll set */
+    ev_idle unfinished; /* it has work that no socket will announce */
+    ev_timer pulse;     /* while there are clients: writes streams in bulk, and ends timeouts */
+};
+
+static unsigned connection_count(const struct http *http)
+{
+    return MHD_get_daemon_info(http->server, MHD_DAEMON_INFO_CURRENT_CONNECTIONS)->num_connections;
+}
+
+/* A server that was full listens again only in the run after the one that made room. */
+static void serve(struct http *http)
+{
+    bool had_clients = connection_count(http) > 0;
+    MHD_UNSIGNED_LONG_LONG timeout_ms;
+
+    MHD_run(http->server);
+    if (MHD_get_timeout(http->server, &timeout_ms) == MHD_YES && timeout_ms == 0)
+        ev_idle_start(http->loop, &http->unfinished);
+    else
+        ev_idle_stop(http->loop, &http->unfinished);
+    if (!had_clients && connection_count(http) == 0)
+        ev_timer_stop(http->loop, &http->pulse);
+    else if (!ev_is_active(&http->pulse))
+        ev_timer_again(http->loop, &http->pulse);
+}
+
+static void on_ready(struct ev_loop *loop, ev_io *watcher, int events)
+{
+    (void)loop, (void)events;
+    serve(watcher->data);
+}
+
+static void on_unfinished(struct ev_loop *loop, ev_idle *watcher, int events)
+{
+    (void)loop, (void)events;
+    serve(watcher->data);
+}
+
+static void on_pulse(struct ev_loop *loop, ev_timer *watcher, int events)
+{
+    struct http *http = watcher->data;
+
+    (void)loop, (void)events;
+    http_streams_wake(&http->site.clients);
+    serve(http);
+}
+
+static void watch_server(struct http *http)
+{
+    int fd = MHD_get_daemon_info(http->server, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
+
+    ev_io_init(&http->ready, on_ready, fd, EV_READ);
+    ev_idle_init(&http->unfinished, on_unfinished);
+    ev_timer_init(&http->pulse, on_pulse, 0, PULSE_SECONDS);
+    http->ready.data = http->unfinished.data = http->pulse.data = http;
+    ev_io_start(http->loop, &http->ready);
+}
+
+/* Takes the socket. A small send buffer keeps a slow reader from falling minutes behind. */
+static struct MHD_Daemon *start_server(struct http_site *site, int fd)
+{
+    int send_buffer = SEND_BUFFER;
+    struct MHD_OptionItem options[] = {
+        {MHD_OPTION_LISTEN_SOCKET, fd, NULL},
+        {MHD_OPTION_CONNECTION_LIMIT, MAX_CONNECTIONS, NULL},
+        {MHD_OPTION_CONNECTION_MEMORY_LIMIT, MAX_HEAD, NULL},
+        {MHD_OPTION_CONNECTION_TIMEOUT, PATIENCE_SECONDS, NULL},
+        {MHD_OPTION_END, 0, NULL},
+    };
+
+    setsockopt(fd, SOL_SOCKET, SO_SNDBUF, &send_buffer, sizeof send_buffer);
+    return MHD_start_daemon(MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, http_handle,
+                            site, MHD_OPTION_NOTIFY_COMPLETED, http_finished, site,
+                            MHD_OPTION_ARRAY, options, MHD_OPTION_END);
+}
+
+static bool open_http(struct daemon *daemon, void **state, struct error *error)
+{
+    const struct daemon_options *options = daemon->options;
+    struct tcp_address bound = options->http;
+    struct http *http;
+    int fd;
+
+    if (!options->has_http)
+        return true;
+    fd = tcp_listen(&bound, error);
+    if (fd < 0)
+        return false;
+    *state = http = must_allocate(1, sizeof *http);
+    http->loop = daemon->host.loop;
+    http->site.clients.daemon = daemon;
+    http->site.guard =
+        http_guard_make(&http->arena, options->http_token, options->http.host, bound.port);
+    http->server = start_server(&http->site, fd);
+    if (!http->server)
+        return fail(error, "cannot start the HTTP server");
+    watch_server(http);
+    daemon_announce(daemon, "http", tcp_address_format(&bound).text);
+    daemon_announce(daemon, "panel",
+                    arena_printf(&http->arena, "http://%s/", tcp_address_format(&bound).text));
+    return true;
+}
+
+static void close_http(void *state)
+{
+    struct http *http = state;
+
+    if (http->server) {
+        ev_io_stop(http->loop, &http->ready);
+        ev_idle_stop(http->loop, &http->unfinished);
+        ev_timer_stop(http->loop, &http->pulse);
+        http_streams_end(&http->site.clients);
+        MHD_stop_daemon(http->server);
+    }
+    arena_release(&http->arena);
+    free(http);
+}
+
+const struct daemon_service http_service = {.open = open_http, .close = close_http};

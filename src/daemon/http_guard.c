@@ -1,0 +1,121 @@
+#include "http_guard.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "cohil/base/name.h"
+
+struct http_guard http_guard_make(struct arena *arena, const char *token, const char *host,
+                                  uint16_t port)
+{
+    struct http_guard guard = {.token = token, .given_host = host};
+    char own_host[HOST_NAME_MAX + 1] = "";
+
+    gethostname(own_host, sizeof own_host - 1);
+    guard.own_host = arena_text(arena, own_host);
+    guard.cookie = arena_printf(arena, "cohil-%u", port);
+    if (token)
+        guard.set_cookie =
+            arena_printf(arena, "%s=%s; Path=/; HttpOnly; SameSite=Strict", guard.cookie, token);
+    return guard;
+}
+
+static const char *header(struct MHD_Connection *connection, const char *name)
+{
+    return MHD_lookup_connection_value(connection, MHD_HEADER_KIND, name);
+}
+
+/* What follows the prefix, in any letter case, or NULL. */
+static const char *after(const char *prefix, const char *text)
+{
+    return text && strncasecmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
+}
+
+static bool is_own_name(const struct http_guard *guard, const char *host)
+{
+    const char *domain = after(guard->own_host, host);
+
+    return name_equal(host, guard->given_host) ||
+           (domain && (!*domain || name_equal(domain, ".local")));
+}
+
+/*
+ * Another site can point a name of its own at this machine, so only known names pass. Any port
+ * does, because a tunnel or a container may change it.
+ */
+static bool is_own_host(const struct http_guard *guard, const char *host)
+{
+    struct tcp_address address;
+    struct error ignored;
+    char with_port[sizeof(struct tcp_address_text)];
+    bool has_port;
+
+    if (!host || !*host || *host == ':' || strlen(host) >= sizeof address.host)
+        return false;
+    has_port = strchr(host, ':') && host[strlen(host) - 1] != ']';
+    snprintf(with_port, sizeof with_port, "%s%s", host, has_port ? "" : ":80");
+    if (!tcp_address_parse(with_port, &address, &ignored))
+        return false;
+    return tcp_address_is_loopback(&address) ||
+           (guard->token && (tcp_address_is_numeric(&address) || is_own_name(guard, address.host)));
+}
+
+static bool is_own_origin(const char *origin, const char *host)
+{
+    const char *plain = after("http://", origin), *secure = after("https://", origin);
+
+    return !origin || (plain && name_equal(plain, host)) || (secure && name_equal(secure, host));
+}
+
+/* Images and scripts are fetched without an Origin. Another site may only link to the page. */
+static bool is_from_another_site(struct MHD_Connection *connection, const char *path)
+{
+    const char *site = header(connection, "Sec-Fetch-Site");
+
+    return site && strcmp(site, "same-origin") != 0 && strcmp(site, "none") != 0 &&
+           strcmp(path, "/") != 0;
+}
+
+/* Takes the same time wherever the first difference is. */
+static bool is_token(const char *token, const char *offered)
+{
+    size_t size = strlen(token);
+    unsigned difference = 0;
+
+    if (!offered || strlen(offered) != size)
+        return false;
+    for (size_t i = 0; i < size; i++)
+        difference |= (unsigned char)(token[i] ^ offered[i]);
+    return difference == 0;
+}
+
+static bool has_token(const struct http_guard *guard, struct MHD_Connection *connection)
+{
+    const char *bearer = after("Bearer ", header(connection, MHD_HTTP_HEADER_AUTHORIZATION));
+    const char *cookie = MHD_lookup_connection_value(connection, MHD_COOKIE_KIND, guard->cookie);
+    const char *query = MHD_lookup_connection_value(connection, MHD_GET_ARGUMENT_KIND, "token");
+
+    return is_token(guard->token, bearer) || is_token(guard->token, cookie) ||
+           is_token(guard->token, query);
+}
+
+struct http_refusal http_guard_check(const struct http_guard *guard,
+                                     struct MHD_Connection *connection, const char *path)
+{
+    const char *host = header(connection, MHD_HTTP_HEADER_HOST);
+
+    if (!is_own_host(guard, host))
+        return (struct http_refusal){MHD_HTTP_FORBIDDEN,
+                                     "The Host header does not name this machine."};
+    if (!is_own_origin(header(connection, MHD_HTTP_HEADER_ORIGIN), host) ||
+        is_from_another_site(connection, path))
+        return (struct http_refusal){MHD_HTTP_FORBIDDEN, "Pages of other sites may not do this."};
+    if (guard->token && !has_token(guard, connection))
+        return (struct http_refusal){MHD_HTTP_UNAUTHORIZED,
+                                     "This bench needs its token. Open /?token=TOKEN, "
+                                     "or send the header Authorization: Bearer TOKEN."};
+    return (struct http_refusal){0};
+}

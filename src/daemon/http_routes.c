@@ -1,0 +1,188 @@
+#include "http_routes.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "cohil/daemon/rpc.h"
+#include "panel.h"
+
+#define JSON "application/json"
+
+static const char *const common_headers[][2] = {
+    {"Cache-Control", "no-store"},
+    {"Content-Security-Policy",
+     "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"},
+    {"Referrer-Policy", "same-origin"},
+    {"X-Content-Type-Options", "nosniff"},
+};
+
+struct request {
+    struct http_site *site;
+    struct MHD_Connection *connection;
+    struct buffer body;
+};
+
+/* Takes the response, which may be NULL. */
+static enum MHD_Result respond(const struct request *request, unsigned status, const char *type,
+                               struct MHD_Response *response)
+{
+    enum MHD_Result result;
+
+    if (!response)
+        return MHD_NO;
+    MHD_add_response_header(response, MHD_HTTP_HEADER_CONTENT_TYPE, type);
+    for (size_t i = 0; i < COUNT_OF(common_headers); i++)
+        MHD_add_response_header(response, common_headers[i][0], common_headers[i][1]);
+    result = MHD_queue_response(request->connection, status, response);
+    MHD_destroy_response(response);
+    return result;
+}
+
+static struct MHD_Response *lasting_response(const char *data, size_t size)
+{
+    return MHD_create_response_from_buffer(size, (void *)data, MHD_RESPMEM_PERSISTENT);
+}
+
+/* `name` and `value` are a further header, unless NULL. */
+static enum MHD_Result refuse_with(const struct request *request, struct http_refusal refusal,
+                                   const char *name, const char *value)
+{
+    struct MHD_Response *response = lasting_response(refusal.reason, strlen(refusal.reason));
+
+    if (response && name)
+        MHD_add_response_header(response, name, value);
+    return respond(request, refusal.status, "text/plain; charset=utf-8", response);
+}
+
+static enum MHD_Result refuse(const struct request *request, unsigned status, const char *reason)
+{
+    return refuse_with(request, (struct http_refusal){status, reason},
+                       status == MHD_HTTP_UNAUTHORIZED ? MHD_HTTP_HEADER_WWW_AUTHENTICATE : NULL,
+                       "Bearer");
+}
+
+static enum MHD_Result serve_file(const struct request *request, const char *path)
+{
+    const char *cookie = request->site->guard.set_cookie;
+    bool is_page = strcmp(path, "/") == 0;
+    struct MHD_Response *response;
+    struct panel_file file;
+
+    if (!panel_find(is_page ? "/index.html" : path, &file))
+        return refuse(request, MHD_HTTP_NOT_FOUND, "There is only /, /rpc and /events.");
+    response = lasting_response(file.data, file.size);
+    if (response && is_page && cookie)
+        MHD_add_response_header(response, MHD_HTTP_HEADER_SET_COOKIE, cookie);
+    return respond(request, MHD_HTTP_OK, file.type, response);
+}
+
+static enum MHD_Result serve_events(const struct request *request)
+{
+    struct MHD_Response *response = http_stream_open(&request->site->clients, request->connection);
+
+    if (!response)
+        return refuse(request, MHD_HTTP_SERVICE_UNAVAILABLE, "Too many streams are open.");
+    return respond(request, MHD_HTTP_OK, "text/event-stream", response);
+}
+
+static enum MHD_Result serve_call(const struct request *request)
+{
+    const char *stream =
+        MHD_lookup_connection_value(request->connection, MHD_GET_ARGUMENT_KIND, "stream");
+    struct buffer answer = {0};
+    enum MHD_Result result;
+
+    if (!http_call(&request->site->clients, stream, &request->body, &answer))
+        return refuse(request, MHD_HTTP_GONE, "That stream has ended; open /events again.");
+    result =
+        respond(request, answer.size > 0 ? MHD_HTTP_OK : MHD_HTTP_NO_CONTENT, JSON,
+                MHD_create_response_from_buffer(answer.size, answer.data, MHD_RESPMEM_MUST_COPY));
+    buffer_release(&answer);
+    return result;
+}
+
+/* A form on another site can post plain text without asking first, but not JSON. */
+static bool is_json(const char *type)
+{
+    return type && strcspn(type, "; ") == strlen(JSON) &&
+           strncasecmp(type, JSON, strlen(JSON)) == 0;
+}
+
+static bool is_allowed(const char *method, const char *path, const char **allowed)
+{
+    if (strcmp(path, "/rpc") == 0)
+        *allowed = "POST";
+    else if (strcmp(path, "/events") == 0)
+        *allowed = "GET";
+    else
+        *allowed = "GET, HEAD";
+    return strcmp(method, *allowed) == 0 ||
+           (strchr(*allowed, ',') && (strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0));
+}
+
+/* Refuses what it can before any of the body is read. */
+static enum MHD_Result check_head(const struct request *request, const char *method,
+                                  const char *path)
+{
+    struct MHD_Connection *connection = request->connection;
+    struct http_refusal refusal = http_guard_check(&request->site->guard, connection, path);
+    const char *type = MHD_lookup_connection_value(connection, MHD_HEADER_KIND, "Content-Type");
+    const char *length = MHD_lookup_connection_value(connection, MHD_HEADER_KIND, "Content-Length");
+    const char *allowed;
+
+    if (refusal.status)
+        return refuse(request, refusal.status, refusal.reason);
+    if (!is_allowed(method, path, &allowed))
+        return refuse_with(request,
+                           (struct http_refusal){MHD_HTTP_METHOD_NOT_ALLOWED,
+                                                 "/rpc takes POST, and all else takes GET."},
+                           MHD_HTTP_HEADER_ALLOW, allowed);
+    if (length && strtoull(length, NULL, 10) > RPC_MAX_REQUEST)
+        return refuse(request, MHD_HTTP_CONTENT_TOO_LARGE, "A request can have at most 1 MiB.");
+    if (strcmp(path, "/rpc") == 0 && !is_json(type))
+        return refuse(request, MHD_HTTP_UNSUPPORTED_MEDIA_TYPE, "Send Content-Type: " JSON ".");
+    return MHD_YES;
+}
+
+/* In the middle of a body there is no way to answer, so one that grows too long is cut off. */
+static enum MHD_Result take_body(struct request *request, const char *data, size_t *size)
+{
+    if (request->body.size + *size > RPC_MAX_REQUEST)
+        return MHD_NO;
+    buffer_add(&request->body, data, *size);
+    *size = 0;
+    return MHD_YES;
+}
+
+/* Called for the head, for each part of the body, and at the end. */
+enum MHD_Result http_handle(void *context, struct MHD_Connection *connection, const char *path,
+                            const char *method, const char *version, const char *data, size_t *size,
+                            void **state)
+{
+    struct request *request = *state;
+
+    (void)version;
+    if (!request) {
+        *state = request = must_allocate(1, sizeof *request);
+        *request = (struct request){.site = context, .connection = connection};
+        return check_head(request, method, path);
+    }
+    if (*size > 0)
+        return take_body(request, data, size);
+    if (strcmp(path, "/rpc") == 0)
+        return serve_call(request);
+    return strcmp(path, "/events") == 0 ? serve_events(request) : serve_file(request, path);
+}
+
+void http_finished(void *context, struct MHD_Connection *connection, void **state,
+                   enum MHD_RequestTerminationCode why)
+{
+    struct request *request = *state;
+
+    (void)context, (void)connection, (void)why;
+    if (request)
+        buffer_release(&request->body);
+    free(request);
+    *state = NULL;
+}

@@ -1,0 +1,202 @@
+/* The methods that show a node or a model as a whole, as a front panel does. */
+#include <string.h>
+
+#include "cohil/base/name.h"
+#include "method.h"
+#include "signal_json.h"
+
+/* What pins and ports have in common. */
+static cJSON *add_terminal(cJSON *rows, const struct signal *signal, const char *name)
+{
+    cJSON *row = json_add_row(rows);
+    struct buffer text = {0};
+
+    signal_name(signal, &text);
+    cJSON_AddStringToObject(row, "signal", buffer_text(&text));
+    buffer_release(&text);
+    cJSON_AddStringToObject(row, "name", name);
+    signal_add_json(signal, row);
+    return row;
+}
+
+static void add_range(cJSON *row, double low, double high)
+{
+    cJSON_AddNumberToObject(row, "low", low);
+    cJSON_AddNumberToObject(row, "high", high);
+}
+
+static const char *role_name(const struct pin *pin)
+{
+    if (pin_is_output(pin))
+        return "output";
+    if (pin->spec->role == PIN_INPUT)
+        return "input";
+    return pin->spec->role == PIN_SUPPLY ? "supply" : "temperature";
+}
+
+static const char *level_name(enum switch_level level)
+{
+    if (level == SWITCH_OPEN)
+        return "open";
+    return level == SWITCH_ON ? "on" : "off";
+}
+
+static void add_reason(cJSON *row, struct node *node, const struct pin *pin)
+{
+    struct buffer text = {0};
+
+    node_explain(node, pin, &text);
+    cJSON_AddStringToObject(row, "why", buffer_text(&text));
+    buffer_release(&text);
+}
+
+static void add_pin(cJSON *rows, struct node *node, struct pin *pin)
+{
+    struct signal signal = {.kind = SIGNAL_PIN, .bench = node->bench, .node = node, .pin = pin};
+    cJSON *row = add_terminal(rows, &signal, pin->spec->name);
+
+    cJSON_AddStringToObject(row, "role", role_name(pin));
+    cJSON_AddBoolToObject(row, "settable", !pin_is_output(pin));
+    if (pin->fed)
+        cJSON_AddTrueToObject(row, "driven");
+    if (pin->digital)
+        cJSON_AddTrueToObject(row, "digital");
+    else if (pin->low < pin->high)
+        add_range(row, pin->low, pin->high);
+    if (pin_is_output(pin))
+        add_reason(row, node, pin);
+    else if (pin->digital)
+        cJSON_AddStringToObject(row, "level", level_name(pin_level(pin)));
+}
+
+static void add_error(cJSON *row, const struct node *node, struct active_error error)
+{
+    const struct pin *pin = blocks_blame(node->blocks, error);
+
+    cJSON_AddStringToObject(row, "text", error.kind->text ? error.kind->text : error.kind->name);
+    json_add_count(row, "code", error.kind->code);
+    json_add_count(row, "channel", error.channel);
+    if (pin)
+        cJSON_AddStringToObject(row, "pin", pin->spec->name);
+}
+
+static cJSON *describe_node(struct node *node)
+{
+    cJSON *result = cJSON_CreateObject();
+    cJSON *rows;
+
+    cJSON_AddStringToObject(result, "title", node->device->title ? node->device->title : "");
+    cJSON_AddBoolToObject(result, "on", node->switched_on);
+    cJSON_AddStringToObject(result, "state", nmt_state_names[node->status->state]);
+    rows = cJSON_AddArrayToObject(result, "errors");
+    for (size_t i = 0; i < node->status->errors; i++)
+        add_error(json_add_row(rows), node, canopen_active_error(node->canopen, i));
+    rows = cJSON_AddArrayToObject(result, "pins");
+    for (size_t i = 0; i < node->device->pins.count; i++)
+        add_pin(rows, node, &node->pins[i]);
+    return result;
+}
+
+static void add_port(cJSON *rows, struct bench *bench, struct model_port *port)
+{
+    struct signal signal = {.kind = SIGNAL_PORT, .bench = bench, .port = port};
+    cJSON *row = add_terminal(rows, &signal, port->name);
+    double constant;
+
+    cJSON_AddBoolToObject(row, "settable", signal_is_settable(&signal));
+    if (port->source && !source_is_constant(port->source, &constant))
+        cJSON_AddTrueToObject(row, "driven");
+    if (port_is_bounded(port))
+        add_range(row, port->low, port->high);
+}
+
+static const struct model *need_model(const struct call *call, const char *name)
+{
+    const struct model *model = plant_find_model(call->bench->plant, name);
+    struct name_hint hint = {.wrong = name};
+
+    if (model)
+        return model;
+    for (size_t i = 0; (model = plant_model(call->bench->plant, i)); i++)
+        name_hint_offer(&hint, model->name);
+    name_hint_error(&hint, "model", NOWHERE, call->error);
+    return NULL;
+}
+
+static cJSON *describe_model(const struct call *call, const char *name)
+{
+    const struct model *model = need_model(call, name);
+    cJSON *result, *rows;
+
+    if (!model)
+        return NULL;
+    result = cJSON_CreateObject();
+    rows = cJSON_AddArrayToObject(result, "ports");
+    for (size_t i = 0; i < model->port_count; i++)
+        add_port(rows, call->bench, &model->ports[i]);
+    return result;
+}
+
+static cJSON *describe(struct call *call)
+{
+    struct node *node = NULL;
+    const char *model = NULL;
+
+    if (!call_node(call, &node) || !call_text(call, "model", &model))
+        return NULL;
+    if (!node != !model)
+        return node ? describe_node(node) : describe_model(call, model);
+    error_set(call->error, NOWHERE, "describe needs either 'node' or 'model'");
+    return NULL;
+}
+
+const struct control_method describe_method = {"describe", "node model", describe};
+
+static cJSON *models(struct call *call)
+{
+    cJSON *rows = cJSON_CreateArray();
+    const struct model *model;
+
+    for (size_t i = 0; (model = plant_model(call->bench->plant, i)); i++) {
+        cJSON *row = json_add_row(rows);
+
+        cJSON_AddStringToObject(row, "model", model->name);
+        cJSON_AddStringToObject(row, "kind", model_kind(model));
+    }
+    return rows;
+}
+
+const struct control_method models_method = {"models", "", models};
+
+/* A node's name gives a signal without a pin. */
+static bool find_outputs(const struct call *call, const char *target, struct signal *signal)
+{
+    if (!strchr(target, '.')) {
+        *signal = (struct signal){.node = bench_need_node(call->bench, target, NOWHERE, call->error)};
+        return signal->node != NULL;
+    }
+    if (!signal_find(call->bench, target, NOWHERE, signal, call->error))
+        return false;
+    return (signal->pin && pin_is_output(signal->pin)) ||
+           fail(call->error, "'%s' is not an output", target);
+}
+
+static cJSON *why(struct call *call)
+{
+    const char *target = "";
+    struct signal found;
+    cJSON *rows;
+
+    if (!call_text(call, "target", &target) || !find_outputs(call, target, &found))
+        return NULL;
+    rows = cJSON_CreateArray();
+    for (size_t i = 0; i < found.node->device->pins.count; i++) {
+        struct pin *pin = &found.node->pins[i];
+
+        if (found.pin ? pin == found.pin : pin_is_output(pin))
+            add_pin(rows, found.node, pin);
+    }
+    return rows;
+}
+
+const struct control_method why_method = {"why", "target!", why};

@@ -1,0 +1,166 @@
+// The knobs and needles of one pin or port. Each has an element, and shows a new reading on request.
+import { call } from "./client.js";
+import { button, make, setAttribute, setText } from "./dom.js";
+import { formatReading, formatShort, handyUnit, roundUp } from "./format.js";
+import { attempt } from "./notice.js";
+
+/** @typedef {{element: HTMLElement, show: (terminal: Terminal) => void}} Control */
+
+/** @type {Record<string, number[]>} For a pin whose settings give no range. */
+const USUAL_RANGES = { V: [0, 10], A: [0, 0.025], Ohm: [0, 1e4], Hz: [0, 1000], "%": [0, 100], degC: [-40, 140] };
+const SUPPLY_RANGE = [0, 40];
+
+/**
+ * An input's slider reaches a little past its range, so that it can be driven into error.
+ * @param {Terminal} terminal
+ */
+function sliderRange({ role, unit, value, low = 0, high }) {
+  if (role === "supply") return SUPPLY_RANGE;
+  if (high === undefined || unit === "%") {
+    return USUAL_RANGES[unit] || [Math.min(Number(value) * 2, 0), roundUp(Math.abs(Number(value)) * 2 || 1)];
+  }
+  const [, worth] = handyUnit(unit, high);
+  return [low, role ? roundUp(high * 1.01 / worth) * worth : high];
+}
+
+/**
+ * Sends values one after another, and skips those that a newer one has overtaken.
+ * @param {string} signal
+ */
+function setter(signal) {
+  const state = { busy: false, next: "", set };
+  /** @param {string} value */
+  async function set(value) {
+    state.next = value;
+    if (state.busy) return;
+    state.busy = true;
+    for (let sent; sent !== state.next;) {
+      sent = state.next;
+      await attempt(call("set", { signal, value: sent }));
+    }
+    Object.assign(state, { busy: false });
+  }
+  return state;
+}
+
+/**
+ * @param {HTMLElement} element
+ * @param {number} value
+ * @param {number} low
+ * @param {number} high
+ */
+function fill(element, value, low, high) {
+  const percent = (/** @type {number} */ at) => Math.max(0, Math.min(100, 100 * (at - low) / (high - low) || 0));
+  element.style.setProperty("--from", `${percent(Math.min(value, 0)).toFixed(1)}%`);
+  element.style.setProperty("--to", `${percent(Math.max(value, 0)).toFixed(1)}%`);
+}
+
+/**
+ * @param {Terminal} first
+ * @returns {Control}
+ */
+export function slider(first) {
+  const { signal, unit } = first;
+  const [low, high] = sliderRange(first);
+  const [, worth] = handyUnit(unit, high);
+  const step = Number((10 ** Math.floor(Math.log10((high - low) / worth / 100)) * worth).toPrecision(12));
+  const range = `${formatShort(low, unit, high)} to ${formatShort(high, unit)}`;
+  const element = make("input",
+    { type: "range", min: `${low}`, max: `${high}`, step: `${step}`, "aria-label": signal, title: range });
+  const sender = setter(signal);
+  let held = false;
+
+  element.addEventListener("pointerdown", () => { held = true; });
+  for (const end of ["pointerup", "pointercancel", "blur"]) element.addEventListener(end, () => { held = false; });
+  element.addEventListener("input", () => {
+    fill(element, element.valueAsNumber, low, high);
+    sender.set(formatShort(element.valueAsNumber, unit));
+  });
+  return {
+    element,
+    show(terminal) {
+      setAttribute(element, "aria-valuetext", formatReading(terminal));
+      if (held || sender.busy) return;
+      element.value = String(terminal.value);
+      fill(element, element.valueAsNumber, low, high);
+    },
+  };
+}
+
+/**
+ * @param {Terminal} first
+ * @returns {Control}
+ */
+export function threeWaySwitch({ signal }) {
+  const levels = [["off", "Connect to ground"], ["open", "Connect to nothing"], ["on", "Connect to the supply"]];
+  const buttons = levels.map(([value, title]) =>
+    button(value, { title, value }, () => attempt(call("set", { signal, value }))));
+  return {
+    element: make("div", { class: "segments", role: "group", "aria-label": signal }, ...buttons),
+    show: ({ level }) => buttons.forEach(each => setAttribute(each, "aria-pressed", each.value === level)),
+  };
+}
+
+/**
+ * Its scale grows to hold the largest value it has seen.
+ * @param {Terminal} first
+ * @returns {Control}
+ */
+export function bar(first) {
+  const element = make("div", { class: "bar", role: "meter", "aria-label": first.signal });
+  let { low = 0, high = first.unit === "%" ? 100 : 0 } = first;
+  return {
+    element,
+    show(terminal) {
+      const value = Number(terminal.value);
+      if (value > high * 1.05) high = roundUp(value);
+      if (value < low * 1.05) low = Math.min(-roundUp(-value), first.role ? 0 : -high);
+      fill(element, value, low, high);
+      setAttribute(element, "aria-valuemin", `${low}`);
+      setAttribute(element, "aria-valuemax", `${high}`);
+      setAttribute(element, "aria-valuenow", `${value}`);
+      setAttribute(element, "aria-valuetext", formatReading(terminal));
+    },
+  };
+}
+
+export function readout() {
+  const element = make("span", { class: "value" });
+  return { element, show: (/** @type {Reading} */ reading) => setText(element, formatReading(reading)) };
+}
+
+/**
+ * A value that can be typed over: Enter sends it, and Escape or leaving the box gives it up.
+ * @param {string} signal
+ */
+export function valueBox(signal) {
+  const element = make("input", { class: "value", "aria-label": `Value of ${signal}`, spellcheck: "false" });
+  let live = "";
+  let typing = false;
+
+  function giveUp() {
+    typing = false;
+    element.value = live;
+    element.removeAttribute("aria-invalid");
+  }
+  async function send() {
+    if (await attempt(call("set", { signal, value: element.value }))) giveUp();
+    else element.setAttribute("aria-invalid", "true");
+  }
+  element.addEventListener("focus", () => element.setSelectionRange(0, live.replace(/^([-\d.]+) \S+$/, "$1").length));
+  element.addEventListener("input", () => { typing = true; });
+  element.addEventListener("blur", giveUp);
+  element.addEventListener("keydown", ({ key }) => {
+    if (key === "Enter") send();
+    if (key === "Escape") giveUp();
+  });
+  return {
+    element,
+    /** @param {Reading} reading */
+    show(reading) {
+      const selecting = document.activeElement === element && element.selectionStart !== element.selectionEnd;
+      live = formatReading(reading);
+      if (!typing && !selecting && element.value !== live) element.value = live;
+    },
+  };
+}

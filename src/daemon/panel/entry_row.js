@@ -1,0 +1,85 @@
+// One entry of the dictionary, as a row of its table.
+import { call } from "./client.js";
+import { readout, valueBox } from "./controls.js";
+import { iconButton, make } from "./dom.js";
+import { hex } from "./format.js";
+import { attempt } from "./notice.js";
+import { plotButton } from "./scope.js";
+
+/**
+ * The standard's own 32-bit objects are identifiers, mappings and signatures, so they are in hexadecimal.
+ * @param {Entry} entry
+ * @param {Value | null} value
+ */
+function formatValue({ object, type, unit }, value) {
+  if (value === null) return "too long to show";
+  return type === "u32" && object < "2000" && !unit ? `0x${hex(Number(value), 8)}` : String(value);
+}
+
+/**
+ * A menu, for an entry whose values all have names.
+ * @param {string} signal
+ * @param {NonNullable<Entry["allowed"]>} choices
+ */
+function menu(signal, choices) {
+  const element = make("select", { class: "value", "aria-label": `Value of ${signal}` },
+    ...choices.map(({ min, label }) => new Option(`${min}: ${label}`, String(min))));
+  let shown = "";
+  element.addEventListener("change", async () => {
+    if (!await attempt(call("set", { signal, value: element.value }))) element.value = shown;
+  });
+  return {
+    element,
+    /** @param {Reading} reading */
+    show({ value }) {
+      if (String(value) === shown) return;
+      shown = String(value);
+      if (![...element.options].some(option => option.value === shown)) element.add(new Option(shown));
+      element.value = shown;
+    },
+  };
+}
+
+/**
+ * @param {string} signal
+ * @param {Entry} entry
+ */
+function editorFor(signal, { computed, access, allowed }) {
+  if (computed || access === "const") return readout();
+  const named = allowed && allowed.every(({ min, max, label }) => label && min === max);
+  return named ? menu(signal, allowed) : valueBox(signal);
+}
+
+export class EntryRow {
+  /**
+   * @param {string} node
+   * @param {Entry} entry
+   */
+  constructor(node, entry) {
+    const { object, name, parent, type, access, unit = "", allowed = [] } = entry;
+    const signal = `${node}.${object}`;
+    const limits = allowed.map(({ min, max }) => min === max ? min : `${min} to ${max}`).join(", ");
+    const restore = iconButton("undo", `Set ${signal} to its default`,
+      () => attempt(call("set", { signal, value: entry.default })));
+    this.entry = entry;
+    this.editor = editorFor(signal, entry);
+    this.editor.element.title = limits && `Allowed: ${limits}`;
+    this.element = make("tr", { "data-object": object },
+      make("th", { scope: "row" }, object),
+      make("td", {}, parent && !name.includes(parent) ? make("span", { class: "label" }, `${parent}: `) : "", name),
+      make("td", { class: "label" }, `${type} ${access}`),
+      make("td", {}, this.editor.element),
+      make("td", { class: "label" }, unit),
+      make("td", { class: "default" }, entry.computed ? "" : formatValue(entry, entry.default)),
+      make("td", { class: "tools" }, restore, typeof entry.default === "number" ? plotButton(signal) : ""));
+  }
+
+  /**
+   * @param {Value | null} value
+   * @param {boolean} differs from the default
+   */
+  show(value, differs) {
+    this.editor.show({ value: formatValue(this.entry, value), unit: "" });
+    this.element.classList.toggle("differs", differs);
+  }
+}

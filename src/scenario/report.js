@@ -17,7 +17,8 @@ function readPoints(series) {
   let point = null;
   return series.value.split(",").map(text => {
     if (text) {
-      const [low, high = low] = text.split(":").map(Number);
+      const ends = text.split(":").map(Number);
+      const [low, high] = [ends[0], ends[ends.length - 1]];
       point = Number.isFinite(low + high) ? [low, (low + high) / 2, high] : null;
     }
     return point;

@@ -88,7 +88,7 @@ function showFields(target, { kind, fields }) {
 async function openDialog(on, target) {
   const choices = await call("fault_kinds", { on });
   find("fault-target", HTMLElement).textContent = target;
-  kindList.replaceChildren(...choices.map(choice => button(choice.kind, { class: "chip" }, () => {
+  kindList.replaceChildren(...choices.map(choice => button(choice.kind, { class: "chip", value: choice.kind }, () => {
     showFields(target, choice);
     const first = form.querySelector("input:required") || form.lastElementChild;
     if (first instanceof HTMLElement) first.focus();

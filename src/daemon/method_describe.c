@@ -106,7 +106,7 @@ static void add_port(cJSON *rows, struct bench *bench, struct model_port *port)
     cJSON_AddBoolToObject(row, "settable", signal_is_settable(&signal));
     if (port->source && !source_is_constant(port->source, &constant))
         cJSON_AddTrueToObject(row, "driven");
-    if (port_is_bounded(port))
+    if (port->low > -PLANT_LARGEST && port->high < PLANT_LARGEST)
         add_range(row, port->low, port->high);
 }
 
@@ -172,7 +172,8 @@ const struct control_method models_method = {"models", "", models};
 static bool find_outputs(const struct call *call, const char *target, struct signal *signal)
 {
     if (!strchr(target, '.')) {
-        *signal = (struct signal){.node = bench_need_node(call->bench, target, NOWHERE, call->error)};
+        *signal =
+            (struct signal){.node = bench_need_node(call->bench, target, NOWHERE, call->error)};
         return signal->node != NULL;
     }
     if (!signal_find(call->bench, target, NOWHERE, signal, call->error))

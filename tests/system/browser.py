@@ -63,7 +63,13 @@ class Page:
     def texts(self, selector):
         """What each match says now; for a box or a menu, its value."""
         return self.run("""return [...document.querySelectorAll(arguments[0])]
-            .map(each => each.matches("input, select") ? each.value : each.textContent)""", selector)
+            .map(each => each.matches("input, select") ? each.value : each.textContent)""",
+                        selector)
+
+    def where(self, selector, condition):
+        """The beginning of each match for which a script's condition on `each` holds."""
+        return self.run(f"""return [...document.querySelectorAll(arguments[0])]
+            .filter(each => {condition}).map(each => each.outerHTML.slice(0, 80))""", selector)
 
     def expect(self, selector, text):
         wait_until(lambda: any(text in each for each in self.texts(selector)),

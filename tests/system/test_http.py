@@ -96,7 +96,8 @@ def test_methods_answer_as_on_the_socket(cohil):
     assert daemon.control.get("n10.in1") == 2.5
     for line in (request("nodes"), request("get", signal="n10.in9"), request("gett"), "{", "[]",
                  f"[{request('faults')}, {request('models')}]"):
-        assert json.loads(fetch(daemon, "/rpc", line, JSON).body) == daemon.control.ask(line.encode())
+        answer = json.loads(fetch(daemon, "/rpc", line, JSON).body)
+        assert answer == daemon.control.ask(line.encode())
     assert fetch(daemon, "/rpc", '{"jsonrpc": "2.0", "method": "stats"}', JSON).status == 204
 
 
@@ -122,8 +123,8 @@ def test_foreign_hosts_are_refused(cohil):
     daemon = start(cohil)
     for host in ("localhost", "LOCALHOST:8080", "127.0.0.1:1", "[::1]", "[::1]:80"):
         assert switch_off(daemon, {"Host": host}) == 200, host
-    for host in ("other.invalid", "localhost.other.invalid", "127.0.0.1.other.invalid:80", "", ":80",
-                 "192.0.2.1", "localhost:x", "[]:80", "x" * 500):
+    for host in ("other.invalid", "localhost.other.invalid", "127.0.0.1.other.invalid:80", "",
+                 ":80", "192.0.2.1", "localhost:x", "[]:80", "x" * 500):
         assert switch_off(daemon, {"Host": host}) == 403, host
         assert fetch(daemon, "/", headers={"Host": host}).status == 403
 
@@ -132,7 +133,7 @@ def test_foreign_origins_are_refused(cohil):
     daemon = start(cohil)
     own = f"http://{daemon.ready['http']}"
     assert switch_off(daemon, {"Origin": own}) == 200
-    for origin in ("http://other.invalid", "null", "", "http://127.0.0.1:1", own + ".other.invalid"):
+    for origin in ("http://other.invalid", "null", "", "http://127.0.0.1:1", own + ".invalid"):
         assert switch_off(daemon, {"Origin": origin}) == 403, origin
         assert fetch(daemon, "/events", headers={"Origin": origin}).status == 403
 

@@ -9,7 +9,10 @@ from harness import RpcError, sdo_read, sdo_write, wait_until
 BENCH = """
 version: 1
 nodes:
-  boom: {device: ax021901, id: 10, pins: {in1: 2.5 V, in2: {sine: {min: 1 V, max: 4 V, period: 1 s}}}}
+  boom:
+    device: ax021901
+    id: 10
+    pins: {in1: 2.5 V, in2: {sine: {min: 1 V, max: 4 V, period: 1 s}}}
   jib: {device: ax021901, id: 11}
 models:
   lift: {cylinder: {flow: 0 L/min, bore: 63 mm, stroke: 800 mm}}
@@ -49,7 +52,8 @@ def test_the_trace_puts_a_write_and_a_refusal_into_words(control):
     control.send(sdo_write(0x2330, 1, 250, 2))
     control.send(sdo_write(0x7120, 1, 4600, 2))
     write, answer, _, refusal = lines(control)
-    assert write["text"].startswith("boom: write 2330.01 AO Ramp Up") and write["text"].endswith("= 250")
+    assert write["text"].startswith("boom: write 2330.01 AO Ramp Up")
+    assert write["text"].endswith("= 250")
     assert (write["service"], write["node"], write["outside"]) == ("sdo", "boom", True)
     assert (answer["frame"], answer["outside"]) == ("58A#6030230100000000", False)
     assert "value too high" in refusal["text"]
@@ -58,7 +62,8 @@ def test_the_trace_puts_a_write_and_a_refusal_into_words(control):
 
 def test_the_trace_is_filtered_by_node_and_service(control):
     control.call("subscribe", trace=["nmt", "sdo"], node="jib")
-    for frame in (sdo_read(0x1000), "000#010A", "000#020C", "080#", "000#0100", sdo_read(0x1000, node=11)):
+    for frame in (sdo_read(0x1000), "000#010A", "000#020C", "080#", "000#0100",
+                  sdo_read(0x1000, node=11)):
         control.send(frame)
     control.step(200)
     assert [line["frame"] for line in lines(control)] == [

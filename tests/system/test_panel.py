@@ -176,7 +176,8 @@ def test_the_scope_keeps_a_pulse_of_one_millisecond(cohil, page, tmp_path):
     page.expect(".dygraph-axis-label-y", "10 V")
     highest_ink = """const canvas = document.querySelector(".lane canvas");
         const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-        const at = data.findIndex((red, i) => i % 4 == 0 && data[i + 2] - red > 100 && data[i + 3] > 128);
+        const at = data.findIndex((red, i) =>
+            i % 4 == 0 && data[i + 2] - red > 100 && data[i + 3] > 128);
         return at < 0 ? 1 : at / data.length"""
     wait_until(lambda: page.run(highest_ink) < 0.2, "the pulse to be drawn")
     heading, *rows = save_scope(page, tmp_path)
@@ -283,11 +284,10 @@ def test_everything_fits_the_window_and_has_a_name(cohil, page, width, height):
     for tab, content in (("trace", "#trace-log"), ("dictionary", "#entries tr")):
         page.find(f"#tabs [value={tab}]").click()
         page.find(content)
-        assert page.run("""return [...document.querySelectorAll("html, main, section, .toolbar, .card")]
-            .filter(each => each.scrollWidth > each.clientWidth).map(each => each.id || each.tagName)""") == []
-    assert page.run("""return [...document.querySelectorAll("button, input, select")]
-        .filter(each => !each.ariaLabel && !each.labels.length && !(each.matches("button") && each.textContent))
-        .map(each => each.outerHTML)""") == []
+        assert page.where("html, main, section, .toolbar, .card",
+                          "each.scrollWidth > each.clientWidth") == []
+    assert page.where("button:empty, button.icon, input, select",
+                      "!each.ariaLabel && each.labels.length == 0") == []
     fetched = page.run("return performance.getEntriesByType('resource').map(each => each.name)")
     assert fetched and all(address.startswith(daemon.ready["panel"]) for address in fetched)
 

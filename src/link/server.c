@@ -11,10 +11,9 @@
 
 #include "cohil/base/memory.h"
 
-enum { READ_SIZE = 16384, ACCEPTS_A_TURN = 16, TCP_SEND_BUFFER = 128 << 10 };
+enum { READ_SIZE = 16384, TCP_SEND_BUFFER = 128 << 10 };
 
 static const double TURN_SECONDS = 0.0005;
-static const double REST_SECONDS = 0.1;
 
 static size_t backlog(const struct connection *connection)
 {
@@ -218,60 +217,24 @@ static void open_connection(struct server *server, int fd)
     server->protocol->opened(connection);
 }
 
-/* Out of descriptors, the socket stays readable and the loop would spin. */
-static void rest(struct server *server)
+static void on_client(void *context, int fd)
 {
-    ev_io_stop(server->loop, &server->listener);
-    ev_timer_stop(server->loop, &server->rest);
-    ev_timer_set(&server->rest, REST_SECONDS, 0);
-    ev_timer_start(server->loop, &server->rest);
-}
-
-static void on_rested(struct ev_loop *loop, ev_timer *timer, int events)
-{
-    struct server *server = timer->data;
-
-    (void)events;
-    ev_io_start(loop, &server->listener);
-}
-
-static void accept_clients(struct server *server)
-{
+    struct server *server = context;
     const struct server_protocol *protocol = server->protocol;
 
-    for (int i = 0; i < ACCEPTS_A_TURN; i++) {
-        int fd = accept4(server->listener.fd, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
-
-        if (fd < 0) {
-            if (errno != EAGAIN && errno != ECONNABORTED && errno != EINTR)
-                rest(server);
-            return;
-        }
-        if (server->count < protocol->max_clients) {
-            open_connection(server, fd);
-        } else {
-            send(fd, protocol->too_many, strlen(protocol->too_many), MSG_NOSIGNAL);
-            close(fd);
-        }
+    if (server->count < protocol->max_clients) {
+        open_connection(server, fd);
+        return;
     }
-}
-
-static void on_client(struct ev_loop *loop, ev_io *watcher, int events)
-{
-    (void)loop, (void)events;
-    accept_clients(watcher->data);
+    send(fd, protocol->too_many, strlen(protocol->too_many), MSG_NOSIGNAL);
+    close(fd);
 }
 
 void server_start(struct server *server, struct ev_loop *loop, int fd,
                   const struct server_protocol *protocol, void *context)
 {
     *server = (struct server){.loop = loop, .protocol = protocol, .context = context};
-    ev_io_init(&server->listener, on_client, fd, EV_READ);
-    ev_init(&server->rest, on_rested);
-    server->listener.data = server->rest.data = server;
-    /* Those who have left make room before newcomers are counted. */
-    ev_set_priority(&server->listener, EV_MINPRI);
-    ev_io_start(loop, &server->listener);
+    listener_start(&server->listener, loop, fd, on_client, server);
 }
 
 void server_stop(struct server *server)
@@ -283,9 +246,7 @@ void server_stop(struct server *server)
         connection_flush(connection);
         close_connection(connection);
     }
-    ev_io_stop(server->loop, &server->listener);
-    ev_timer_stop(server->loop, &server->rest);
-    close(server->listener.fd);
+    listener_stop(&server->listener);
 }
 
 void server_flush(struct server *server)
@@ -315,7 +276,7 @@ static void drain_connection(struct connection *connection)
 
 void server_drain(struct server *server)
 {
-    accept_clients(server);
+    listener_accept(&server->listener);
     for (struct connection *connection = server->connections, *next; connection;
          connection = next) {
         next = connection->next;

@@ -8,6 +8,7 @@
 #include <stdbool.h>
 
 #include "cohil/base/buffer.h"
+#include "cohil/link/listener.h"
 
 /* Bytes waiting for a client. Past this, offers are refused; past twice this, it is not heard. */
 enum { CONNECTION_BACKLOG = 1 << 20 };
@@ -33,8 +34,7 @@ struct server {
     void *context;
     struct connection *connections;
     size_t count;
-    ev_io listener;
-    ev_timer rest;
+    struct listener listener;
 };
 
 struct connection {

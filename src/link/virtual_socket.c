@@ -1,0 +1,129 @@
+#include "virtual_socket.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "cohil/base/memory.h"
+
+/* The kernel caps it at net.core.wmem_max. */
+static const int SEND_BUFFER = 4 << 20;
+
+static void on_writable(struct ev_loop *loop, ev_io *watcher, int events)
+{
+    (void)events;
+    ev_io_stop(loop, watcher);
+    virtual_socket_flush(watcher->data);
+}
+
+struct virtual_socket *virtual_socket_open(struct ev_loop *loop, int fd,
+                                           void (*readable)(struct ev_loop *, ev_io *, int))
+{
+    struct virtual_socket *socket = must_allocate(1, sizeof *socket);
+
+    setsockopt(fd, SOL_SOCKET, SO_SNDBUF, &SEND_BUFFER, sizeof SEND_BUFFER);
+    socket->loop = loop;
+    raw_options_init(&socket->options);
+    ev_io_init(&socket->reader, readable, fd, EV_READ);
+    ev_io_init(&socket->writer, on_writable, fd, EV_WRITE);
+    socket->reader.data = socket->writer.data = socket;
+    ev_io_start(loop, &socket->reader);
+    return socket;
+}
+
+void virtual_socket_close(struct virtual_socket *socket)
+{
+    ev_io_stop(socket->loop, &socket->reader);
+    ev_io_stop(socket->loop, &socket->writer);
+    close(socket->reader.fd);
+    buffer_release(&socket->backlog);
+    free(socket);
+}
+
+static int passed_descriptor(struct msghdr *header)
+{
+    const struct cmsghdr *control = CMSG_FIRSTHDR(header);
+    int fd = -1;
+
+    if (control && control->cmsg_type == SCM_RIGHTS && control->cmsg_len == CMSG_LEN(sizeof fd))
+        memcpy(&fd, CMSG_DATA(control), sizeof fd);
+    return fd;
+}
+
+/* A write that bypassed the library, as one through stdio does, is a bare frame. */
+static void take_bare_frame(struct virtual_call *call, size_t size)
+{
+    memmove(&call->message.data, &call->message, CAN_MTU);
+    call->message.operation = WIRE_SEND;
+    call->message.argument = WIRE_BOUND_INDEX;
+    call->size = size;
+}
+
+enum virtual_intake virtual_socket_take(struct virtual_socket *socket, struct virtual_call *call)
+{
+    _Alignas(struct cmsghdr) char control[CMSG_LEN(sizeof(int))];
+    struct iovec vector = {&call->message, sizeof call->message};
+    struct msghdr header = {.msg_iov = &vector,
+                            .msg_iovlen = 1,
+                            .msg_control = control,
+                            .msg_controllen = sizeof control};
+    ssize_t size = recvmsg(socket->reader.fd, &header, MSG_CMSG_CLOEXEC);
+
+    /* ECONNRESET only says that it left frames unread; what it wrote is still to come. */
+    if (size < 0 && (errno == EAGAIN || errno == EINTR || errno == ECONNRESET))
+        return VIRTUAL_NOTHING;
+    if (size <= 0)
+        return VIRTUAL_CLOSED;
+    /* Out of descriptors. The caller's has been closed, and so its call has failed. */
+    if ((header.msg_flags & MSG_CTRUNC) && passed_descriptor(&header) < 0)
+        return VIRTUAL_NOTHING;
+    call->answer_fd = passed_descriptor(&header);
+    if (call->answer_fd >= 0 && (size_t)size >= WIRE_HEADER_SIZE)
+        call->size = (size_t)size - WIRE_HEADER_SIZE;
+    else
+        take_bare_frame(call, (size_t)size);
+    return VIRTUAL_CALL;
+}
+
+void virtual_call_answer(struct virtual_call *call, int result, size_t size)
+{
+    if (call->answer_fd < 0)
+        return;
+    call->message.argument = result;
+    send(call->answer_fd, &call->message, WIRE_HEADER_SIZE + size, MSG_DONTWAIT | MSG_NOSIGNAL);
+    close(call->answer_fd);
+}
+
+bool virtual_socket_offer(struct virtual_socket *socket, struct wire_delivery delivery)
+{
+    if (socket->backlog.size - socket->written >= VIRTUAL_SOCKET_BACKLOG * sizeof delivery) {
+        socket->lost++;
+        return false;
+    }
+    delivery.socket = socket->number;
+    delivery.lost = socket->lost;
+    buffer_add(&socket->backlog, &delivery, sizeof delivery);
+    return true;
+}
+
+void virtual_socket_flush(struct virtual_socket *socket)
+{
+    struct buffer *backlog = &socket->backlog;
+
+    if (backlog->size == 0)
+        return;
+    for (; socket->written < backlog->size; socket->written += sizeof(struct wire_delivery)) {
+        if (send(socket->writer.fd, backlog->data + socket->written, sizeof(struct wire_delivery),
+                 MSG_NOSIGNAL) < 0 &&
+            errno != EPIPE && errno != ECONNRESET) {
+            ev_io_start(socket->loop, &socket->writer);
+            break;
+        }
+    }
+    if (socket->written >= backlog->size / 2) {
+        buffer_drop(backlog, socket->written);
+        socket->written = 0;
+    }
+}

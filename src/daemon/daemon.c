@@ -157,8 +157,6 @@ static void on_signal(struct ev_loop *loop, ev_signal *watcher, int events)
     (void)loop, (void)events;
     if (watcher->signum == SIGHUP)
         daemon_reload(daemon, &error);
-    else if (daemon->interrupted)
-        daemon->interrupted(daemon, watcher->signum);
     else
         daemon_stop(daemon, DAEMON_OK);
 }
@@ -178,7 +176,7 @@ static bool open_loop(struct daemon *daemon, struct error *error)
     daemon->host.loop = loop;
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    for (size_t i = 0; i < COUNT_OF(handled_signals); i++) {
+    for (size_t i = 0; !daemon->options->command && i < COUNT_OF(handled_signals); i++) {
         ev_signal_init(&daemon->signals[i], on_signal, handled_signals[i]);
         daemon->signals[i].data = daemon;
         ev_signal_start(loop, &daemon->signals[i]);
@@ -207,6 +205,8 @@ static bool open_bench(struct daemon *daemon, const struct loaded_bench *loaded,
     if (!daemon->keeper || !prepare_bench(daemon, loaded, NULL, &adapters, error))
         return false;
     links_add_all(daemon, adapters);
+    if (daemon->options->command && !links_open_virtual_can(daemon, loaded, error))
+        return false;
     links_listen(daemon);
     bench_start(loaded->bench);
     return true;

@@ -1,10 +1,13 @@
 #include "links.h"
 
+#include <net/if.h>
 #include <string.h>
 #include <time.h>
 
+#include "cohil/link/slcan.h"
 #include "cohil/link/socketcan.h"
 #include "cohil/link/socketcand.h"
+#include "cohil/link/virtual_can.h"
 #include "service.h"
 #include "stepper.h"
 
@@ -48,6 +51,16 @@ static bool check_unshared(const struct link *adapters, const struct bus *bus,
     return true;
 }
 
+/* `cohil exec` runs a bench file as it is, on a machine that lacks the file's interfaces. */
+static bool can_do_without(const struct daemon *daemon, const char *interface)
+{
+    if (!daemon->options->command || if_nametoindex(interface) != 0)
+        return false;
+    warn_at(&daemon->host.notes, NOWHERE, "this machine has no %s; only the command will see one",
+            interface);
+    return true;
+}
+
 static bool open_adapter(struct daemon *daemon, struct bus *bus, struct bus_attachment *attachment,
                          struct link **adapters, struct error *error)
 {
@@ -55,7 +68,7 @@ static bool open_adapter(struct daemon *daemon, struct bus *bus, struct bus_atta
 
     if (bus->index == 0 && daemon->options->can)
         attachment->socketcan = daemon->options->can;
-    if (!attachment->socketcan)
+    else if (!attachment->socketcan || can_do_without(daemon, attachment->socketcan))
         return true;
     if (!check_unshared(*adapters, bus, attachment->socketcan, error))
         return false;
@@ -79,20 +92,38 @@ bool links_open_adapters(struct daemon *daemon, const struct loaded_bench *loade
     return true;
 }
 
-static bool open_socketcand(struct daemon *daemon, void **state, struct error *error)
+/* NULL stands for a link that could not be opened. */
+static bool add_opened(struct daemon *daemon, struct link *link)
 {
-    struct link *link;
-
-    (void)state;
-    if (!daemon->options->has_socketcand)
-        return true;
-    link = socketcand_open(&daemon->host, daemon->options->socketcand, error);
     if (link)
         daemon_add_link(daemon, link);
     return link != NULL;
 }
 
+bool links_open_virtual_can(struct daemon *daemon, const struct loaded_bench *loaded,
+                            struct error *error)
+{
+    daemon->virtual_can = virtual_can_open(&daemon->host, loaded->attachments, error);
+    return add_opened(daemon, daemon->virtual_can);
+}
+
+static bool open_socketcand(struct daemon *daemon, void **state, struct error *error)
+{
+    (void)state;
+    return !daemon->options->has_socketcand ||
+           add_opened(daemon, socketcand_open(&daemon->host, daemon->options->socketcand, error));
+}
+
 const struct daemon_service socketcand_service = {.open = open_socketcand};
+
+static bool open_slcan(struct daemon *daemon, void **state, struct error *error)
+{
+    (void)state;
+    return !daemon->options->slcan ||
+           add_opened(daemon, slcan_open(&daemon->host, daemon->options->slcan, error));
+}
+
+const struct daemon_service slcan_service = {.open = open_slcan};
 
 static uint64_t wall_clock_us(void)
 {

@@ -6,6 +6,9 @@
 /* Opens the SocketCAN interfaces of a bench as a list. After an error none is open. */
 bool links_open_adapters(struct daemon *daemon, const struct loaded_bench *loaded,
                          struct link **adapters, struct error *error);
+/* Opens the way in for the command of `cohil exec`. */
+bool links_open_virtual_can(struct daemon *daemon, const struct loaded_bench *loaded,
+                            struct error *error);
 void links_add_all(struct daemon *daemon, struct link *list);
 void links_close_all(struct link *list);
 

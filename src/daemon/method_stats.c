@@ -41,6 +41,8 @@ static void add_link(cJSON *row, const struct link *link)
 {
     cJSON_AddStringToObject(row, "link", link->kind);
     cJSON_AddStringToObject(row, "address", link->address);
+    if (link->state)
+        cJSON_AddStringToObject(row, "state", link->state);
     json_add_count(row, "clients", link->clients);
     json_add_count(row, "frames_dropped", link->frames_dropped);
 }

@@ -1,20 +1,22 @@
 #include "cohil/link/socketcan.h"
 
 #include <errno.h>
-#include <linux/can.h>
-#include <linux/can/raw.h>
 #include <net/if.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <unistd.h>
+
+#include "adapter.h"
+#include "kernel_frame.h"
 
 enum { BATCH = 64, RECEIVE_BUFFER = 8 << 20, MAX_DRAINED_BATCHES = 1024 };
 
 /* An adapter's queue holds ten frames, which last a millisecond at 1 Mbit/s. */
 static const double RETRY_SECONDS = 0.0005;
+/* Nobody acknowledges frames. Whoever joins the bus later must not get a flood of old ones. */
+static const double STALE_SECONDS = 5;
 
 /* Set up once, so that receiving is a single system call and nothing else. */
 struct inbox {
@@ -26,48 +28,24 @@ struct inbox {
 
 struct socketcan {
     struct link link;
+    struct adapter adapter;
     ev_io reader;
     ev_timer retry;
-    uint32_t overflows; /* as the kernel last counted them */
-    int trouble;        /* the errno last reported, until a frame goes out again */
+    ev_tstamp stuck_since; /* 0 unless the interface has refused the first frame that waits */
+    uint32_t overflows;    /* as the kernel last counted them */
+    int trouble;           /* the errno last reported, until a frame goes out again */
     struct inbox inbox;
     size_t first, waiting;
     struct can_frame queue[SOCKETCAN_QUEUE];
 };
-
-static struct can_frame to_kernel(const struct frame *frame)
-{
-    struct can_frame raw = {.can_id = frame->id, .can_dlc = frame->size};
-
-    if (frame->extended)
-        raw.can_id |= CAN_EFF_FLAG;
-    if (frame->remote)
-        raw.can_id |= CAN_RTR_FLAG;
-    else
-        memcpy(raw.data, frame->data, frame->size);
-    return raw;
-}
-
-static struct frame from_kernel(const struct can_frame *raw)
-{
-    struct frame frame = {
-        .extended = (raw->can_id & CAN_EFF_FLAG) != 0,
-        .remote = (raw->can_id & CAN_RTR_FLAG) != 0,
-        .size = raw->can_dlc < FRAME_MAX_DATA ? raw->can_dlc : FRAME_MAX_DATA,
-    };
-
-    frame.id = raw->can_id & (frame.extended ? CAN_EFF_MASK : CAN_SFF_MASK);
-    if (!frame.remote)
-        memcpy(frame.data, raw->data, frame.size);
-    return frame;
-}
 
 static void report_trouble(struct socketcan *self, int cause)
 {
     if (cause != self->trouble)
         warn_at(&self->link.host->warnings, NOWHERE, "%s: %s; frames are being lost",
                 self->link.address,
-                cause == ENOBUFS ? "the interface does not keep up" : strerror(cause));
+                cause == ENOBUFS ? "it does not keep up, or nobody acknowledges its frames"
+                                 : strerror(cause));
     self->trouble = cause;
 }
 
@@ -87,30 +65,55 @@ static int send_batch(struct socketcan *self)
     return sendmmsg(self->reader.fd, messages, count, 0);
 }
 
+static void drop_waiting(struct socketcan *self)
+{
+    self->link.frames_dropped += self->waiting;
+    self->waiting = 0;
+    self->stuck_since = 0;
+}
+
+/* poll() does not tell when the adapter has room again. */
+static void retry_later(struct socketcan *self, int cause)
+{
+    struct ev_loop *loop = self->link.host->loop;
+
+    if (self->stuck_since == 0)
+        self->stuck_since = ev_now(loop);
+    if (ev_now(loop) - self->stuck_since > STALE_SECONDS) {
+        report_trouble(self, cause == EAGAIN ? ENOBUFS : cause);
+        drop_waiting(self);
+    } else if (!ev_is_active(&self->retry)) {
+        ev_timer_set(&self->retry, RETRY_SECONDS, 0);
+        ev_timer_start(loop, &self->retry);
+    }
+}
+
+static bool means_no_room(int cause)
+{
+    return cause == ENOBUFS || cause == EAGAIN || cause == EINTR;
+}
+
 static void flush(struct link *link)
 {
     struct socketcan *self = (struct socketcan *)link;
 
+    if (!adapter_is_on_bus(&self->adapter))
+        drop_waiting(self);
     while (self->waiting > 0) {
-        int sent = send_batch(self);
+        int sent = send_batch(self), cause = errno;
 
-        if (sent > 0) {
-            self->first = (self->first + (size_t)sent) % SOCKETCAN_QUEUE;
-            self->waiting -= (size_t)sent;
-            if (self->waiting == 0)
-                self->trouble = 0;
-        } else if (errno == ENOBUFS || errno == EAGAIN || errno == EINTR) {
-            /* poll() does not tell when the adapter has room again. */
-            if (!ev_is_active(&self->retry)) {
-                ev_timer_set(&self->retry, RETRY_SECONDS, 0);
-                ev_timer_start(link->host->loop, &self->retry);
-            }
+        if (sent <= 0) {
+            /* This call may have taken the one error that says the interface has gone. */
+            if (!means_no_room(cause))
+                adapter_suspect(&self->adapter);
+            retry_later(self, cause);
             return;
-        } else {
-            report_trouble(self, errno);
-            link->frames_dropped += self->waiting;
-            self->waiting = 0;
         }
+        self->first = (self->first + (size_t)sent) % SOCKETCAN_QUEUE;
+        self->waiting -= (size_t)sent;
+        self->stuck_since = 0;
+        if (self->waiting == 0)
+            self->trouble = 0;
     }
     self->first = 0; /* so the far end of the queue never needs memory */
 }
@@ -128,12 +131,16 @@ static void carry(struct link *link, const struct bus_event *event, uint64_t sta
     (void)stamp_us;
     if (event->origin == self)
         return;
+    if (!adapter_is_on_bus(&self->adapter)) {
+        link->frames_dropped++;
+        return;
+    }
     if (self->waiting == SOCKETCAN_QUEUE) {
         report_trouble(self, ENOBUFS);
         link->frames_dropped++;
         return;
     }
-    self->queue[(self->first + self->waiting++) % SOCKETCAN_QUEUE] = to_kernel(&event->frame);
+    self->queue[(self->first + self->waiting++) % SOCKETCAN_QUEUE] = frame_to_kernel(&event->frame);
 }
 
 /* Once the socket has overflowed, each frame comes with the number lost so far. */
@@ -150,19 +157,34 @@ static void count_overflows(struct socketcan *self, struct msghdr *header)
     header->msg_controllen = sizeof self->inbox.controls[0];
 }
 
+static void take_frame(struct socketcan *self, const struct can_frame *raw)
+{
+    struct frame frame;
+
+    if (raw->can_id & CAN_ERR_FLAG) {
+        adapter_take_error_frame(&self->adapter, raw);
+        if (!adapter_is_on_bus(&self->adapter))
+            drop_waiting(self);
+        return;
+    }
+    /* The answer to the first frame must not be lost because the patrol has yet to come by. */
+    if (!adapter_is_on_bus(&self->adapter))
+        adapter_inspect(&self->adapter);
+    frame = frame_from_kernel(raw);
+    bus_send(self->link.only_bus, &frame, self);
+}
+
 static int receive_batch(struct socketcan *self)
 {
     struct inbox *inbox = &self->inbox;
     int count = recvmmsg(self->reader.fd, inbox->messages, BATCH, MSG_DONTWAIT, NULL);
 
     if (count < 0 && errno != EAGAIN && errno != EINTR)
-        report_trouble(self, errno);
+        adapter_inspect(&self->adapter);
     for (int i = 0; i < count; i++) {
-        struct frame frame = from_kernel(&inbox->frames[i]);
-
         count_overflows(self, &inbox->messages[i].msg_hdr);
-        if (inbox->messages[i].msg_len == CAN_MTU && !(inbox->frames[i].can_id & CAN_ERR_FLAG))
-            bus_send(self->link.only_bus, &frame, self);
+        if (inbox->messages[i].msg_len == CAN_MTU)
+            take_frame(self, &inbox->frames[i]);
     }
     flush(&self->link);
     return count;
@@ -181,6 +203,12 @@ static void drain(struct link *link)
             return;
 }
 
+static void bit_rate_changed(struct link *link, struct node *node)
+{
+    (void)node;
+    adapter_review_bit_rate(&((struct socketcan *)link)->adapter);
+}
+
 static void close_link(struct link *link)
 {
     struct socketcan *self = (struct socketcan *)link;
@@ -188,65 +216,39 @@ static void close_link(struct link *link)
     flush(link);
     ev_io_stop(link->host->loop, &self->reader);
     ev_timer_stop(link->host->loop, &self->retry);
+    adapter_close(&self->adapter);
     close(self->reader.fd);
     free(self);
 }
 
 static const struct link_operations operations = {
-    .carry = carry, .flush = flush, .drain = drain, .close = close_link};
-
-static void explain_missing(const char *name, bool kernel_has_can, struct error *error)
-{
-    error_set(error, NOWHERE, "there is no CAN interface '%s'%s. To make a virtual one:\n", name,
-              kernel_has_can ? "" : ", and this kernel has no SocketCAN loaded");
-    error_append(error,
-                 "    sudo modprobe vcan\n"
-                 "    sudo ip link add dev %s type vcan\n"
-                 "    sudo ip link set up %s\n"
-                 "To do without, which needs no root, leave the interface out and use\n"
-                 "    --socketcand 29536     for python-can and other socketcand clients\n"
-                 "    cohil exec -- COMMAND  for SocketCAN programs",
-                 name, name);
-}
-
-static bool bind_interface(int fd, const char *name, struct error *error)
-{
-    struct sockaddr_can address = {.can_family = AF_CAN, .can_ifindex = (int)if_nametoindex(name)};
-    struct ifreq request = {0};
-
-    if (address.can_ifindex == 0) {
-        explain_missing(name, true, error);
-        return false;
-    }
-    if (bind(fd, (struct sockaddr *)&address, sizeof address) < 0)
-        return fail(error, "cannot attach to %s: %s", name,
-                    errno == ENODEV ? "it is not a CAN interface" : strerror(errno));
-    snprintf(request.ifr_name, sizeof request.ifr_name, "%s", name);
-    if (ioctl(fd, SIOCGIFFLAGS, &request) == 0 && !(request.ifr_flags & IFF_UP))
-        return fail(error, "%s is down; bring it up with: sudo ip link set up %s", name, name);
-    return true;
-}
+    .carry = carry,
+    .flush = flush,
+    .drain = drain,
+    .bit_rate_changed = bit_rate_changed,
+    .close = close_link,
+};
 
 static int open_socket(const char *name, struct error *error)
 {
     int fd = socket(PF_CAN, SOCK_RAW | SOCK_NONBLOCK | SOCK_CLOEXEC, CAN_RAW);
     int size = RECEIVE_BUFFER, on = 1;
 
+    if (fd < 0 && (errno == EAFNOSUPPORT || errno == EPROTONOSUPPORT)) {
+        error_set(error, NOWHERE,
+                  "there is no CAN interface '%s', and this kernel has no SocketCAN loaded.", name);
+        adapter_advise_missing(name, error);
+        return -1;
+    }
     if (fd < 0) {
-        if (errno == EAFNOSUPPORT || errno == EPROTONOSUPPORT)
-            explain_missing(name, false, error);
-        else
-            error_set(error, NOWHERE, "cannot attach to %s: %s", name, strerror(errno));
+        error_set(error, NOWHERE, "cannot attach to %s: %s", name, strerror(errno));
         return -1;
     }
     /* The first needs CAP_NET_ADMIN; the second stops at net.core.rmem_max. */
     if (setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &size, sizeof size) < 0)
         setsockopt(fd, SOL_SOCKET, SO_RCVBUF, &size, sizeof size);
     setsockopt(fd, SOL_SOCKET, SO_RXQ_OVFL, &on, sizeof on);
-    if (bind_interface(fd, name, error))
-        return fd;
-    close(fd);
-    return -1;
+    return fd;
 }
 
 static void prepare_inbox(struct inbox *inbox)
@@ -263,15 +265,27 @@ static void prepare_inbox(struct inbox *inbox)
 struct link *socketcan_open(const struct link_host *host, struct bus *bus,
                             const struct bus_attachment *attachment, struct error *error)
 {
-    int fd = open_socket(attachment->socketcan, error);
     struct socketcan *self;
+    int fd;
 
+    if (strlen(attachment->socketcan) >= IFNAMSIZ) {
+        error_set(error, NOWHERE,
+                  "'%s' is too long for an interface's name, which has up to %d bytes",
+                  attachment->socketcan, IFNAMSIZ - 1);
+        return NULL;
+    }
+    fd = open_socket(attachment->socketcan, error);
     if (fd < 0)
         return NULL;
     self = must_allocate(1, sizeof *self);
     self->link =
         (struct link){.operations = &operations, .host = host, .kind = "can", .only_bus = bus};
     snprintf(self->link.address, sizeof self->link.address, "%s", attachment->socketcan);
+    if (!adapter_open(&self->adapter, &self->link, fd, attachment, error)) {
+        close(fd);
+        free(self);
+        return NULL;
+    }
     prepare_inbox(&self->inbox);
     ev_io_init(&self->reader, on_readable, fd, EV_READ);
     ev_init(&self->retry, on_retry);

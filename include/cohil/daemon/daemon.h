@@ -3,7 +3,8 @@
  * A command calls daemon_open(), daemon_start(), daemon_run() and daemon_close(), in that order.
  *
  * From daemon_open() on, SIGINT, SIGTERM, SIGHUP and SIGCHLD are blocked and read by the loop, and
- * SIGPIPE and SIGXFSZ are ignored. A child process must be given its own mask and defaults.
+ * SIGPIPE and SIGXFSZ are ignored. If the options have a command, the first three are left to the
+ * caller, who must give that command its own mask and defaults.
  */
 #pragma once
 
@@ -21,9 +22,7 @@ struct daemon {
     const struct daemon_options *options;
     struct link_host host; /* the loop, the bench, and where warnings go */
     const char *control_path;
-    /* If set, it is called for SIGINT and SIGTERM in place of stopping. */
-    void (*interrupted)(struct daemon *daemon, int signal);
-    void *owner; /* for the command's own use */
+    struct link *virtual_can; /* the way in for the options' command, if they have one */
 
     struct journal *journal;
     struct ticker *ticker; /* NULL with a stepped clock */

@@ -39,6 +39,7 @@ struct link {
     const char *kind; /* "socketcand" */
     char address[128];
     struct bus *only_bus;    /* if set, it hears no other bus and ends with this one's bench */
+    const char *state;       /* of an interface: "bus-off"; else NULL */
     size_t clients;          /* connected now */
     uint64_t frames_dropped; /* for want of room, in either direction */
     struct link *next;

@@ -7,3 +7,20 @@ lint-others: lint-js
 lint-js:
 	NODE_PATH=/usr/share/nodejs eslint src
 	tsc --project src/jsconfig.json
+# The programs that `cohil exec` is tried with. The user's CFLAGS stay out: each is what it is.
+
+CONFORMANCE_SOURCES := $(wildcard tests/system/conformance/*.c) tests/unit/unit.c
+EXEC_PROGRAMS := $(addprefix $(BUILD)/system/,conformance empty-static empty-sanitized)
+
+test-programs: $(EXEC_PROGRAMS)
+
+$(BUILD)/system/conformance: $(CONFORMANCE_SOURCES) tests/system/conformance/conformance.h
+	@mkdir -p $(@D)
+	$(CC) $(LANGUAGE) -Itests/unit -O1 -g -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 -o $@ \
+		$(CONFORMANCE_SOURCES) $$(pkg-config --libs check)
+
+$(BUILD)/system/empty-static: EMPTY_FLAGS := -static
+$(BUILD)/system/empty-sanitized: EMPTY_FLAGS := -fsanitize=address
+$(BUILD)/system/empty-%:
+	@mkdir -p $(@D)
+	echo 'int main(void) { return 0; }' | $(CC) $(EMPTY_FLAGS) -x c -o $@ -

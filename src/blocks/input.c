@@ -9,8 +9,8 @@
 enum { MAX_DIGITS = 9, SECONDS_PER_MINUTE = 60, MA_PER_A = 1000 };
 
 static const struct {
+    double per_si_unit; /* field values are in V, mA, kOhm, Hz, %, pulses and s */
     enum pin_quantity quantity;
-    double per_si_unit;      /* field values are in V, mA, kOhm, Hz, %, pulses and s */
     enum input_role setting; /* of a counter */
 } sensors[SENSORS] = {
     [SENSOR_VOLTAGE] = {.quantity = PIN_VOLTAGE, .per_si_unit = 1},
@@ -18,9 +18,9 @@ static const struct {
     [SENSOR_RESISTANCE] = {.quantity = PIN_RESISTANCE, .per_si_unit = 0.001},
     [SENSOR_FREQUENCY] = {.quantity = PIN_FREQUENCY, .per_si_unit = 1},
     [SENSOR_PWM] = {.quantity = PIN_DUTY, .per_si_unit = 1},
-    [SENSOR_PULSE_COUNT] = {PIN_FREQUENCY, 1, INPUT_RESET_COUNT},
-    [SENSOR_TIME_WINDOW] = {PIN_FREQUENCY, 1, INPUT_TIME_WINDOW},
-    [SENSOR_PULSE_WINDOW] = {PIN_FREQUENCY, 1, INPUT_PULSE_WINDOW},
+    [SENSOR_PULSE_COUNT] = {1, PIN_FREQUENCY, INPUT_RESET_COUNT},
+    [SENSOR_TIME_WINDOW] = {1, PIN_FREQUENCY, INPUT_TIME_WINDOW},
+    [SENSOR_PULSE_WINDOW] = {1, PIN_FREQUENCY, INPUT_PULSE_WINDOW},
 };
 
 struct channel {

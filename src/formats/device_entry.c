@@ -180,12 +180,28 @@ static bool load_limits(const struct device_loader *loader, const struct entry_k
     return keys->values ? load_values(loader, limits, entry) : load_range(loader, limits, entry);
 }
 
+/* Real devices have such defaults, so it is no error. */
+static void doubt_default(const struct device_loader *loader, const struct entry_keys *keys,
+                          const struct od_entry *entry)
+{
+    const struct doc *limits = keys->values ? keys->values : keys->range;
+
+    if (limits && entry->span_count > 0 && od_is_writable(entry) && !entry->plus_node_id &&
+        !od_span_of(entry, entry->initial.bits))
+        warn_at(loader->warner, (keys->initial ? keys->initial : limits)->place,
+                "the default of %04X.%02X, %.10g, is outside its limits", entry->index, entry->sub,
+                od_to_number(entry->type, entry->initial.bits));
+}
+
 bool device_load_entry(const struct device_loader *loader, const struct entry_keys *keys,
                        struct od_entry *entry)
 {
-    return load_type(keys->type, entry, loader->error) && load_access(keys, entry, loader->error) &&
-           doc_bool(keys->live, &entry->live, loader->error) &&
-           doc_text(keys->unit, &entry->unit, loader->error) &&
-           load_default(loader, keys->initial, entry) && load_size(keys, entry, loader->error) &&
-           load_limits(loader, keys, entry);
+    if (!load_type(keys->type, entry, loader->error) || !load_access(keys, entry, loader->error) ||
+        !doc_bool(keys->live, &entry->live, loader->error) ||
+        !doc_text(keys->unit, &entry->unit, loader->error) ||
+        !load_default(loader, keys->initial, entry) || !load_size(keys, entry, loader->error) ||
+        !load_limits(loader, keys, entry))
+        return false;
+    doubt_default(loader, keys, entry);
+    return true;
 }

@@ -51,6 +51,17 @@ START_TEST(a_record_has_only_the_entries_it_lists)
 }
 END_TEST
 
+START_TEST(a_default_outside_its_limits_gets_a_warning)
+{
+    const char *warnings;
+
+    fixture_dictionary("{2000: {name: A, type: i8, count: 2, default: [-1, 4], range: [0, 4]}}");
+    warnings = fixture_warnings();
+    assert_contains(warnings, "test.yaml:1:58: the default of 2000.01, -1, is outside its limits");
+    ck_assert_ptr_null(strstr(warnings, "2000.02"));
+}
+END_TEST
+
 START_TEST(pdos_stand_for_two_records)
 {
     const struct od_dictionary *od =
@@ -222,6 +233,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_variable_has_the_documented_defaults);
     tcase_add_test(tests, subs_amend_the_entries_of_an_array);
     tcase_add_test(tests, a_record_has_only_the_entries_it_lists);
+    tcase_add_test(tests, a_default_outside_its_limits_gets_a_warning);
     tcase_add_test(tests, pdos_stand_for_two_records);
     tcase_add_test(tests, pins_are_followed_by_supply_and_temperature);
     tcase_add_test(tests, a_file_amends_and_removes_what_it_inherits);

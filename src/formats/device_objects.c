@@ -147,8 +147,8 @@ static bool add_entry(const struct device_loader *loader, struct od_object *obje
                       const struct entry_keys *keys, struct od_entry entry, struct place place)
 {
     if (!keys->type && !entry.type)
-        return fail_at(loader->error, place, "the key 'type' is missing for %04X.%02X", object->index,
-                       entry.sub);
+        return fail_at(loader->error, place, "the key 'type' is missing for %04X.%02X",
+                       object->index, entry.sub);
     entry.index = object->index;
     if (!doc_text(keys->name, &entry.name, loader->error) ||
         !device_load_entry(loader, keys, &entry))

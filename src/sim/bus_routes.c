@@ -23,11 +23,6 @@ static size_t slot_of(uint32_t key)
     return (key ^ key >> 11 ^ key >> 22) % ROUTE_SLOTS;
 }
 
-static const struct route *route_at(const struct bus_routes *routes, uint32_t number)
-{
-    return number > 0 ? &routes->items[number - 1] : NULL;
-}
-
 static void subscribe(void *context, uint32_t id, bool extended)
 {
     const struct subscriber *subscriber = context;
@@ -35,9 +30,10 @@ static void subscribe(void *context, uint32_t id, bool extended)
     const uint32_t key = key_of(id, extended);
     uint32_t *first = &routes->first[slot_of(key)];
 
-    for (const struct route *route = route_at(routes, *first);
-         route && route->node == subscriber->node; route = route_at(routes, route->next)) {
-        if (route->key == key)
+    /* The node's own routes are at the front of the chain. */
+    for (uint32_t n = *first; n > 0 && routes->items[n - 1].node == subscriber->node;
+         n = routes->items[n - 1].next) {
+        if (routes->items[n - 1].key == key)
             return;
     }
     if (routes->count == routes->capacity) {
@@ -67,8 +63,9 @@ void bus_routes_deliver(struct bus_routes *routes, const struct bus_event *event
 
     if (routes->stale)
         rebuild(routes, event->bus);
-    for (const struct route *route = route_at(routes, routes->first[slot_of(key)]); route;
-         route = route_at(routes, route->next)) {
+    for (uint32_t n = routes->first[slot_of(key)]; n > 0; n = routes->items[n - 1].next) {
+        const struct route *route = &routes->items[n - 1];
+
         if (route->key == key && route->node != event->node && node_is_connected(route->node))
             canopen_receive(route->node->canopen, &event->frame, event->bus->bench->now_ms);
     }

@@ -71,7 +71,8 @@ def test_a_device_is_found_beside_its_bench_and_blamed_for_its_own_faults(cohil)
     (cohil.folder / "rig").mkdir()
     cohil.write("rig/bench.yaml", BENCH.replace("generic-io", "mine.yaml"))
     cohil.write("rig/mine.yaml", DEVICE.replace("u16", "u17"))
-    assert cohil.run("check", "rig/bench.yaml").stderr.startswith("rig/mine.yaml:7:29: unknown type")
+    done = cohil.run("check", "rig/bench.yaml")
+    assert done.stderr.startswith("rig/mine.yaml:7:29: unknown type")
     cohil.write("rig/mine.yaml", DEVICE)
     assert cohil.run("check", "rig/bench.yaml").returncode == 0
 

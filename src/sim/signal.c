@@ -238,8 +238,7 @@ bool signal_is_settable(const struct signal *signal)
     case SIGNAL_PIN_QUANTITY:
         return pin_settable(signal->pin->spec) & 1U << signal->quantity;
     case SIGNAL_OBJECT:
-        return od_is_writable(signal->entry) ||
-               (signal->entry->access == OD_RO && !signal->entry->computed);
+        return od_is_writable(signal->entry) || !signal->entry->computed;
     case SIGNAL_PORT:
         return signal->port->role != PORT_OUTPUT;
     default:

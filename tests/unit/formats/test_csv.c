@@ -1,0 +1,98 @@
+#include "cohil/formats/csv.h"
+#include "plant/rig.h"
+
+static bool read_csv(const char *text, const char *options, struct curve *curve, struct error *error)
+{
+    const char *spec = arena_printf(fixture_arena(), "{file: \"%s\", %s}", fixture_file("a.csv", text), options);
+    enum dimension dimension = DIM_VOLTAGE;
+
+    return csv_read_recording(fixture_arena(), fixture_doc(spec), curve, &dimension, error);
+}
+
+#define UNITS "unit: V, time-unit: s"
+
+/* Each is 1.5 V at first and 2.25 V half a second later. */
+static const struct {
+    const char *text, *options;
+} spellings[] = {
+    {"time [s],lever [V]\n0,1.5\n0.5,2.25\n", ""},
+    {"time (ms);lever (mV)\r\n100;1500\r\n600;2250", ""},
+    {"\xEF\xBB\xBFtime [s];lever [V];\n0;1,5;\n;;\n0,5;2,25;\n\n", ""},
+    {"time [\xB5s]\tlever [V]\r0\t1,5\r5e5\t2,25\r", ""},
+    {"\"time [s]\",\"a, \"\"b\"\"\n [V]\"\n\"0\",\"1,5\"\n\"0,5\",\"2,25\"\n", ""},
+    {"sep=|\ntime|lever\n0|1.5\n0.5|2.25\n", UNITS},
+    {"0 1,5\n  0,5   2,25  \n", UNITS},
+    {"0, 1.5\n0.5 , 2.25\n", UNITS},
+    {"Test 7, cold\n\n# logger 3\ntime,lever\ns,V\n0,1.5\n# pause\n0.5,2.25\n", ""},
+    {"time,lever\n[s],[V]\n0,1.5\n0.5,2.25\n", ""},
+    {"note,Lever [V],t [s]\nstart,1.5,0\nend,2.25,0.5\n", "column: lever, time: t"},
+    {"0,9,1.5\n0.2,9,\n0.5,9,2.25\n", "column: 3, " UNITS},
+    {"clock;lever [mV]\n12:59:59,75;1.500,0\n13:00:00,25;2.250,0\n", ""},
+    {"time [s];lever [mV]\n0;1 500\n0,5;2\xC2\xA0" "250\n", ""},
+    {"time [s];lever [V]\n0;1.500\n0.5;2.250\n", ""},
+};
+
+START_TEST(every_usual_spelling_reads_the_same)
+{
+    struct curve curve;
+    struct error error;
+
+    if (!read_csv(spellings[_i].text, spellings[_i].options, &curve, &error))
+        ck_abort_msg("%s", error.text);
+    ck_assert_uint_eq(curve.count, 2);
+    ck_assert_double_eq(curve.points[0].x, 0);
+    ck_assert_double_eq(curve.points[1].x, 500);
+    ck_assert_double_eq_tol(curve.points[0].y, 1.5, 1e-12);
+    ck_assert_double_eq_tol(curve.points[1].y, 2.25, 1e-12);
+}
+END_TEST
+
+static const struct {
+    const char *text, *options, *message;
+} mistakes[] = {
+    {"", UNITS, "a.csv: there is no row of numbers"},
+    {"0,1\n1,x\n", UNITS, "a.csv:2:3: expected a number, not 'x'"},
+    {"0,nan\n", UNITS, "a.csv:1:3: expected a number"},
+    {"0,1e99\n", UNITS, "too large"},
+    {"0,1\n2,1\n1,1\n", UNITS, "a.csv:3:1: the time runs backwards"},
+    {"0;1.000\n1;999,5\n", UNITS, "a.csv:2:3: '999,5' has the decimal mark ','"},
+    {"t,u\n0,1,5\n", UNITS, "a.csv:2:5: this row has more cells"},
+    {"0,1\n1\n2,3\n", UNITS, "a.csv:2:1: this row has no column 2"},
+    {"0,\n1,\n", UNITS, "column 2 is empty"},
+    {"t,lever\n0,1\n", "column: levre, " UNITS, "did you mean 'lever'?"},
+    {"t,u [V]\n0,1\n", "", "give 'time-unit'"},
+    {"t [s],u [A]\n0,1\n", "", "needs a unit of voltage"},
+};
+
+START_TEST(a_mistake_is_named_with_its_place)
+{
+    struct curve curve;
+    struct error error;
+
+    ck_assert(!read_csv(mistakes[_i].text, mistakes[_i].options, &curve, &error));
+    assert_contains(error.text, mistakes[_i].message);
+}
+END_TEST
+
+START_TEST(a_long_recording_plays_on_a_pin)
+{
+    struct buffer text = {0};
+    struct bench *bench;
+
+    buffer_add_text(&text, "time [ms],lever [mV]\n");
+    for (int row = 0; row <= 200000; row++)
+        buffer_printf(&text, "%d,%d\n", 10 * row, row % 100);
+    bench = rig_bench(arena_printf(fixture_arena(), "pins: {in1: {csv: \"%s\"}}",
+                                   fixture_file("long.csv", buffer_text(&text))), "");
+    fixture_run(bench, 1235);
+    assert_signal(bench, "n.in1", 0.0235);
+    buffer_release(&text);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, every_usual_spelling_reads_the_same, 0, COUNT_OF(spellings));
+    tcase_add_loop_test(tests, a_mistake_is_named_with_its_place, 0, COUNT_OF(mistakes));
+    tcase_add_test(tests, a_long_recording_plays_on_a_pin);
+}

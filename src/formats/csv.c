@@ -6,12 +6,12 @@
 
 #include "cohil/base/name.h"
 #include "cohil/formats/text_file.h"
+#include "csv_number.h"
 #include "csv_rows.h"
 
 struct column {
     size_t index;
     double scale;
-    char mark; /* its decimal mark, once one has been seen */
 };
 
 struct table {
@@ -21,45 +21,8 @@ struct table {
     struct csv_rows rows;
     struct csv_row names, units, row; /* the first two may be empty */
     struct column time, value;
+    char mark; /* the decimal mark, once one has been seen */
 };
-
-/* Copies the number with a decimal point. Of two different marks the first groups the digits. */
-static bool normalise(const char *text, char *plain, size_t size, char *mark)
-{
-    const char *point = strrchr(text, '.'), *comma = strrchr(text, ',');
-    size_t used = 0;
-
-    *mark = '\0';
-    if (point || comma)
-        *mark = comma && (!point || comma > point) ? ',' : '.';
-    if (strncmp(text, "\u2212", 3) == 0) {
-        plain[used++] = '-';
-        text += 3;
-    }
-    for (; *text != '\0' && used + 1 < size; text++) {
-        if (*text == *mark)
-            plain[used++] = '.';
-        else if (*text != '.' && *text != ',')
-            plain[used++] = *text;
-    }
-    plain[used] = '\0';
-    return *text == '\0' && used > 0 && strspn(plain, "0123456789+-.eE:") == used;
-}
-
-/* A number, or a time of day in seconds. */
-static bool parse_cell(const char *text, double *value, char *mark)
-{
-    char plain[48], *at = plain, *end;
-
-    if (!normalise(text, plain, sizeof(plain), mark))
-        return false;
-    *value = strtod(at, &end);
-    while (end != at && *end == ':') {
-        at = end + 1;
-        *value = 60 * *value + strtod(at, &end);
-    }
-    return end != at && *end == '\0' && isfinite(*value);
-}
 
 static bool is_data(const struct csv_row *row)
 {
@@ -68,7 +31,7 @@ static bool is_data(const struct csv_row *row)
     char mark;
 
     for (size_t i = 0; i < row->count; i++)
-        if (parse_cell(row->cells[i].text, &value, &mark) && (++numbers == 2 || i == 0))
+        if (csv_number(row->cells[i].text, &value, &mark) && (++numbers == 2 || i == 0))
             return true;
     return false;
 }
@@ -214,7 +177,7 @@ static bool read_columns(struct table *table, enum dimension *dimension)
     return read_unit(table, "unit", &table->value, dimension);
 }
 
-static bool read_cell(struct table *table, struct column *column, double *value)
+static bool read_cell(struct table *table, const struct column *column, double *value)
 {
     const struct csv_row *row = &table->row;
     const struct csv_cell *cell = &row->cells[column->index < row->count ? column->index : 0];
@@ -222,14 +185,14 @@ static bool read_cell(struct table *table, struct column *column, double *value)
 
     if (column->index >= row->count)
         return fail_at(table->error, cell->place, "this row has no column %zu", column->index + 1);
-    if (!parse_cell(cell->text, value, &mark))
+    if (!csv_number(cell->text, value, &mark))
         return fail_at(table->error, cell->place, "expected a number, not '%.40s'", cell->text);
-    if (mark && column->mark && mark != column->mark)
+    if (mark && table->mark && mark != table->mark)
         return fail_at(table->error, cell->place,
-                       "'%s' has the decimal mark '%c', but earlier rows have '%c'", cell->text,
-                       mark, column->mark);
+                       "'%s' has the decimal mark '%c', but earlier cells have '%c'", cell->text,
+                       mark, table->mark);
     if (mark)
-        column->mark = mark;
+        table->mark = mark;
     *value *= column->scale;
     return fabs(*value) <= PLANT_LARGEST ||
            fail_at(table->error, cell->place, "'%s' is too large", cell->text);

@@ -44,10 +44,12 @@ static struct pin_drive forced_drive(const struct pin_fault *fault, struct pin_d
     return drive;
 }
 
-static void suffer(struct load_conditions *conditions, const struct faulty *faulty)
+static void suffer(struct load_conditions *conditions, const struct faulty *faulty, bool powered)
 {
     if (faulty->fault.wiring != WIRING_INTACT)
         conditions->wiring = faulty->fault.wiring;
+    if (!powered)
+        return;
     if (faulty->fault.stuck)
         conditions->drive = faulty->held_drive;
     if (faulty->fault.forced)
@@ -86,7 +88,7 @@ void output_step(struct output *output, const struct harness *harness)
     };
 
     if (faulty)
-        suffer(&conditions, faulty);
+        suffer(&conditions, faulty, harness->powered);
     if (conditions.bipolar && output->nominal)
         connect_nominal(output, conditions.drive.kind);
     output->seen = pin->drive;

@@ -1,5 +1,6 @@
 #include "parameter.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 
 #include "cohil/base/name.h"
@@ -65,6 +66,9 @@ bool parameter_value(const struct doc *doc, enum dimension *dimension, double *v
     }
     if (doc && *dimension == DIM_LEVEL)
         return doc_fail(doc, error, "expected on, off or open, like the value before");
+    if (doc && *dimension == DIM_ANY && isalpha((unsigned char)doc->text[0]))
+        return doc_fail(doc, error, "expected a value such as 2.5 V, or on, off or open, not '%s'",
+                        doc->text);
     return parameter_number(doc, dimension, value, error);
 }
 

@@ -231,6 +231,12 @@ void pins_destroy(struct pin *pins, const struct pin_layout *layout)
     free(pins);
 }
 
+void pins_power(struct pin *pins, bool on)
+{
+    pins->terminal->harness->powered = on;
+    follow_surroundings(pins->terminal->harness);
+}
+
 static inline bool is_at_rest(const struct output *output)
 {
     const struct pin_drive *now = &output->pin->drive, *seen = &output->seen;

@@ -38,9 +38,8 @@ void plant_destroy(struct plant *plant)
     free(plant);
 }
 
-void plant_tick(struct plant *plant, uint64_t now_ms)
+void plant_tick(struct plant *plant)
 {
-    (void)now_ms;
     for (size_t i = 0; i < plant->running_count; i++)
         model_step(plant->running[i]);
     feeds_tick(&plant->feeds);

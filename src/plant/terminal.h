@@ -32,6 +32,7 @@ struct harness {
     struct output *outputs;
     size_t output_count;
     double supply_seen, ambient_seen;
+    bool powered;
 };
 
 struct terminal {

@@ -160,7 +160,7 @@ void bench_tick(struct bench *bench)
     run_wires(bench);
     bench->now_ms++;
     faults_tick(bench);
-    plant_tick(bench->plant, bench->now_ms);
+    plant_tick(bench->plant);
     for (size_t i = 0; i < bench->bus_count; i++)
         bus_tick(bench->buses[i]);
     for (size_t i = 0; i < bench->node_count; i++)

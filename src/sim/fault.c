@@ -231,10 +231,11 @@ static bool replaces(const struct fault *fault, const struct fault *old)
 static struct active *activate(struct victim *victim, const struct fault *fault)
 {
     struct active *active = must_allocate(1, sizeof(*active));
-    struct random stream = random_stream(fault->bench->seed + victim->suffered++, fault->kind);
+    struct random stream = random_stream(fault->bench->seed, fault->kind);
 
     *active = (struct active){.fault = *fault, .chance = fault->chance};
-    active->chance.random = random_stream(random_next(&stream), target_name(fault).text);
+    active->chance.random =
+        random_stream(random_next(&stream) + victim->suffered++, target_name(fault).text);
     fault->bench->faults->active_count++;
     return active;
 }

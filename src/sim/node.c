@@ -91,6 +91,7 @@ static bool has_power(const struct node *node)
 static void set_running(struct node *node, bool running)
 {
     node->running = running;
+    pins_power(node->pins, running);
     if (running) {
         canopen_power_on(node->canopen);
         bus_retune(node->bus, node);

@@ -2,7 +2,7 @@
 
 import subprocess
 
-from harness import PROGRAM
+from harness import COHIL
 
 BENCH = """\
 version: 1
@@ -58,7 +58,7 @@ steps:
 
 
 def play(*arguments):
-    return subprocess.run([PROGRAM, "test", *arguments], capture_output=True, text=True, timeout=120)
+    return subprocess.run([COHIL, "test", *arguments], capture_output=True, text=True, timeout=120)
 
 
 def test_the_reference_scenario_passes_on_the_reference_bench(tmp_path):

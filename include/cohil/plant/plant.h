@@ -10,7 +10,7 @@ struct plant;
 struct plant *plant_create(uint64_t seed);
 void plant_destroy(struct plant *plant);
 /* One millisecond: runs the models, and the sources that feed pins and objects. */
-void plant_tick(struct plant *plant, uint64_t now_ms);
+void plant_tick(struct plant *plant);
 
 /* Without a reader, sources cannot name recordings. */
 void plant_read_recordings_with(struct plant *plant, recording_reader *reader);

@@ -1,9 +1,11 @@
 #include "cohil/formats/csv.h"
 #include "plant/rig.h"
 
-static bool read_csv(const char *text, const char *options, struct curve *curve, struct error *error)
+static bool read_csv(const char *text, const char *options, struct curve *curve,
+                     struct error *error)
 {
-    const char *spec = arena_printf(fixture_arena(), "{file: \"%s\", %s}", fixture_file("a.csv", text), options);
+    const char *spec =
+        arena_printf(fixture_arena(), "{file: \"%s\", %s}", fixture_file("a.csv", text), options);
     enum dimension dimension = DIM_VOLTAGE;
 
     return csv_read_recording(fixture_arena(), fixture_doc(spec), curve, &dimension, error);
@@ -28,7 +30,10 @@ static const struct {
     {"note,Lever [V],t [s]\nstart,1.5,0\nend,2.25,0.5\n", "column: lever, time: t"},
     {"0,9,1.5\n0.2,9,\n0.5,9,2.25\n", "column: 3, " UNITS},
     {"clock;lever [mV]\n12:59:59,75;1.500,0\n13:00:00,25;2.250,0\n", ""},
-    {"time [s];lever [mV]\n0;1 500\n0,5;2\xC2\xA0" "250\n", ""},
+    {"time [s];lever [mV]\n0;1 500\n0,5;2\xC2\xA0"
+     "250\n",
+     ""},
+    {"when,lever [V]\n2024-02-29 23:59:59.75,1.5\n2024-03-01T00:00:00.25Z,2.25\n", ""},
     {"time [s];lever [V]\n0;1.500\n0.5;2.250\n", ""},
 };
 
@@ -56,6 +61,7 @@ static const struct {
     {"0,1e99\n", UNITS, "too large"},
     {"0,1\n2,1\n1,1\n", UNITS, "a.csv:3:1: the time runs backwards"},
     {"0;1.000\n1;999,5\n", UNITS, "a.csv:2:3: '999,5' has the decimal mark ','"},
+    {"0,0;1.500\n", UNITS, "a.csv:1:5: '1.500' has the decimal mark '.'"},
     {"t,u\n0,1,5\n", UNITS, "a.csv:2:5: this row has more cells"},
     {"0,1\n1\n2,3\n", UNITS, "a.csv:2:1: this row has no column 2"},
     {"0,\n1,\n", UNITS, "column 2 is empty"},
@@ -83,7 +89,8 @@ START_TEST(a_long_recording_plays_on_a_pin)
     for (int row = 0; row <= 200000; row++)
         buffer_printf(&text, "%d,%d\n", 10 * row, row % 100);
     bench = rig_bench(arena_printf(fixture_arena(), "pins: {in1: {csv: \"%s\"}}",
-                                   fixture_file("long.csv", buffer_text(&text))), "");
+                                   fixture_file("long.csv", buffer_text(&text))),
+                      "");
     fixture_run(bench, 1235);
     assert_signal(bench, "n.in1", 0.0235);
     buffer_release(&text);

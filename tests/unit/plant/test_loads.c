@@ -4,7 +4,8 @@ static const struct pin_drive on = {.kind = DRIVE_ON};
 
 START_TEST(a_coil_rises_and_decays_with_its_time_constant)
 {
-    struct bench *bench = rig_bench("pins: {out1: {coil: {resistance: 8 Ohm, inductance: 80 mH}}}", "");
+    struct bench *bench =
+        rig_bench("pins: {out1: {coil: {resistance: 8 Ohm, inductance: 80 mH}}}", "");
 
     fixture_run(bench, 1);
     rig_drive(bench, "n.out1", on);
@@ -46,8 +47,10 @@ END_TEST
 
 START_TEST(a_coil_warms_until_it_sheds_its_power)
 {
-    struct bench *bench = rig_bench("pins: {temperature: 20 degC, out1: {coil: {resistance: 10 Ohm, "
-                                    "inductance: 1 mH, heating: {rise: 40 degC, at: 10 W, lag: 1 s}}}}", "");
+    struct bench *bench =
+        rig_bench("pins: {temperature: 20 degC, out1: {coil: {resistance: 10 Ohm, "
+                  "inductance: 1 mH, heating: {rise: 40 degC, at: 10 W, lag: 1 s}}}}",
+                  "");
     /* At 1 A: rise = 4 K/W * 10 Ohm * (1 + 0.00393 rise). */
     const double rise = 40 / (1 - 40 * 0.00393);
 
@@ -84,7 +87,8 @@ END_TEST
 
 START_TEST(a_coil_lets_through_only_so_much_dither)
 {
-    struct bench *bench = rig_bench("pins: {out1: {coil: {resistance: 8 Ohm, inductance: 80 mH}}}", "");
+    struct bench *bench =
+        rig_bench("pins: {out1: {coil: {resistance: 8 Ohm, inductance: 80 mH}}}", "");
     struct pin_drive drive = {DRIVE_CURRENT, 1, 200, 0.1};
 
     fixture_run(bench, 1);
@@ -102,7 +106,8 @@ END_TEST
 
 START_TEST(pwm_gives_its_mean_and_its_ripple)
 {
-    struct bench *bench = rig_bench("pins: {out1: {coil: {resistance: 8 Ohm, inductance: 80 mH}}}", "");
+    struct bench *bench =
+        rig_bench("pins: {out1: {coil: {resistance: 8 Ohm, inductance: 80 mH}}}", "");
 
     fixture_run(bench, 1);
     rig_drive(bench, "n.out1", (struct pin_drive){DRIVE_DUTY, 50, 100, 0});
@@ -118,8 +123,10 @@ static const double internal_resistances[] = {0, 0.5, 2, 10};
 START_TEST(a_supply_sags_like_a_divider)
 {
     const double inner = internal_resistances[_i], terminal = 36 * 6 / (6 + inner);
-    struct bench *bench = rig_bench("pins: {out1: {resistor: 6 Ohm}}",
-        arena_printf(fixture_arena(), "battery: {supply: {voltage: 36 V, resistance: %g Ohm, feeds: n}}", inner));
+    struct bench *bench = rig_bench(
+        "pins: {out1: {resistor: 6 Ohm}}",
+        arena_printf(fixture_arena(),
+                     "battery: {supply: {voltage: 36 V, resistance: %g Ohm, feeds: n}}", inner));
 
     fixture_run(bench, 1);
     rig_drive(bench, "n.out1", on);
@@ -131,7 +138,8 @@ END_TEST
 
 START_TEST(a_supply_sags_under_a_regulated_coil_and_a_starter)
 {
-    struct bench *bench = rig_models("battery: {supply: {voltage: 24 V, resistance: 1 Ohm, feeds: [n]}}");
+    struct bench *bench =
+        rig_models("battery: {supply: {voltage: 24 V, resistance: 1 Ohm, feeds: [n]}}");
 
     fixture_run(bench, 1);
     rig_drive(bench, "n.out1", (struct pin_drive){.kind = DRIVE_CURRENT, .target = 2});
@@ -148,7 +156,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_coil_rises_and_decays_with_its_time_constant);
-    tcase_add_loop_test(tests, a_regulated_current_never_overshoots_and_is_limited_by_the_supply, 0, COUNT_OF(coils));
+    tcase_add_loop_test(tests, a_regulated_current_never_overshoots_and_is_limited_by_the_supply, 0,
+                        COUNT_OF(coils));
     tcase_add_test(tests, a_coil_warms_until_it_sheds_its_power);
     tcase_add_loop_test(tests, a_lamp_draws_ten_times_its_current_when_cold, 0, COUNT_OF(lamps));
     tcase_add_test(tests, a_coil_lets_through_only_so_much_dither);

@@ -15,20 +15,26 @@ static const struct {
     {"v: {valve: {a: 900 mA, " VALVE "}}", "v.flow", 999, 20 * LITRES_A_MINUTE, 1e-12},
     {"v: {valve: {a: 100 mA, b: 1 A, " VALVE "}}", "v.opening", 999, -50, 1e-6},
     {"v: {valve: {a: 3 A, " VALVE "}}", "v.opening", 999, 100, 1e-6},
-    {"v: {valve: {a: 1.5 A, lag: 50 ms, " VALVE "}}", "v.opening", 50, (1.2 - 1.5 / M_E) / 0.012, 1e-6},
+    {"v: {valve: {a: 1.5 A, lag: 50 ms, " VALVE "}}", "v.opening", 50, (1.2 - 1.5 / M_E) / 0.012,
+     1e-6},
     {"v: {on-off-valve: {a: 0 A, b: 1 A, pull-in: 1 A, flow: 6 L/min, lag: 30 ms}}", "v.flow", 30,
      -1e-4 * (1 - 1 / M_E), 1e-12},
     {"v: {on-off-valve: {a: 0.9 A, pull-in: 1 A, flow: 6 L/min}}", "v.flow", 99, 0, 1e-18},
-    {"v: {on-off-valve: {a: {step: {from: 1 A, to: 0.6 A, at: 5 ms}}, pull-in: 1 A, flow: 6 L/min}}",
+    {"v: {on-off-valve: {a: {step: {from: 1 A, to: 0.6 A, at: 5 ms}}, pull-in: 1 A, flow: 6 "
+     "L/min}}",
      "v.opening", 999, 100, 1e-6},
-    {"v: {on-off-valve: {a: {step: {from: 1 A, to: 0.4 A, at: 5 ms}}, pull-in: 1 A, flow: 6 L/min}}",
+    {"v: {on-off-valve: {a: {step: {from: 1 A, to: 0.4 A, at: 5 ms}}, pull-in: 1 A, flow: 6 "
+     "L/min}}",
      "v.opening", 999, 0, 1e-18},
 
     {"c: {cylinder: {flow: 1 L/s, " CYLINDER "}}", "c.position", 2000, 2e-3 / PISTON, 1e-9},
-    {"c: {cylinder: {flow: -1 L/s, initial: 1 m, " CYLINDER "}}", "c.speed", 5, -1e-3 / (0.75 * PISTON), 1e-9},
-    {"c: {cylinder: {flow: 1 L/s, load: 10 kN, " CYLINDER "}}", "c.pressure", 5, 1e4 / PISTON, 1e-3},
+    {"c: {cylinder: {flow: -1 L/s, initial: 1 m, " CYLINDER "}}", "c.speed", 5,
+     -1e-3 / (0.75 * PISTON), 1e-9},
+    {"c: {cylinder: {flow: 1 L/s, load: 10 kN, " CYLINDER "}}", "c.pressure", 5, 1e4 / PISTON,
+     1e-3},
     {"c: {cylinder: {flow: 9 L/s, " CYLINDER "}}", "c.position", 2000, 1, 1e-18},
-    {"c: {cylinder: {flow: 9 L/s, relief: 180 bar, " CYLINDER "}}", "c.pressure", 2000, 180e5, 1e-3},
+    {"c: {cylinder: {flow: 9 L/s, relief: 180 bar, " CYLINDER "}}", "c.pressure", 2000, 180e5,
+     1e-3},
     {"c: {cylinder: {flow: 1 L/s, load: 200 kN, " CYLINDER "}}", "c.position", 99, 0, 1e-18},
 
     /* 10 cm3 a radian: 100 bar give 100 Nm, and 1 L/s gives 100 rad/s. */
@@ -36,35 +42,45 @@ static const struct {
     {"m: {motor: {flow: 1 L/s, " MOTOR "}}", "m.speed", 1500, 100, 1e-6},
     {"m: {motor: {flow: 0 L/s, initial: 100 rad/s, " MOTOR "}}", "m.speed", 250, 75, 1e-6},
     /* The time constant is J leakage / (relief D^2) = 2 s. */
-    {"m: {motor: {flow: -1 L/s, leakage: 2 L/s, " MOTOR "}}", "m.speed", 2000, -100 * (1 - 1 / M_E), 0.02},
-    {"m: {fan: {flow: 1 L/s, power: 40 kW, at: 200 rad/s, " MOTOR "}}", "m.pressure", 3000, 50e5, 1},
+    {"m: {motor: {flow: -1 L/s, leakage: 2 L/s, " MOTOR "}}", "m.speed", 2000, -100 * (1 - 1 / M_E),
+     0.02},
+    {"m: {fan: {flow: 1 L/s, power: 40 kW, at: 200 rad/s, " MOTOR "}}", "m.pressure", 3000, 50e5,
+     1},
     /* Held back by the relief valve: w = 100 tanh(t). Coasting: w = 100 / (1 + t). */
     {"m: {fan: {flow: 9 L/s, power: 10 kW, at: 100 rad/s, " MOTOR "}}", "m.speed", 1000,
      100 * (M_E * M_E - 1) / (M_E * M_E + 1), 0.05},
     {"m: {fan: {flow: 0 L/s, initial: 100 rad/s, power: 10 kW, at: 100 rad/s, " MOTOR "}}",
      "m.speed", 3000, 25, 0.05},
 
-    {"t: {tank: {capacity: 10 L, initial: 1 L, inflow: 3 L/s, outflow: 1 L/s}}", "t.level", 2000, 50, 1e-6},
+    {"t: {tank: {capacity: 10 L, initial: 1 L, inflow: 3 L/s, outflow: 1 L/s}}", "t.level", 2000,
+     50, 1e-6},
     {"t: {tank: {capacity: 1 L, inflow: 3 L/s}}", "t.level", 2000, 100, 1e-12},
-    {"t: {tank: {capacity: 10 L, inflow: 1 L/s, drain: 2 s}}", "t.volume", 2000, 2e-3 * (1 - 1 / M_E), 1e-12},
+    {"t: {tank: {capacity: 10 L, inflow: 1 L/s, drain: 2 s}}", "t.volume", 2000,
+     2e-3 * (1 - 1 / M_E), 1e-12},
     {"h: {thermal: {power: 2 kW, rise: 30 degC, at: 1 kW, lag: 2 s, ambient: 10 degC}}",
      "h.temperature", 2000, 10 + 60 * (1 - 1 / M_E), 1e-6},
     {"h: {thermal: {power: 1 kW, rise: 30 degC, at: 1 kW, lag: 2 s, cooling: 200 %}}",
      "h.temperature", 1000, 25 + 15 * (1 - 1 / M_E), 1e-6},
-    {"h: {thermal: {power: 1 kW, rise: 30 degC, at: 1 kW, lag: 2 s, cooling: 0 %}}", "h.temperature", 1000, 40, 1e-6},
+    {"h: {thermal: {power: 1 kW, rise: 30 degC, at: 1 kW, lag: 2 s, cooling: 0 %}}",
+     "h.temperature", 1000, 40, 1e-6},
 
-    {"l: {lag: {input: 5 bar, time: 1 s, initial: 0 bar}}", "l.output", 1000, 5e5 * (1 - 1 / M_E), 1e-3},
+    {"l: {lag: {input: 5 bar, time: 1 s, initial: 0 bar}}", "l.output", 1000, 5e5 * (1 - 1 / M_E),
+     1e-3},
     {"l: {lag: {input: 5 bar, time: 1 s}}", "l.output", 1, 5e5, 1e-9},
-    {"d: {delay: {input: {ramp: {from: 0 V, to: 1 V, over: 1 s}}, time: 250 ms}}", "d.output", 600, 0.35, 1e-12},
+    {"d: {delay: {input: {ramp: {from: 0 V, to: 1 V, over: 1 s}}, time: 250 ms}}", "d.output", 600,
+     0.35, 1e-12},
     {"d: {delay: {input: 1 V, time: 250 ms, initial: 3 V}}", "d.output", 250, 3, 1e-12},
     {"d: {delay: {input: 1 V, time: 250 ms, initial: 3 V}}", "d.output", 251, 1, 1e-12},
     {"g: {gain: {input: 3 V, gives: 10 bar, per: 2 V}}", "g.output", 1, 15e5, 1e-6},
     {"g: {gain: {input: 3 V, gives: 10 bar, per: 2 V, max: 12 bar}}", "g.output", 1, 12e5, 1e-6},
-    {"i: {integrator: {input: 50 %, gives: 1 m, per: 100 %, in: 4 s, initial: 1 m}}", "i.output", 2000, 1.25, 1e-9},
-    {"i: {integrator: {input: -1 V, gives: 1 m, per: 1 V, min: -0.5 m}}", "i.output", 2000, -0.5, 1e-12},
+    {"i: {integrator: {input: 50 %, gives: 1 m, per: 100 %, in: 4 s, initial: 1 m}}", "i.output",
+     2000, 1.25, 1e-9},
+    {"i: {integrator: {input: -1 V, gives: 1 m, per: 1 V, min: -0.5 m}}", "i.output", 2000, -0.5,
+     1e-12},
     {"s: {sum: {add: [1 V, n.supply], subtract: 5 V}}", "s.output", 1, 20, 1e-12},
     /* Feedback round an integrator is a lag. */
-    {"e: {sum: {add: 1 m, subtract: i.output}}, i: {integrator: {input: e.output, gives: 1 m, per: 1 m}}",
+    {"e: {sum: {add: 1 m, subtract: i.output}}, i: {integrator: {input: e.output, gives: 1 m, per: "
+     "1 m}}",
      "i.output", 1000, 1 - 1 / M_E, 1e-3},
     /* Causes run before effects, whatever their order in the file. */
     {"b: {gain: {input: a.value, gives: 2 V, per: 1 V}}, a: {step: {from: 0 V, to: 1 V, at: 5 ms}}",
@@ -105,7 +121,8 @@ END_TEST
 
 START_TEST(a_state_and_an_input_can_be_set_while_it_runs)
 {
-    struct bench *bench = rig_models("c: {cylinder: {flow: {sine: {min: 0 L/s, max: 1 L/s, period: 1 s}}, " CYLINDER "}}");
+    struct bench *bench = rig_models(
+        "c: {cylinder: {flow: {sine: {min: 0 L/s, max: 1 L/s, period: 1 s}}, " CYLINDER "}}");
 
     rig_set(bench, "c.position", "400 mm");
     rig_set(bench, "c.flow", "1 L/s");
@@ -120,8 +137,11 @@ static const struct {
 } extremes[] = {
     {"m: {valve: {a: ? A, full: ? A, flow: ? L/s, lag: ? s, hysteresis: ? A}}", "m.flow"},
     {"m: {cylinder: {flow: ? L/s, bore: ? m, stroke: ? m, load: ? N}}", "m.position"},
-    {"m: {motor: {flow: ? L/s, displacement: ? L, inertia: ? kgm2, leakage: ? L/s, relief: ? Pa}}", "m.speed"},
-    {"m: {fan: {flow: ? L/s, displacement: ? L, inertia: ? kgm2, leakage: ? L/s, power: ? W, at: ? rpm}}", "m.speed"},
+    {"m: {motor: {flow: ? L/s, displacement: ? L, inertia: ? kgm2, leakage: ? L/s, relief: ? Pa}}",
+     "m.speed"},
+    {"m: {fan: {flow: ? L/s, displacement: ? L, inertia: ? kgm2, leakage: ? L/s, power: ? W, at: ? "
+     "rpm}}",
+     "m.speed"},
     {"m: {tank: {inflow: ? L/s, capacity: ? L, drain: ? s}}", "m.volume"},
     {"m: {thermal: {power: ? W, rise: ? degC, at: ? W, lag: ? s, cooling: ? %}}", "m.temperature"},
     {"m: {lag: {input: ? V, time: ? s, initial: 0 V}}", "m.output"},
@@ -165,7 +185,8 @@ END_TEST
 
 START_TEST(a_loop_that_runs_away_stays_finite)
 {
-    struct bench *bench = rig_models("s: {sum: {add: [1 V, g.output]}}, g: {gain: {input: s.output, gives: 9 V, per: 1 V}}");
+    struct bench *bench = rig_models(
+        "s: {sum: {add: [1 V, g.output]}}, g: {gain: {input: s.output, gives: 9 V, per: 1 V}}");
 
     fixture_run(bench, 1000);
     assert_signal(bench, "g.output", PLANT_LARGEST);
@@ -184,7 +205,8 @@ static const struct {
     {"c: {cylinder: {flow: 1 L/s, initial: 2 m, " CYLINDER "}}", "at most 1 m"},
     {"c: {cylinder: {flow: n.out1.current, " CYLINDER "}}", "current, not of flow"},
     {"c: {cylinder: {flow: c.position, " CYLINDER "}}", "length, not of flow"},
-    {"c: {cylinder: {flow: v.flwo, " CYLINDER "}}, v: {valve: {a: 0 A, " VALVE "}}", "did you mean 'flow'?"},
+    {"c: {cylinder: {flow: v.flwo, " CYLINDER "}}, v: {valve: {a: 0 A, " VALVE "}}",
+     "did you mean 'flow'?"},
     {"v: {valve: {a: 0 A, threshold: 1 A, full: 1 A, flow: 1 L/s}}", "above 'threshold'"},
     {"m: {motor: {flow: 0 L/s, power: 1 W, " MOTOR "}}", "'at'"},
     {"l: {lag: {input: n.out1, time: 1 s}}", "n.out1.current"},
@@ -215,7 +237,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_model_gives_the_analytic_answer, 0, COUNT_OF(answers));
     tcase_add_loop_test(tests, dither_narrows_a_valves_hysteresis, 0, COUNT_OF(loops));
     tcase_add_test(tests, a_state_and_an_input_can_be_set_while_it_runs);
-    tcase_add_loop_test(tests, a_step_response_never_swings_whatever_the_parameters, 0, COUNT_OF(extremes));
+    tcase_add_loop_test(tests, a_step_response_never_swings_whatever_the_parameters, 0,
+                        COUNT_OF(extremes));
     tcase_add_test(tests, a_loop_that_runs_away_stays_finite);
     tcase_add_loop_test(tests, a_mistake_is_named_with_its_place, 0, COUNT_OF(mistakes));
 }

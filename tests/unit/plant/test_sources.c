@@ -56,8 +56,9 @@ END_TEST
 
 START_TEST(a_threshold_has_hysteresis)
 {
-    struct bench *bench = rig_bench("pins: {in1: {from: x.value, threshold: {at: 50 mm, hysteresis: 10 mm}}}",
-                                    "x: {table: {0 ms: 0.5 mm, 100 ms: 100.5 mm, 200 ms: 0.5 mm}}");
+    struct bench *bench =
+        rig_bench("pins: {in1: {from: x.value, threshold: {at: 50 mm, hysteresis: 10 mm}}}",
+                  "x: {table: {0 ms: 0.5 mm, 100 ms: 100.5 mm, 200 ms: 0.5 mm}}");
 
     for (int ms = 1; ms < 200; ms++) {
         fixture_run(bench, 1);
@@ -130,7 +131,8 @@ END_TEST
 
 START_TEST(setting_a_pin_ends_its_sources_and_setting_a_quantity_only_that_one)
 {
-    struct bench *bench = rig_bench("pins: {in1: {ramp: {from: 0 Hz, to: 100 Hz, over: 100 ms}}}", "");
+    struct bench *bench =
+        rig_bench("pins: {in1: {ramp: {from: 0 Hz, to: 100 Hz, over: 100 ms}}}", "");
 
     rig_set(bench, "n.in1.duty", "40 %");
     fixture_run(bench, 10);
@@ -143,9 +145,9 @@ END_TEST
 
 START_TEST(objects_drive_models_and_are_driven_by_them)
 {
-    struct bench *bench = rig_bench(
-        "drive: {2003: {from: lift.output, map: {0 m: 0, 100 m: 100000}}, 2102: 7}",
-        "lift: {gain: {input: n.2006, gives: 2 mm, per: 1}}");
+    struct bench *bench =
+        rig_bench("drive: {2003: {from: lift.output, map: {0 m: 0, 100 m: 100000}}, 2102: 7}",
+                  "lift: {gain: {input: n.2006, gives: 2 mm, per: 1}}");
 
     rig_set(bench, "n.2006", "300");
     fixture_run(bench, 1);

@@ -29,7 +29,8 @@ START_TEST(a_mistake_is_named_with_its_place)
 {
     struct error error;
 
-    ck_assert_ptr_null(fault_prepare(fixture_arena(), rig_models(""), fixture_doc(mistakes[_i].target),
+    ck_assert_ptr_null(fault_prepare(fixture_arena(), rig_models(""),
+                                     fixture_doc(mistakes[_i].target),
                                      fixture_doc(mistakes[_i].spec), &error));
     assert_contains(error.text, mistakes[_i].message);
     assert_contains(error.text, "test.yaml:1:");
@@ -46,7 +47,8 @@ static const struct {
     {"{kind: open, after: 1 ms, for: 1 ms, every: 3 ms, count: 2}", "-X--X-------"},
     {"{kind: open, probability: 0 %}", "------------"},
     {"{kind: intermittent, period: 2 ms, probability: 100 %, count: 2}", "XXXX--------"},
-    {"{kind: intermittent, period: 1 ms, probability: 100 %, count: 1, for: 3 ms, every: 4 ms}", "X---X---X---"},
+    {"{kind: intermittent, period: 1 ms, probability: 100 %, count: 1, for: 3 ms, every: 4 ms}",
+     "X---X---X---"},
 };
 
 static const char *open_ticks(struct bench *bench, size_t count)

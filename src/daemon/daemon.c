@@ -88,12 +88,8 @@ static bool load_bench(struct daemon *daemon, struct loaded_bench *loaded, struc
 static bool prepare_bench(struct daemon *daemon, const struct loaded_bench *loaded,
                           const struct bench *old, struct link **adapters, struct error *error)
 {
-    if (!links_open_adapters(daemon, loaded, adapters, error))
-        return false;
-    if (keeper_adopt(daemon->keeper, loaded->bench, old, error))
-        return true;
-    links_close_all(*adapters);
-    return false;
+    return keeper_adopt(daemon->keeper, loaded->bench, old, error) &&
+           links_open_adapters(daemon, loaded, adapters, error);
 }
 
 static void replace_bench(struct daemon *daemon, struct bench *bench, struct link *adapters)

@@ -1,6 +1,5 @@
 #include "adapter.h"
 
-#include <inttypes.h>
 #include <linux/can/raw.h>
 #include <math.h>
 #include <sys/socket.h>
@@ -15,17 +14,14 @@ static const char *const state_names[NETDEV_STATES] = {
     "missing", "down", "bus-off", "error-passive", "error-warning", "error-active",
 };
 
-static struct adapter_setup setup_at(const struct adapter *self, uint32_t bit_rate)
+static struct adapter_setup setup_of(const struct adapter *self)
 {
     const struct link *link = self->link;
+    uint64_t restart_ms = self->attachment.restart_ms;
 
-    return (struct adapter_setup){link->address, bit_rate, (uint32_t)self->attachment.restart_ms,
+    return (struct adapter_setup){link->address, self->bit_rate,
+                                  restart_ms < UINT32_MAX ? (uint32_t)restart_ms : UINT32_MAX,
                                   &link->host->warnings, &link->host->notes};
-}
-
-static struct adapter_setup present_setup(const struct adapter *self)
-{
-    return setup_at(self, bus_bit_rate(self->link->only_bus));
 }
 
 static bool is_running_controller(const struct netdev *device)
@@ -35,7 +31,7 @@ static bool is_running_controller(const struct netdev *device)
 
 static void describe_trouble(const struct adapter *self, struct error *message)
 {
-    struct adapter_setup setup = present_setup(self);
+    struct adapter_setup setup = setup_of(self);
 
     error_set(message, NOWHERE, "%s is %s", setup.name, state_names[self->device.state]);
     if (self->device.state == NETDEV_DOWN) {
@@ -124,14 +120,12 @@ static bool bind_socket(int fd, int index)
 /* Only a newcomer is set up: one that somebody has taken down stays down. */
 static struct netdev welcome(struct adapter *self, struct netdev device)
 {
-    struct adapter_setup setup = present_setup(self);
+    struct adapter_setup setup = setup_of(self);
 
     if (!device.is_can)
         return (struct netdev){.state = NETDEV_MISSING};
     if (self->attachment.configure)
         adapter_set_up(&setup, &device);
-    else if (self->link->only_bus->settings.bit_rate && is_running_controller(&device))
-        adapter_check_bit_rate(&setup, &device);
     if (bind_socket(self->fd, device.index)) {
         struct netdev now = netdev_look_up(self->fd, setup.name);
 
@@ -139,6 +133,16 @@ static struct netdev welcome(struct adapter *self, struct netdev device)
             return now;
     }
     return (struct netdev){.state = NETDEV_MISSING};
+}
+
+static void check_bit_rate(const struct adapter *self, const struct netdev *device)
+{
+    struct adapter_setup setup = setup_of(self);
+
+    if (self->retuned)
+        adapter_retune(&setup, device);
+    else if (self->link->only_bus->settings.bit_rate != 0)
+        adapter_check_bit_rate(&setup, device);
 }
 
 static void look(struct adapter *self)
@@ -150,6 +154,8 @@ static void look(struct adapter *self)
     else if (!device.has_controller && device.state == NETDEV_ACTIVE &&
              self->device.state > NETDEV_DOWN)
         device.state = self->device.state; /* error frames are all there is to go by */
+    if (self->device.state <= NETDEV_DOWN && is_running_controller(&device))
+        check_bit_rate(self, &device);
     self->device = device;
 }
 
@@ -189,60 +195,29 @@ static void on_patrol(struct ev_loop *loop, ev_timer *timer, int events)
     adapter_inspect(self);
 }
 
-/* The rate that every running node is at, or 0. */
-static uint32_t common_bit_rate(const struct bus *bus)
+static void take_bit_rate(struct adapter *self, uint32_t bit_rate)
 {
-    uint32_t common = 0;
-
-    for (size_t i = 0; i < bus->node_count; i++) {
-        uint32_t bit_rate = canopen_bit_rate(bus->nodes[i]->canopen);
-
-        if (!bus->nodes[i]->running)
-            continue;
-        if (common != 0 && bit_rate != common)
-            return 0;
-        common = bit_rate;
-    }
-    return common;
-}
-
-static void retune(struct adapter *self, uint32_t bit_rate)
-{
-    struct adapter_setup setup = setup_at(self, bit_rate);
     struct bus *bus = self->link->only_bus;
 
-    if (is_running_controller(&self->device) && !adapter_retune(&setup, &self->device))
-        return;
-    if (bus->settings.bit_rate != 0 && bus->settings.bit_rate != bit_rate)
+    self->bit_rate = bit_rate;
+    if (bus->settings.bit_rate != 0)
         bus_set_bit_rate(bus, bit_rate);
 }
 
-static void on_review(struct ev_loop *loop, ev_timer *timer, int events)
+void adapter_set_bit_rate(struct adapter *adapter, uint32_t bit_rate)
 {
-    struct adapter *self = timer->data;
-    const struct link *link = self->link;
-    uint32_t bit_rate = common_bit_rate(link->only_bus);
+    struct adapter_setup setup = setup_of(adapter);
 
-    (void)loop, (void)events;
-    if (self->attachment.retune && bit_rate != 0)
-        retune(self, bit_rate);
-    else if (self->attachment.retune)
-        warn_at(&link->host->warnings, NOWHERE,
-                "%s keeps its bit rate until all the nodes of %s agree on another", link->address,
-                link->only_bus->name);
-    else if (self->device.has_controller || link->only_bus->settings.bit_rate != 0)
-        warn_at(&link->host->warnings, NOWHERE,
-                "a node has changed its bit rate, but %s keeps its own: %s has no `retune: true`",
-                link->address, link->only_bus->name);
-}
-
-void adapter_review_bit_rate(struct adapter *adapter)
-{
-    ev_timer_start(adapter->link->host->loop, &adapter->review);
+    setup.bit_rate = bit_rate;
+    if (is_running_controller(&adapter->device) && !adapter_retune(&setup, &adapter->device))
+        return;
+    adapter->retuned = true;
+    take_bit_rate(adapter, bit_rate);
 }
 
 bool adapter_open(struct adapter *adapter, struct link *link, int fd,
-                  const struct bus_attachment *attachment, struct error *error)
+                  const struct bus_attachment *attachment, uint32_t stored_bit_rate,
+                  struct error *error)
 {
     struct netdev device = netdev_look_up(fd, link->address);
     struct error message;
@@ -252,8 +227,9 @@ bool adapter_open(struct adapter *adapter, struct link *link, int fd,
     *adapter = (struct adapter){
         .link = link, .fd = fd, .attachment = *attachment, .reported = NETDEV_ACTIVE};
     ev_timer_init(&adapter->patrol, on_patrol, 0, PATROL_SECONDS);
-    ev_timer_init(&adapter->review, on_review, 0, 0);
-    adapter->patrol.data = adapter->review.data = adapter;
+    adapter->patrol.data = adapter;
+    adapter->retuned = attachment->retune && stored_bit_rate != 0;
+    take_bit_rate(adapter, adapter->retuned ? stored_bit_rate : bus_bit_rate(link->only_bus));
     look(adapter);
     if (adapter->device.state == NETDEV_MISSING) {
         error_set(&message, NOWHERE, "there is no CAN interface '%s'; waiting for it.",
@@ -269,5 +245,4 @@ bool adapter_open(struct adapter *adapter, struct link *link, int fd,
 void adapter_close(struct adapter *adapter)
 {
     ev_timer_stop(adapter->link->host->loop, &adapter->patrol);
-    ev_timer_stop(adapter->link->host->loop, &adapter->review);
 }

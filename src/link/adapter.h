@@ -15,17 +15,22 @@ struct adapter {
     int fd;
     struct bus_attachment attachment;
     struct netdev device;
+    uint32_t bit_rate;     /* that it should have */
+    bool retuned;          /* that is the nodes' doing, not the bench file's */
     ev_timer patrol;       /* runs until the state is active */
-    ev_timer review;       /* looks at the nodes' bit rates, outside the tick */
     bool nodes_off;        /* they have been told of a bus-off */
     ev_tstamp restart_due; /* when the daemon is to restart the controller; 0 if it is not */
     enum netdev_state reported;
     ev_tstamp quiet_until; /* moves on with each report, so that a flapping bus fills no log */
 };
 
-/* False if the interface is there but not for CAN. A missing one is waited for. */
+/*
+ * False if the interface is there but not for CAN; a missing one is waited for. A stored bit rate
+ * other than 0 wins over the bus's, if the attachment allows retuning.
+ */
 bool adapter_open(struct adapter *adapter, struct link *link, int fd,
-                  const struct bus_attachment *attachment, struct error *error);
+                  const struct bus_attachment *attachment, uint32_t stored_bit_rate,
+                  struct error *error);
 void adapter_close(struct adapter *adapter);
 
 static inline bool adapter_is_on_bus(const struct adapter *adapter)
@@ -38,5 +43,5 @@ void adapter_inspect(struct adapter *adapter);
 void adapter_take_error_frame(struct adapter *adapter, const struct can_frame *frame);
 /* The same, but soon, and from anywhere. */
 void adapter_suspect(struct adapter *adapter);
-/* A node has changed its bit rate. */
-void adapter_review_bit_rate(struct adapter *adapter);
+/* For the bus too, unless the controller cannot follow. */
+void adapter_set_bit_rate(struct adapter *adapter, uint32_t bit_rate);

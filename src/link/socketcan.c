@@ -8,8 +8,8 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "adapter.h"
 #include "kernel_frame.h"
+#include "tuner.h"
 
 enum { BATCH = 64, RECEIVE_BUFFER = 8 << 20, MAX_DRAINED_BATCHES = 1024 };
 
@@ -29,6 +29,7 @@ struct inbox {
 struct socketcan {
     struct link link;
     struct adapter adapter;
+    struct tuner tuner;
     ev_io reader;
     ev_timer retry;
     ev_tstamp stuck_since; /* 0 unless the interface has refused the first frame that waits */
@@ -206,7 +207,8 @@ static void drain(struct link *link)
 static void bit_rate_changed(struct link *link, struct node *node)
 {
     (void)node;
-    adapter_review_bit_rate(&((struct socketcan *)link)->adapter);
+    flush(link);
+    tuner_follow(&((struct socketcan *)link)->tuner);
 }
 
 static void close_link(struct link *link)
@@ -216,6 +218,7 @@ static void close_link(struct link *link)
     flush(link);
     ev_io_stop(link->host->loop, &self->reader);
     ev_timer_stop(link->host->loop, &self->retry);
+    tuner_stop(&self->tuner);
     adapter_close(&self->adapter);
     close(self->reader.fd);
     free(self);
@@ -281,11 +284,13 @@ struct link *socketcan_open(const struct link_host *host, struct bus *bus,
     self->link =
         (struct link){.operations = &operations, .host = host, .kind = "can", .only_bus = bus};
     snprintf(self->link.address, sizeof self->link.address, "%s", attachment->socketcan);
-    if (!adapter_open(&self->adapter, &self->link, fd, attachment, error)) {
+    if (!adapter_open(&self->adapter, &self->link, fd, attachment, tuner_stored_bit_rate(bus),
+                      error)) {
         close(fd);
         free(self);
         return NULL;
     }
+    tuner_start(&self->tuner, &self->adapter);
     prepare_inbox(&self->inbox);
     ev_io_init(&self->reader, on_readable, fd, EV_READ);
     ev_init(&self->retry, on_retry);

@@ -7,6 +7,7 @@ lint-others: lint-js
 lint-js:
 	NODE_PATH=/usr/share/nodejs eslint src
 	tsc --project src/jsconfig.json
+
 # The programs that `cohil exec` is tried with. The user's CFLAGS stay out: each is what it is.
 
 CONFORMANCE_SOURCES := $(wildcard tests/system/conformance/*.c) tests/unit/unit.c

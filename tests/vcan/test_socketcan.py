@@ -7,7 +7,8 @@ import subprocess
 
 import can
 
-from harness import PATIENCE, message, receive, sdo_read, wait_until
+from harness import PATIENCE, ROOT, message, receive, sdo_read, wait_until
+from interfaces import Wire, ip_link, needs_guest
 
 NODE = ("--node", "ax021901@10", "--can", "vcan0")
 STEPPED = (*NODE, "--clock", "step")
@@ -30,6 +31,10 @@ def candump(identifier):
             yield read
         finally:
             process.kill()
+
+
+def test_the_kernel_does_what_cohil_exec_is_held_to():
+    tool(ROOT / "build/system/conformance")
 
 
 def test_a_joystick_drives_a_coil(cohil):
@@ -90,3 +95,54 @@ def test_a_second_of_a_saturated_bus_arrives_whole_and_in_order(cohil):
 def test_an_interface_of_another_kind_is_refused(cohil):
     done = cohil.run("run", "--node", "ax021901@10", "--can", "lo")
     assert (done.returncode, "not a CAN interface" in done.stderr) == (1, True)
+
+
+@needs_guest
+def test_an_interface_may_come_late_go_down_vanish_and_come_back(cohil):
+    daemon = cohil.start("--node", "ax021901@10", "--can", "vcan9")
+    daemon.wait_for_log("sudo ip link add dev vcan9 type vcan")
+    make = "add vcan9 up type vcan"
+    for command, state in ((make, "error-active"), ("set vcan9 down", "down"),
+                           ("set vcan9 up", "error-active"), ("delete vcan9", "missing"),
+                           (make, "error-active"), ("delete vcan9", "missing")):
+        ip_link(command)
+        wait_until(lambda: daemon.control.call("stats")["links"][0]["state"] == state, state)
+        if state == "error-active":
+            with Wire("vcan9") as wire:
+                wire.send(sdo_read(0x1018, 2))
+                assert wire.read() == "58A#43181002011902AA"
+        else:
+            daemon.control.send("111#")
+    assert daemon.control.call("stats")["frames_dropped"] == 1 + 3  # the boot-up too
+
+
+def test_error_frames_take_every_node_off_the_bus_and_back(cohil):
+    daemon = cohil.start("--node", "generic-io@1-2", "--can", "vcan0", "--clock", "step")
+    control = daemon.control
+    control.step(1)
+    control.send("000#0100")
+    control.set("n2.1029.01", 1)
+    control.step(1)
+    with Wire("vcan0") as wire:
+        wire.send("20000040#0000000000000000")
+        control.step(1)
+        assert [control.get(f"n{n}.state") for n in (1, 2)] == ["pre-operational", "operational"]
+        assert control.call("stats")["links"][0]["state"] == "bus-off"
+        wire.send("20000100#0000000000000000")
+        control.step(1)
+        sent = [wire.read()[:8] for _ in range(4)]
+        assert {"081#4081", "082#4081", "081#0000", "082#0000"} == set(sent)
+
+        wire.send("20000004#0001000000000000")
+        control.step(0)
+        assert control.call("stats")["frames_dropped"] == 1
+
+
+def test_a_flapping_controller_fills_no_log(cohil):
+    daemon = cohil.start(*STEPPED)
+    with Wire("vcan0") as wire:
+        for news in ("08", "20") * 50:
+            wire.send(f"20000004#00{news}000000000000")
+    daemon.control.step(0)
+    assert daemon.stop() == 0
+    assert 2 <= len(daemon.errors().splitlines()) < 25

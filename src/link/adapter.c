@@ -52,7 +52,7 @@ static void describe_trouble(const struct adapter *self, struct error *message)
 static void report(struct adapter *self)
 {
     const struct link_host *host = self->link->host;
-    ev_tstamp now = ev_now(host->loop);
+    double now = monotonic_seconds();
     struct error message;
 
     if (self->reported == self->device.state || self->quiet_until > now + BURST_SECONDS)
@@ -97,7 +97,7 @@ static void publish(struct adapter *self)
     if (self->device.state != NETDEV_BUS_OFF)
         self->restart_due = 0;
     else if (!self->nodes_off && must_restart_it(self))
-        self->restart_due = ev_now(loop) + (double)self->attachment.restart_ms / 1000;
+        self->restart_due = monotonic_seconds() + (double)self->attachment.restart_ms / 1000;
     report(self);
     if (self->device.state == NETDEV_ACTIVE && self->reported == NETDEV_ACTIVE)
         ev_timer_stop(loop, &self->patrol);
@@ -115,6 +115,16 @@ static bool bind_socket(int fd, int index)
     setsockopt(fd, SOL_CAN_RAW, CAN_RAW_FILTER, &everything, sizeof everything);
     setsockopt(fd, SOL_CAN_RAW, CAN_RAW_ERR_FILTER, &errors, sizeof errors);
     return bind(fd, (struct sockaddr *)&address, sizeof address) == 0;
+}
+
+/* 0 once its interface has gone, even if another now has the same index. */
+static int bound_index(int fd)
+{
+    struct sockaddr_can address = {0};
+    socklen_t size = sizeof address;
+
+    getsockname(fd, (struct sockaddr *)&address, &size);
+    return address.can_ifindex;
 }
 
 /* Only a newcomer is set up: one that somebody has taken down stays down. */
@@ -149,7 +159,7 @@ static void look(struct adapter *self)
 {
     struct netdev device = netdev_look_up(self->fd, self->link->address);
 
-    if (device.state != NETDEV_MISSING && device.index != self->device.index)
+    if (device.state != NETDEV_MISSING && device.index != bound_index(self->fd))
         device = welcome(self, device);
     else if (!device.has_controller && device.state == NETDEV_ACTIVE &&
              self->device.state > NETDEV_DOWN)
@@ -186,9 +196,9 @@ static void on_patrol(struct ev_loop *loop, ev_timer *timer, int events)
 {
     struct adapter *self = timer->data;
 
-    (void)events;
-    if (self->restart_due != 0 && ev_now(loop) >= self->restart_due) {
-        self->restart_due = ev_now(loop) + (double)self->attachment.restart_ms / 1000;
+    (void)loop, (void)events;
+    if (self->restart_due != 0 && monotonic_seconds() >= self->restart_due) {
+        self->restart_due = monotonic_seconds() + (double)self->attachment.restart_ms / 1000;
         if (netdev_set_up(self->link->address, false))
             netdev_set_up(self->link->address, true);
     }

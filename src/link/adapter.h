@@ -5,6 +5,7 @@
 #pragma once
 
 #include <linux/can.h>
+#include <time.h>
 
 #include "adapter_setup.h"
 #include "cohil/formats/bench_file.h"
@@ -15,14 +16,23 @@ struct adapter {
     int fd;
     struct bus_attachment attachment;
     struct netdev device;
-    uint32_t bit_rate;     /* that it should have */
-    bool retuned;          /* that is the nodes' doing, not the bench file's */
-    ev_timer patrol;       /* runs until the state is active */
-    bool nodes_off;        /* they have been told of a bus-off */
-    ev_tstamp restart_due; /* when the daemon is to restart the controller; 0 if it is not */
+    uint32_t bit_rate;  /* that it should have */
+    bool retuned;       /* that is the nodes' doing, not the bench file's */
+    ev_timer patrol;    /* runs until the state is active */
+    bool nodes_off;     /* they have been told of a bus-off */
+    double restart_due; /* when the daemon is to restart the controller; 0 if it is not */
     enum netdev_state reported;
-    ev_tstamp quiet_until; /* moves on with each report, so that a flapping bus fills no log */
+    double quiet_until; /* moves on with each report, so that a flapping bus fills no log */
 };
+
+/* ev_now() follows the time of day, which may be set back. */
+static inline double monotonic_seconds(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
 
 /*
  * False if the interface is there but not for CAN; a missing one is waited for. A stored bit rate

@@ -32,9 +32,9 @@ struct socketcan {
     struct tuner tuner;
     ev_io reader;
     ev_timer retry;
-    ev_tstamp stuck_since; /* 0 unless the interface has refused the first frame that waits */
-    uint32_t overflows;    /* as the kernel last counted them */
-    int trouble;           /* the errno last reported, until a frame goes out again */
+    double stuck_since; /* 0 unless the interface has refused the first frame that waits */
+    uint32_t overflows; /* as the kernel last counted them */
+    int trouble;        /* the errno last reported, until a frame goes out again */
     struct inbox inbox;
     size_t first, waiting;
     struct can_frame queue[SOCKETCAN_QUEUE];
@@ -79,8 +79,8 @@ static void retry_later(struct socketcan *self, int cause)
     struct ev_loop *loop = self->link.host->loop;
 
     if (self->stuck_since == 0)
-        self->stuck_since = ev_now(loop);
-    if (ev_now(loop) - self->stuck_since > STALE_SECONDS) {
+        self->stuck_since = monotonic_seconds();
+    if (monotonic_seconds() - self->stuck_since > STALE_SECONDS) {
         report_trouble(self, cause == EAGAIN ? ENOBUFS : cause);
         drop_waiting(self);
     } else if (!ev_is_active(&self->retry)) {

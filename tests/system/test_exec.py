@@ -195,7 +195,7 @@ def test_a_command_that_cannot_run_fails_as_in_a_shell(cohil):
         assert (done.returncode, f"cannot run {command}" in done.stderr) == (status, True)
 
 
-@pytest.mark.parametrize("words", [NODE, (*NODE, "--"), ("--node", "nonesuch@1", "--", "echo", "x")])
+@pytest.mark.parametrize("words", [NODE, (*NODE, "--"), ("--node", "none@1", "--", "echo", "x")])
 def test_bad_usage_runs_nothing(cohil, words):
     done = cohil.run("exec", *words)
     assert (done.returncode, done.stdout) == (2, "")

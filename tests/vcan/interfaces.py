@@ -67,7 +67,7 @@ class Wire:
 
 
 class SerialAdapter:
-    """The hardware under the kernel's slcan driver, which can be made to stall and to go bus-off."""
+    """The hardware under the kernel's slcan driver, which can stall and go bus-off."""
 
     def __init__(self):
         self.fd, self.line = os.openpty()

@@ -159,7 +159,7 @@ def test_controller_states_are_followed_and_a_restart_by_hand_ends_bus_off(cohil
 def test_a_whole_sdo_block_waits_for_an_adapter_that_has_no_room(cohil, serial_adapter):
     data = bytes(n % 251 for n in range(127 * 7))
     cohil.write("store.yaml", "version: 1\nextends: generic-io\nobjects:\n"
-                f"  2FFF: {{name: Store, type: octets, default: '{data.hex()}'}}\n")
+                f"  2FFF: {{name: Store, type: domain, default: '{data.hex()}'}}\n")
     ip_link(f"set {serial_adapter.name} up txqueuelen 10 type can bitrate 125000")
     daemon = cohil.start("--node", "./store.yaml@10", "--can", serial_adapter.name)
     serial_adapter.say("t60A8A0FF2F007F000000")

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "cohil/base/number.h"
-#include "cohil/sim/sdo_frame.h"
+#include "cohil/canopen/sdo_frame.h"
 
 static struct frame request_frame(const struct sdo_client *client, unsigned command, unsigned flags)
 {

@@ -1,5 +1,5 @@
 /* SDO frames in words: expedited, segmented and block transfers. */
-#include "cohil/sim/sdo_frame.h"
+#include "cohil/canopen/sdo_frame.h"
 #include "decode_services.h"
 
 enum { ABORT_BYTE = 0x80 };

@@ -1,11 +1,11 @@
-/* The layout of SDO frames (CiA 301), for those who watch a server or act as its client. */
+/* The layout of SDO frames (CiA 301), for servers, clients and those who watch them. */
 #pragma once
 
 #include "cohil/base/frame.h"
 #include "cohil/base/number.h"
 
 enum { SDO_RESPONSE_BASE = 0x580, SDO_REQUEST_BASE = 0x600 };
-enum { SDO_EXPEDITED_BYTES = 4, SDO_SEGMENT_BYTES = 7 };
+enum { SDO_HEADER_BYTES = 4, SDO_EXPEDITED_BYTES = 4, SDO_SEGMENT_BYTES = 7 };
 
 /* The top three bits of the first byte. */
 enum { SDO_COMMAND_SHIFT = 5, SDO_ABORT = 4 };

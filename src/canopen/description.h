@@ -1,0 +1,98 @@
+/* The inside of a profile: a device's habits, and where its communication objects are. */
+#pragma once
+
+#include "cohil/canopen/profile.h"
+
+enum {
+    COMMUNICATION_FIRST = 0x1000,
+    COMMUNICATION_LAST = 0x1FFF,
+    INDEX_LAST = 0xFFFF,
+    PDO_MOST = 512,
+    SDO_MOST = 128,
+    IDENTITY_PARTS = 4,
+};
+
+/* The errors that the stack itself raises. */
+enum stack_error {
+    ERROR_HEARTBEAT,
+    ERROR_LIFE_GUARDING,
+    ERROR_RPDO_TIMEOUT,
+    ERROR_BUS_OFF,
+    ERROR_RPDO_SHORT,
+    ERROR_SYNC_LENGTH,
+    ERROR_MPDO_DESTINATION,
+    STACK_ERRORS
+};
+
+/* The manufacturer's objects that act on the protocol. */
+enum object_role {
+    ROLE_AUTOSTART,
+    ROLE_NODE_ID,
+    ROLE_STORED_NODE_ID,
+    ROLE_STORED_BIT_RATE,
+    ROLE_BOOTLOADER,
+    ROLE_RPDO_TIMEOUT_ENABLE,
+    ROLE_RPDO_TIMEOUT_DELAY,
+    ROLE_TIME_OF_DAY,
+    OBJECT_ROLES
+};
+
+struct pdo_objects {
+    unsigned number; /* from 1 */
+    bool transmit;
+    const struct od_entry *id, *type, *inhibit, *timer, *sync_start, *count;
+    const struct od_object *mapping;
+};
+
+struct sdo_objects {
+    unsigned number; /* from 1 */
+    const struct od_entry *request_id, *answer_id;
+};
+
+/* Whatever the dictionary lacks, or has as other than a whole number, is NULL and so reads 0. */
+struct communication_objects {
+    const struct od_entry *error_register, *error_count, *emcy_id, *emcy_inhibit;
+    const struct od_entry *sync_id, *sync_period, *sync_window, *sync_overflow, *time_id;
+    const struct od_entry *guard_time, *life_factor, *heartbeat_time;
+    const struct od_entry *identity[IDENTITY_PARTS];
+    const struct od_object *error_history, *error_behaviour, *consumers, *save, *restore;
+    const struct pdo_objects *rpdos, *tpdos;
+    const struct sdo_objects *servers; /* the first is the default one, which every node has */
+    size_t server_count;
+};
+
+/* One run of indices that a sub-index of 1010h and 1011h covers. */
+struct save_range {
+    uint8_t sub;
+    uint16_t first, last;
+};
+
+struct canopen_profile {
+    struct canopen_features features;
+    bool lss_short_answers, lss_reset_on_leaving;
+    bool sdo_block;
+    bool tpdo_on_change, rpdo_timeout_from_start, remap_while_valid;
+    bool history_of_active;
+    uint8_t register_mask;
+    struct save_range *ranges;
+    size_t range_count;
+    struct error_kind *errors;
+    size_t error_count;
+    const struct error_kind *stack_errors[STACK_ERRORS]; /* NULL: the device lacks it */
+    const struct od_entry *roles[OBJECT_ROLES];
+    struct communication_objects objects;
+};
+
+/* The entry, if it is there and a whole number. */
+const struct od_entry *integer_sub(const struct od_object *object, unsigned sub);
+void objects_find(struct canopen_profile *profile, struct od_dictionary *dictionary,
+                  struct arena *arena);
+
+bool error_table_load(struct canopen_profile *profile, struct arena *arena,
+                      const struct doc *errors, bool with_standard, struct error *error);
+/* Reads `code`, `description`, `behaviour` and `register` over what the kind has. */
+bool error_kind_read(const struct doc *spec, struct error_kind *kind, struct error *error);
+
+/* Its index in the table of CiA 305; CANOPEN_BIT_RATES if it has none. */
+unsigned bit_rate_index(double bit_rate);
+bool profile_has_bit_rate(const struct canopen_profile *profile, uint64_t index);

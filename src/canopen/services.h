@@ -1,0 +1,64 @@
+/* What one service asks of another. */
+#pragma once
+
+#include "stack.h"
+
+/* Takes the id that LSS has pending, reloads the communication objects, and boots. */
+void nmt_reset_communication(struct canopen *canopen);
+/* It is off, still booting or in its bootloader. A node that only lacks an id is not. */
+bool nmt_is_deaf(const struct canopen *canopen);
+/* The state as heartbeats and guarding answers give it. */
+uint8_t nmt_state_code(const struct canopen *canopen);
+
+/* Takes the stored id and bit rate. */
+void lss_power_on(struct canopen *canopen);
+uint8_t lss_pending_id(const struct canopen *canopen);
+/* It is changing its bit rate, and must send nothing. */
+bool lss_is_switching(const struct canopen *canopen);
+void lss_stored(struct canopen *canopen, bool success);
+
+/* Gives those objects their power-on values. */
+void store_load(struct canopen *canopen, uint16_t first, uint16_t last);
+/* Ends in lss_stored(), perhaps before it returns. */
+void store_address(struct canopen *canopen, uint8_t id, uint32_t bit_rate);
+
+struct store_progress {
+    unsigned requests; /* moves with each one */
+    bool busy;
+    bool failed; /* the latest that ended */
+};
+
+struct store_progress store_progress(const struct canopen *canopen);
+void sdo_stored(struct canopen *canopen, bool success);
+
+enum { EMCY_DETAIL_SIZE = 5 };
+
+void error_set_active(struct canopen *canopen, enum stack_error error, uint8_t channel,
+                      bool active);
+/* canopen_raise() with the manufacturer's part of the EMCY given. */
+void error_raise_detailed(struct canopen *canopen, struct active_error error,
+                          const uint8_t detail[EMCY_DETAIL_SIZE]);
+void errors_forget(struct canopen *canopen);
+/* An entry of 1003h that CiA 301 has no value for, since fewer errors are logged. */
+bool errors_lack_entry(const struct canopen *canopen, const struct od_entry *entry);
+
+void emcy_send(struct canopen *canopen, uint16_t code, uint8_t error_register,
+               const uint8_t detail[EMCY_DETAIL_SIZE]);
+/* Sends what has waited, as far as the state and the inhibit time allow. */
+void emcy_flush(struct canopen *canopen);
+
+void heartbeat_send(struct canopen *canopen, uint8_t state_code);
+
+bool sync_window_has_closed(const struct canopen *canopen);
+void rpdo_sync(struct canopen *canopen);
+/* `counter` is 0 if the SYNC has none. */
+void tpdo_sync(struct canopen *canopen, uint8_t counter);
+/* Sends the event-driven TPDOs whose values have changed. */
+void tpdo_watch(struct canopen *canopen);
+
+/* One occasion for the kind: the mischief if it strikes, else NULL. */
+const struct mischief *mischief_strikes(struct canopen *canopen, enum mischief_kind kind);
+/* The same, for the kinds that may be narrowed to one entry or one TPDO. */
+const struct mischief *mischief_strikes_sdo(struct canopen *canopen, enum mischief_kind kind,
+                                            const struct od_entry *entry);
+bool mischief_strikes_pdo(struct canopen *canopen, enum mischief_kind kind, unsigned number);

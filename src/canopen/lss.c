@@ -218,7 +218,7 @@ static void tick(struct canopen *canopen)
 
 void lss_power_on(struct canopen *canopen)
 {
-    const struct canopen_memory *memory = canopen_memory(canopen);
+    const struct canopen_memory *memory = store_newest(canopen);
 
     *canopen->lss = (struct lss){.pending_id = memory->id, .pending_bit_rate = memory->bit_rate};
     canopen->bit_rate = memory->bit_rate;

@@ -93,6 +93,19 @@ static void read_mapping(const struct canopen *canopen, struct pdo *pdo, uint32_
     pdo->size = (uint8_t)((offset + 7) / 8);
 }
 
+static uint64_t event_bits(const struct pdo *pdo)
+{
+    uint64_t bits = 0;
+
+    for (size_t i = 0; i < pdo->field_count; i++) {
+        const struct pdo_field *field = &pdo->fields[i];
+
+        if (field->entry && !field->entry->signalled)
+            bits |= low_bits(field->bits) << field->offset;
+    }
+    return pdo->multiplexed ? UINT64_MAX : bits;
+}
+
 void pdo_refresh(const struct canopen *canopen, struct pdo *pdo)
 {
     const struct pdo_objects *objects = pdo->objects;
@@ -109,6 +122,7 @@ void pdo_refresh(const struct canopen *canopen, struct pdo *pdo)
         read_mapping(canopen, pdo, count);
     else
         pdo->size = FRAME_MAX_DATA;
+    pdo->event_bits = event_bits(pdo);
     pdo->usable = cob_is_valid(pdo->cob) && pdo->size > 0;
 }
 

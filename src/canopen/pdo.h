@@ -27,6 +27,7 @@ struct pdo {
     uint8_t size;        /* bytes */
     uint8_t field_count;
     struct pdo_field *fields;
+    uint64_t event_bits; /* of the data: those whose change is an event */
 };
 
 void pdo_init(struct pdo *pdo, const struct pdo_objects *objects);

@@ -78,8 +78,7 @@ static void take(struct canopen *canopen, struct rpdo *rpdo, const struct frame 
 
 static void receive(struct canopen *canopen, const struct frame *frame)
 {
-    EACH_RPDO(rpdo, canopen)
-    {
+    EACH_RPDO (rpdo, canopen) {
         if (rpdo->pdo.usable && cob_carries(rpdo->pdo.cob, frame) &&
             canopen->status.state == NMT_OPERATIONAL)
             take(canopen, rpdo, frame);
@@ -88,8 +87,7 @@ static void receive(struct canopen *canopen, const struct frame *frame)
 
 void rpdo_sync(struct canopen *canopen)
 {
-    EACH_RPDO(rpdo, canopen)
-    {
+    EACH_RPDO (rpdo, canopen) {
         if (rpdo->waiting)
             pdo_unpack(canopen->od, &rpdo->pdo, &rpdo->frame);
         rpdo->waiting = false;
@@ -98,8 +96,7 @@ void rpdo_sync(struct canopen *canopen)
 
 static void tick(struct canopen *canopen)
 {
-    EACH_RPDO(rpdo, canopen)
-    {
+    EACH_RPDO (rpdo, canopen) {
         if (timer_expired(canopen, &rpdo->deadline))
             set_late(canopen, rpdo, true);
     }
@@ -108,8 +105,7 @@ static void tick(struct canopen *canopen)
 static void entered(struct canopen *canopen, enum nmt_state previous)
 {
     (void)previous;
-    EACH_RPDO(rpdo, canopen)
-    {
+    EACH_RPDO (rpdo, canopen) {
         rpdo->waiting = false;
         timer_stop(&rpdo->deadline);
         if (canopen->status.state == NMT_OPERATIONAL)
@@ -119,8 +115,7 @@ static void entered(struct canopen *canopen, enum nmt_state previous)
 
 static enum od_abort check(const struct canopen *canopen, const struct od_write *write)
 {
-    EACH_RPDO(rpdo, canopen)
-    {
+    EACH_RPDO (rpdo, canopen) {
         if (pdo_owns(&rpdo->pdo, write->entry))
             return pdo_check(canopen, &rpdo->pdo, write);
     }
@@ -143,8 +138,7 @@ static void written(struct canopen *canopen, const struct od_write *write)
         write_changes(write) && (write->entry == roles[ROLE_RPDO_TIMEOUT_ENABLE] ||
                                  write->entry == roles[ROLE_RPDO_TIMEOUT_DELAY]);
 
-    EACH_RPDO(rpdo, canopen)
-    {
+    EACH_RPDO (rpdo, canopen) {
         if (affects_all || write->entry == rpdo->pdo.objects->timer)
             restart_watch(canopen, rpdo);
         else if (pdo_owns(&rpdo->pdo, write->entry) && write_changes(write))
@@ -154,8 +148,7 @@ static void written(struct canopen *canopen, const struct od_write *write)
 
 static void channels(const struct canopen *canopen, const struct channel_visitor *visitor)
 {
-    EACH_RPDO(rpdo, canopen)
-    {
+    EACH_RPDO (rpdo, canopen) {
         const struct channel channel = pdo_channel(&rpdo->pdo);
 
         if (rpdo->pdo.usable)
@@ -166,8 +159,7 @@ static void channels(const struct canopen *canopen, const struct channel_visitor
 static void reset(struct canopen *canopen)
 {
     canopen->status.rpdo_timeouts = 0;
-    EACH_RPDO(rpdo, canopen)
-    {
+    EACH_RPDO (rpdo, canopen) {
         *rpdo = (struct rpdo){.pdo = rpdo->pdo};
         pdo_refresh(canopen, &rpdo->pdo);
     }
@@ -184,8 +176,8 @@ static void create(struct canopen *canopen)
 
 static void destroy(struct canopen *canopen)
 {
-    EACH_RPDO(rpdo, canopen)
-    pdo_release(&rpdo->pdo);
+    EACH_RPDO (rpdo, canopen)
+        pdo_release(&rpdo->pdo);
     free(canopen->rpdos);
 }
 

@@ -82,8 +82,7 @@ bool sdo_expect(struct sdo_server *server, enum sdo_phase phase)
 
 void sdo_stored(struct canopen *canopen, bool success)
 {
-    EACH_SERVER(server, canopen)
-    {
+    EACH_SERVER (server, canopen) {
         if (server->transfer.phase != SDO_STORING)
             continue;
         if (success)
@@ -131,8 +130,7 @@ static void serve(struct sdo_server *server, const struct frame *request)
 
 static void receive(struct canopen *canopen, const struct frame *frame)
 {
-    EACH_SERVER(server, canopen)
-    {
+    EACH_SERVER (server, canopen) {
         if (server->usable && cob_carries(server->request_id, frame) && stack_is_talking(canopen) &&
             frame->size >= (canopen->strict ? FRAME_MAX_DATA : 1))
             serve(server, frame);
@@ -141,8 +139,7 @@ static void receive(struct canopen *canopen, const struct frame *frame)
 
 static void tick(struct canopen *canopen)
 {
-    EACH_SERVER(server, canopen)
-    {
+    EACH_SERVER (server, canopen) {
         if (timer_expired(canopen, &server->transfer.timeout))
             sdo_abort(server, OD_ABORT_TIMEOUT, "the client was silent for %d ms", TIMEOUT_MS);
     }
@@ -174,8 +171,7 @@ static bool owns(const struct sdo_server *server, const struct od_entry *entry)
 
 static enum od_abort check(const struct canopen *canopen, const struct od_write *write)
 {
-    EACH_SERVER(server, canopen)
-    {
+    EACH_SERVER (server, canopen) {
         if (!owns(server, write->entry) || !write_changes(write))
             continue;
         if (is_default(server))
@@ -187,8 +183,7 @@ static enum od_abort check(const struct canopen *canopen, const struct od_write 
 
 static void written(struct canopen *canopen, const struct od_write *write)
 {
-    EACH_SERVER(server, canopen)
-    {
+    EACH_SERVER (server, canopen) {
         if (!owns(server, write->entry) || !write_changes(write))
             continue;
         sdo_end(server);
@@ -202,14 +197,13 @@ static void entered(struct canopen *canopen, enum nmt_state previous)
     (void)previous;
     if (stack_is_talking(canopen))
         return;
-    EACH_SERVER(server, canopen)
-    sdo_end(server);
+    EACH_SERVER (server, canopen)
+        sdo_end(server);
 }
 
 static void channels(const struct canopen *canopen, const struct channel_visitor *visitor)
 {
-    EACH_SERVER(server, canopen)
-    {
+    EACH_SERVER (server, canopen) {
         const unsigned number = server->objects->number;
         const struct channel request = {server->request_id, .heard = true,
                                         .meaning = {.use = USE_SDO_REQUEST, .number = number}};
@@ -225,8 +219,8 @@ static void channels(const struct canopen *canopen, const struct channel_visitor
 
 static void reset(struct canopen *canopen)
 {
-    EACH_SERVER(server, canopen)
-    refresh(server);
+    EACH_SERVER (server, canopen)
+        refresh(server);
 }
 
 static void create(struct canopen *canopen)
@@ -241,8 +235,8 @@ static void create(struct canopen *canopen)
 
 static void destroy(struct canopen *canopen)
 {
-    EACH_SERVER(server, canopen)
-    sdo_end(server);
+    EACH_SERVER (server, canopen)
+        sdo_end(server);
     free(canopen->sdo);
 }
 

@@ -17,6 +17,8 @@ uint8_t lss_pending_id(const struct canopen *canopen);
 bool lss_is_switching(const struct canopen *canopen);
 void lss_stored(struct canopen *canopen, bool success);
 
+/* A real unit finishes a save before it resets, so one that is under way counts. */
+const struct canopen_memory *store_newest(const struct canopen *canopen);
 /* Gives those objects their power-on values. */
 void store_load(struct canopen *canopen, uint16_t first, uint16_t last);
 /* Ends in lss_stored(), perhaps before it returns. */

@@ -22,8 +22,7 @@ static void copy_memory(struct canopen_memory *to, const struct canopen_memory *
     to->parameters = parameters;
 }
 
-/* A real unit finishes a save before it resets, so one that is under way counts. */
-static const struct canopen_memory *newest(const struct canopen *canopen)
+const struct canopen_memory *store_newest(const struct canopen *canopen)
 {
     return canopen->store->progress.busy ? &canopen->store->wanted : &canopen->store->lasting;
 }
@@ -32,9 +31,9 @@ static void show_address(struct canopen *canopen)
 {
     const struct od_entry *const *roles = canopen->profile->roles;
 
-    od_store_bits(canopen->od, roles[ROLE_STORED_NODE_ID], newest(canopen)->id);
+    od_store_bits(canopen->od, roles[ROLE_STORED_NODE_ID], store_newest(canopen)->id);
     od_store_bits(canopen->od, roles[ROLE_STORED_BIT_RATE],
-                  bit_rate_index(newest(canopen)->bit_rate));
+                  bit_rate_index(store_newest(canopen)->bit_rate));
 }
 
 /* A predefined identifier whose flags alone were changed still follows the node id. */
@@ -49,7 +48,7 @@ static uint64_t under_new_id(const struct od_saved *item, uint8_t old_id, uint8_
 
 void store_load(struct canopen *canopen, uint16_t first, uint16_t last)
 {
-    const struct canopen_memory *memory = newest(canopen);
+    const struct canopen_memory *memory = store_newest(canopen);
 
     od_restore(canopen->od, first, last, &memory->parameters);
     for (size_t i = 0; i < memory->parameters.count; i++) {
@@ -174,7 +173,7 @@ static void change_address(struct canopen *canopen, const struct od_write *write
     const bool commissioning = write->origin == OD_FROM_BENCH;
     struct canopen_memory *memory;
 
-    if (id == newest(canopen)->id && bit_rate == newest(canopen)->bit_rate)
+    if (id == store_newest(canopen)->id && bit_rate == store_newest(canopen)->bit_rate)
         return;
     memory = commissioning ? &canopen->store->lasting : begin_change(canopen->store);
     memory->has_id |= !commissioning && id != memory->id;
@@ -218,9 +217,10 @@ static void written(struct canopen *canopen, const struct od_write *write)
         if (canopen->status.state != NMT_OFF)
             change_group(canopen, entry->sub, save);
     } else if (entry == roles[ROLE_STORED_NODE_ID]) {
-        change_address(canopen, write, (uint8_t)write->value.bits, newest(canopen)->bit_rate);
+        change_address(canopen, write, (uint8_t)write->value.bits, store_newest(canopen)->bit_rate);
     } else if (entry == roles[ROLE_STORED_BIT_RATE]) {
-        change_address(canopen, write, newest(canopen)->id, canopen_bit_rates[write->value.bits]);
+        change_address(canopen, write, store_newest(canopen)->id,
+                       canopen_bit_rates[write->value.bits]);
     }
 }
 

@@ -50,7 +50,7 @@ static bool send_multiplexed(struct canopen *canopen, struct tpdo *tpdo)
         struct mpdo_item *item = &tpdo->list.items[i];
         const uint64_t data = mpdo_pack(canopen, &tpdo->pdo, &item->field);
 
-        if (!tpdo->due && data == item->sent)
+        if (!tpdo->due && (data == item->sent || item->field.entry->signalled))
             continue;
         item->sent = data;
         send_data(canopen, tpdo, data);
@@ -63,7 +63,7 @@ static bool send_mapped(struct canopen *canopen, struct tpdo *tpdo)
 {
     const uint64_t data = pdo_pack(canopen->od, &tpdo->pdo);
 
-    if (!tpdo->due && data == tpdo->sample)
+    if (!tpdo->due && ((data ^ tpdo->sample) & tpdo->pdo.event_bits) == 0)
         return false;
     tpdo->sample = data;
     send_data(canopen, tpdo, data);
@@ -97,17 +97,38 @@ static void serve_event(struct canopen *canopen, struct tpdo *tpdo)
 
 void tpdo_watch(struct canopen *canopen)
 {
-    EACH_TPDO(tpdo, canopen)
-    {
+    EACH_TPDO (tpdo, canopen) {
         if (tpdo->watching)
             serve_event(canopen, tpdo);
     }
 }
 
+static bool carries(const struct tpdo *tpdo, const struct od_entry *entry)
+{
+    for (size_t i = 0; i < tpdo->pdo.field_count; i++) {
+        if (tpdo->pdo.fields[i].entry == entry)
+            return true;
+    }
+    for (size_t i = 0; i < tpdo->list.count; i++) {
+        if (tpdo->list.items[i].field.entry == entry)
+            return true;
+    }
+    return false;
+}
+
+void canopen_signal(struct canopen *canopen, const struct od_entry *entry)
+{
+    EACH_TPDO (tpdo, canopen) {
+        if (tpdo->running && carries(tpdo, entry)) {
+            tpdo->due = true;
+            stack_wake_at(canopen, canopen->now_ms);
+        }
+    }
+}
+
 static void tick(struct canopen *canopen)
 {
-    EACH_TPDO(tpdo, canopen)
-    {
+    EACH_TPDO (tpdo, canopen) {
         if (!tpdo->running || !is_event_driven(tpdo))
             continue;
         timer_expired(canopen, &tpdo->inhibit);
@@ -135,8 +156,7 @@ static bool has_turn(const struct canopen *canopen, struct tpdo *tpdo, uint8_t c
 
 void tpdo_sync(struct canopen *canopen, uint8_t counter)
 {
-    EACH_TPDO(tpdo, canopen)
-    {
+    EACH_TPDO (tpdo, canopen) {
         if (!tpdo->running || is_event_driven(tpdo))
             continue;
         if (tpdo->pdo.type == PDO_SYNC_RTR) {
@@ -166,8 +186,7 @@ static void receive(struct canopen *canopen, const struct frame *frame)
 {
     if (!frame->remote)
         return;
-    EACH_TPDO(tpdo, canopen)
-    {
+    EACH_TPDO (tpdo, canopen) {
         if (tpdo->running && !(tpdo->pdo.cob & COB_FLAG) && cob_matches(tpdo->pdo.cob, frame))
             serve_request(canopen, tpdo);
     }
@@ -179,9 +198,11 @@ static void restart(struct canopen *canopen, struct tpdo *tpdo)
     canopen->watching_tpdos -= tpdo->watching;
     *tpdo = (struct tpdo){.pdo = tpdo->pdo, .list = tpdo->list};
     tpdo->running = tpdo->pdo.usable && canopen->status.state == NMT_OPERATIONAL;
-    tpdo->watching = tpdo->running && is_event_driven(tpdo) && canopen->profile->tpdo_on_change;
-    tpdo->due = tpdo->watching || !is_event_driven(tpdo);
+    tpdo->due = tpdo->running && (canopen->profile->tpdo_on_change || !is_event_driven(tpdo));
+    tpdo->watching = tpdo->due && is_event_driven(tpdo) && tpdo->pdo.event_bits != 0;
     canopen->watching_tpdos += tpdo->watching;
+    if (tpdo->due)
+        stack_wake_at(canopen, canopen->now_ms);
     restart_event_timer(canopen, tpdo);
 }
 
@@ -195,14 +216,13 @@ static void reconfigure(struct canopen *canopen, struct tpdo *tpdo)
 static void entered(struct canopen *canopen, enum nmt_state previous)
 {
     (void)previous;
-    EACH_TPDO(tpdo, canopen)
-    restart(canopen, tpdo);
+    EACH_TPDO (tpdo, canopen)
+        restart(canopen, tpdo);
 }
 
 static enum od_abort check(const struct canopen *canopen, const struct od_write *write)
 {
-    EACH_TPDO(tpdo, canopen)
-    {
+    EACH_TPDO (tpdo, canopen) {
         if (pdo_owns(&tpdo->pdo, write->entry))
             return pdo_check(canopen, &tpdo->pdo, write);
     }
@@ -217,8 +237,7 @@ static bool depends_on(const struct tpdo *tpdo, const struct od_entry *entry)
 
 static void written(struct canopen *canopen, const struct od_write *write)
 {
-    EACH_TPDO(tpdo, canopen)
-    {
+    EACH_TPDO (tpdo, canopen) {
         if (write->entry == tpdo->pdo.objects->timer) {
             restart_event_timer(canopen, tpdo);
         } else if (depends_on(tpdo, write->entry) && write_changes(write)) {
@@ -230,8 +249,7 @@ static void written(struct canopen *canopen, const struct od_write *write)
 
 static void channels(const struct canopen *canopen, const struct channel_visitor *visitor)
 {
-    EACH_TPDO(tpdo, canopen)
-    {
+    EACH_TPDO (tpdo, canopen) {
         const struct channel channel = pdo_channel(&tpdo->pdo);
 
         if (tpdo->pdo.usable)
@@ -241,8 +259,8 @@ static void channels(const struct canopen *canopen, const struct channel_visitor
 
 static void reset(struct canopen *canopen)
 {
-    EACH_TPDO(tpdo, canopen)
-    reconfigure(canopen, tpdo);
+    EACH_TPDO (tpdo, canopen)
+        reconfigure(canopen, tpdo);
 }
 
 static void create(struct canopen *canopen)
@@ -256,8 +274,7 @@ static void create(struct canopen *canopen)
 
 static void destroy(struct canopen *canopen)
 {
-    EACH_TPDO(tpdo, canopen)
-    {
+    EACH_TPDO (tpdo, canopen) {
         pdo_release(&tpdo->pdo);
         mpdo_list_release(&tpdo->list);
     }

@@ -53,8 +53,9 @@ static enum od_abort code_outside_spans(const struct od_entry *entry, uint64_t b
 {
     const struct od_span *first = &entry->spans[0];
     const struct od_span *last = &entry->spans[entry->span_count - 1];
+    const bool is_list = entry->span_count > 1 || first->label;
 
-    if (entry->span_count > 1 && first->low == first->high && last->low == last->high)
+    if (is_list && first->low == first->high && last->low == last->high)
         return OD_ABORT_VALUE;
     if (od_compare(entry->type, bits, first->low) < 0)
         return OD_ABORT_TOO_LOW;

@@ -14,7 +14,10 @@ steps:
   - wait: 1 ms
   - expect: {n.dout4.voltage: 0 V, n.7330.0C: 1}
     for: 499 ms
+  - wait: 1 ms
+  - expect: {n.dout4.voltage: 24 V}
   - send: "50A#0000"
+  - wait: 2 ms
   - expect: {n.dout3.voltage: 24 V, n.dout4.voltage: 0 V}
     for: 10 ms
   - name: Leaving the operational state releases the latch

@@ -72,21 +72,25 @@ steps:
   - write: {n.3010: 11}
   - wait: 200 ms
   - expect: {n.3017: 500 +- 5}
-  # The magnetic pickup.
-  - set: {n.in7: 2.5 kHz}
+  # The magnetic pickup, in hundredths of a hertz.
+  - set: {n.in7: 25 Hz}
   - write: {n.3010: 3}
   - wait: 20 ms
   - expect: {n.3017: 2500}
-  # A digital input.
-  - set: {n.in8: on}
+  # DI8, which is active low and debounced for 100 ms.
+  - set: {n.in8: 0 V}
   - write: {n.3010: 4, n.3011: 8}
-  - wait: 50 ms
+  - wait: 102 ms
   - expect: {n.3017: 1}
   # The table that logic block 2 has selected: its default, table 6.
   - write: {n.4000.02: 1}
   - write: {n.3010: 13, n.3011: 2}
   - wait: 2 ms
   - expect: {n.3017: 6}
+  # That block's output: 55 on table 6's factory curve, in 0.1 %.
+  - write: {n.3060: 1, n.3061: 6, n.3010: 8}
+  - wait: 2 ms
+  - expect: {n.3017: 550}
   - write: {n.3010: 14}
     abort: 0x06090031
   # The scaling points of a received value keep their order.

@@ -1,6 +1,6 @@
 version: 1
 name: A supply outside 9-30 V is reported after a second, and ends operation
-bench: {nodes: {n: {device: ax021901, id: 10}}}
+bench: ../../benches/ax021901-at-rest.yaml
 steps:
   - nmt: start
   - wait: 1 ms

@@ -106,13 +106,14 @@ objects:
   7330: {name: AO Output Field Value, type: i16, count: 5, access: ro, pdo: tx}
   7F50: {name: Received PV 16, type: i16, count: 5, pdo: both}
   6F52: {name: Received PV Status, type: u8, count: 5, pdo: both, values: {0: invalid, 1: valid}}
-  4300: {name: FP AO Output Process Value, type: f32, count: 5, pdo: both}
-  4320: {name: FP AO Output Scaling 1 PV, type: f32, count: 5}
-  4321: {name: FP AO Output Scaling 1 FV, type: f32, count: 5}
-  4322: {name: FP AO Output Scaling 2 PV, type: f32, count: 5, default: 1000}
-  4323: {name: FP AO Output Scaling 2 FV, type: f32, count: 5, default: 5000}
+  4300: {name: FP AO Output Process Value, type: f32, count: 5, pdo: both,
+         range: &finite [-3.4028235e38, 3.4028235e38]}
+  4320: {name: FP AO Output Scaling 1 PV, type: f32, count: 5, range: *finite}
+  4321: {name: FP AO Output Scaling 1 FV, type: f32, count: 5, range: *finite}
+  4322: {name: FP AO Output Scaling 2 PV, type: f32, count: 5, default: 1000, range: *finite}
+  4323: {name: FP AO Output Scaling 2 FV, type: f32, count: 5, default: 5000, range: *finite}
   4330: {name: FP AO Output Field Value, type: f32, count: 5, access: ro, pdo: tx}
-  4F50: {name: Received PV FP, type: f32, count: 5, pdo: both}
+  4F50: {name: Received PV FP, type: f32, count: 5, pdo: both, range: *finite}
   3F52: {name: Received FP PV Status, type: u8, count: 5, pdo: both, values: {0: invalid, 1: valid}}
 
 blocks:

@@ -270,6 +270,17 @@ static void written(void *state, const struct od_write *write)
         filter_restart(&inputs->channels[n].filter);
 }
 
+static const struct pin *blame(const void *state, struct active_error error)
+{
+    const struct inputs *inputs = state;
+
+    for (size_t n = 0; n < inputs->config->pins.count; n++) {
+        if (span_has_raised(&inputs->channels[n].span, error))
+            return inputs->channels[n].pin;
+    }
+    return NULL;
+}
+
 const struct block_type sampled_input_block = {
     .name = "sampled-input",
     .phase = PHASE_INPUT,
@@ -279,4 +290,5 @@ const struct block_type sampled_input_block = {
     .refresh = refresh,
     .tick = tick,
     .written = written,
+    .blame = blame,
 };

@@ -57,6 +57,8 @@ static enum od_abort code_outside_spans(const struct od_entry *entry, uint64_t b
 
     if (is_list && first->low == first->high && last->low == last->high)
         return OD_ABORT_VALUE;
+    if (!isfinite(od_to_number(entry->type, bits)))
+        return OD_ABORT_VALUE;
     if (od_compare(entry->type, bits, first->low) < 0)
         return OD_ABORT_TOO_LOW;
     return od_compare(entry->type, bits, last->high) > 0 ? OD_ABORT_TOO_HIGH : OD_ABORT_VALUE;

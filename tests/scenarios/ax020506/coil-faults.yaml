@@ -14,6 +14,7 @@ steps:
     within: 10 ms
   - name: The manual's example
     read: {n.1003.01: 0x04032320}
+  - wait: 1 ms
   - name: The fault state has switched it off, and still the fault lasts
     expect: {no-frame: "08A#*", n.1001: 1, n.7330.03: 0}
     for: 100 ms

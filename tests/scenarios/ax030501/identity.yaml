@@ -11,5 +11,7 @@ steps:
     abort: 0x06020000
   - write: {n.100B: 3, n.1020.01: 0, n.3600.01: 0, n.3601.03: 0, n.4330.01: 0, n.7330.01: 0}
     abort: 0x06010002
-  - write: {n.1017: 9, n.102A: 2, n.5555: 2}
+  - write: {n.1017: 9, n.102A: 2}
     abort: any
+  - send: "60A#2F55550002000000"     # 2 is no boolean
+  - expect: {frame: "58A#80555500*"}

@@ -18,8 +18,8 @@ nodes:
     objects:
       - {1017: 100, 1400.01: 0xC000020B}
       - {1400.01: 0x4000018A, 7322.01: 4500, 7320.01: 500}
-      - for x in 1, 2, 3, 4, 5, 6, 7, 8, 9, A, B, C:
-          6112.0<x>: 0                      # its inputs are not wired
+      - for n in 1..8:
+          6112.0<n>: 0                      # its analog inputs are not wired
   speed:
     device: ax030901
     id: 20

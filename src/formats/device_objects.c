@@ -7,7 +7,7 @@
 
 #define ENTRY_KEYS "type access default range values pdo live unit size"
 
-enum { SUBS = 256, MAX_COUNT = 254, MAX_ENTRIES = 200000 };
+enum { SUBS = 256, MAX_COUNT = 254 };
 enum { FIRST_PDO_INDEX = 0x1400, LAST_PDO_INDEX = 0x1BFF };
 
 /* An array or record while its keys are gathered. */
@@ -246,9 +246,9 @@ static bool add_objects(const struct device_loader *loader, const struct doc *ob
         if (!load_object(loader, objects->items[i], &all[dictionary->count]))
             return false;
         entries += all[dictionary->count++].count;
-        if (entries > MAX_ENTRIES)
+        if (entries > DEVICE_MAX_ENTRIES)
             return doc_fail(objects->items[i].key, loader->error, "a device has at most %d entries",
-                            MAX_ENTRIES);
+                            DEVICE_MAX_ENTRIES);
     }
     qsort(all, dictionary->count, sizeof(*all), compare_objects);
     return true;

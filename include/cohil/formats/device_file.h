@@ -3,7 +3,7 @@
 
 #include "cohil/sim/device.h"
 
-enum { DEVICE_MAX_EXTENDS = 8 };
+enum { DEVICE_MAX_EXTENDS = 8, DEVICE_MAX_ENTRIES = 200000 };
 
 /* As device files spell them. */
 extern const char *const pin_role_names[PIN_AMBIENT + 1];

@@ -1,0 +1,98 @@
+/* The commands that export: `cohil eds` and `cohil dcf`. */
+#include "cohil/formats/eds.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cohil/formats/bench_file.h"
+#include "commands.h"
+
+/* NULL after an error. */
+static struct bench *boot(const struct bench_request *request, struct error *error)
+{
+    struct loaded_bench loaded;
+
+    if (!bench_load(request, &loaded, error))
+        return NULL;
+    bench_start(loaded.bench);
+    bench_tick(loaded.bench);
+    return loaded.bench;
+}
+
+static int print(struct buffer *text)
+{
+    const bool done = fputs(buffer_text(text), stdout) != EOF && fflush(stdout) == 0;
+    struct error error;
+
+    error_set(&error, NOWHERE, "cannot write the file: %s", strerror(errno));
+    buffer_release(text);
+    return done ? EXIT_OK : cli_fail(&error, EXIT_FAILED);
+}
+
+static int run_eds(int argc, char **argv)
+{
+    struct buffer nodes = {0}, text = {0};
+    struct error error;
+    struct bench *bench;
+
+    if (argc != 2 || argv[1][0] == '-')
+        return cli_bad_usage("eds", "name one device");
+    buffer_printf(&nodes, "%s@1-2", argv[1]);
+    bench = boot(&(struct bench_request){.nodes = &(const char *){nodes.data},
+                                         .node_count = 1,
+                                         .warner = &cli_warner},
+                 &error);
+    buffer_release(&nodes);
+    if (!bench)
+        return cli_fail(&error, EXIT_BAD_INPUT);
+    eds_write(bench->nodes[0], bench->nodes[1], &text);
+    bench_destroy(bench);
+    return print(&text);
+}
+
+const struct command eds_command = {
+    .name = "eds",
+    .summary = "print a device's EDS",
+    .help = "Usage: cohil eds DEVICE\n"
+            "\n"
+            "Prints a CiA 306 EDS that equals a factory-fresh node in every entry. DEVICE is a\n"
+            "shipped name, or the path of a device, EDS or DCF file.\n"
+            "\n"
+            "Examples:\n"
+            "  cohil eds ax021901 > ax021901.eds\n"
+            "  cohil eds vendor.eds > repaired.eds\n",
+    .run = run_eds,
+};
+
+static int run_dcf(int argc, char **argv)
+{
+    struct buffer text = {0};
+    struct error error;
+    struct bench *bench;
+    const struct node *node;
+
+    if (argc != 3 || argv[1][0] == '-')
+        return cli_bad_usage("dcf", "name a bench file and one of its nodes");
+    bench = boot(&(struct bench_request){.path = argv[1], .warner = &cli_warner}, &error);
+    if (!bench)
+        return cli_fail(&error, EXIT_BAD_INPUT);
+    node = bench_need_node(bench, argv[2], NOWHERE, &error);
+    if (node)
+        dcf_write(node, &text);
+    bench_destroy(bench);
+    return node ? print(&text) : cli_fail(&error, EXIT_BAD_INPUT);
+}
+
+const struct command dcf_command = {
+    .name = "dcf",
+    .summary = "print the DCF of a bench's node",
+    .help = "Usage: cohil dcf BENCH NODE\n"
+            "\n"
+            "Prints a CiA 306 DCF with the settings that the bench file gives the node. For a\n"
+            "node of a running daemon, use `cohil ctl dcf NODE`.\n"
+            "\n"
+            "Example:\n"
+            "  cohil dcf configs/boom.yaml boom > boom.dcf\n",
+    .run = run_dcf,
+};

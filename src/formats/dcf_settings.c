@@ -1,0 +1,236 @@
+/*
+ * A DCF holds values, but not the order that led to them: a type reloads a range, and a limit
+ * depends on a neighbour. So whatever differs is written, upwards and downwards in turn, until a
+ * round changes nothing.
+ */
+#include "dcf_settings.h"
+
+#include <stdlib.h>
+
+#include "cohil/base/number.h"
+
+enum { MAX_ROUNDS = 64, IDENTITY = 0x1018, SERIAL_NUMBER = 4 };
+
+static const uint64_t PDO_NOT_VALID = UINT64_C(1) << 31;
+
+struct setting {
+    const struct od_entry *entry;
+    struct od_value value;
+    const struct doc *source;
+};
+
+struct plan {
+    struct eds_reader *reader;
+    struct node *node;
+    struct setting *settings;
+    size_t count;
+};
+
+/* Writing these acts at once, and reading them gives something else. */
+static bool is_command(const struct od_entry *entry)
+{
+    return entry->index == 0x1003 || entry->index == 0x1010 || entry->index == 0x1011;
+}
+
+static bool is_setting(const struct od_entry *entry)
+{
+    if (entry->index == IDENTITY && entry->sub == SERIAL_NUMBER)
+        return true;
+    return od_is_writable(entry) && !entry->computed && !is_command(entry);
+}
+
+static bool read_value(const struct plan *plan, struct setting *setting)
+{
+    const struct od_entry *entry = setting->entry;
+    const unsigned id = plan->node->od.node_id;
+    struct eds_value given;
+
+    if (!eds_parse_value(plan->reader, setting->source, entry->type, &given, plan->reader->error))
+        return false;
+    setting->value = given.value;
+    if (given.plus_node_id)
+        setting->value.bits += id;
+    else if (entry->plus_node_id &&
+             eds_follows_node_id(plan->reader, entry->initial.bits, given.value.bits))
+        setting->value.bits += (uint64_t)id - plan->reader->node_id;
+    return true;
+}
+
+static bool add_setting(struct plan *plan, struct od_address address, const struct doc *source)
+{
+    const struct node *node = plan->node;
+    struct setting setting = {od_find(&node->device->dictionary, address.index, address.sub),
+                              .source = source};
+    const bool tells_product = address.index == IDENTITY && (address.sub == 1 || address.sub == 2);
+
+    if (!source || *source->text == '\0')
+        return true;
+    if (!setting.entry) {
+        eds_repair(plan->reader, source->place, "left out %04X.%02X, which %s does not have",
+                   address.index, address.sub, node->device->name);
+        return true;
+    }
+    if (!is_setting(setting.entry) && !tells_product)
+        return true;
+    if (!read_value(plan, &setting))
+        return false;
+    if (!tells_product) {
+        plan->settings = array_grow(plan->settings, plan->count, sizeof(setting));
+        plan->settings[plan->count++] = setting;
+    } else if (setting.value.bits != od_bits(&node->od, setting.entry)) {
+        eds_repair(plan->reader, source->place, "these are the settings of another product than %s",
+                   node->device->name);
+    }
+    return true;
+}
+
+static bool add_compact_settings(struct plan *plan, uint16_t index, const struct doc *lines)
+{
+    for (size_t i = 0; i < lines->count; i++) {
+        int64_t sub;
+
+        if (number_parse_integer(lines->items[i].key->text, &sub) && sub >= 0 && sub <= UINT8_MAX &&
+            !add_setting(plan, (struct od_address){index, (uint8_t)sub, true}, lines->items[i].value))
+            return false;
+    }
+    return true;
+}
+
+static bool gather(struct plan *plan)
+{
+    const struct doc *sections = plan->reader->sections;
+
+    for (size_t i = 0; i < sections->count; i++) {
+        const struct doc *section = sections->items[i].value;
+        struct od_address address;
+        const enum eds_section_kind kind = eds_section_kind(sections->items[i].key->text, &address);
+
+        if (kind == EDS_VALUES && !add_compact_settings(plan, address.index, section))
+            return false;
+        if ((kind == EDS_OBJECT || kind == EDS_SUB) &&
+            !add_setting(plan, address, eds_get(section, "ParameterValue")))
+            return false;
+    }
+    return plan->count > 0 || doc_fail(sections, plan->reader->error,
+                                       "the file has no ParameterValue that %s can take",
+                                       plan->node->device->name);
+}
+
+static bool differs(const struct plan *plan, const struct setting *setting)
+{
+    return !od_value_equal(setting->entry->type, setting->value,
+                           od_load(&plan->node->od, setting->entry));
+}
+
+static enum od_abort put(const struct plan *plan, const struct od_entry *entry,
+                         struct od_value value, struct error *why)
+{
+    return od_write(&plan->node->od, &(struct od_write){entry, value, OD_FROM_BENCH, .why = why});
+}
+
+/* Closes a gate for the time of the writes. If the file is silent on it, it returns to as it was. */
+static void close_gate(struct plan *plan, const struct setting *cause, const struct od_entry *gate,
+                       uint64_t closed)
+{
+    const struct setting before = {gate, {.bits = od_bits(&plan->node->od, gate)}, cause->source};
+
+    if (!gate || before.value.bits == closed ||
+        put(plan, gate, (struct od_value){.bits = closed}, NULL) != OD_OK)
+        return;
+    for (size_t i = 0; i < plan->count; i++) {
+        if (plan->settings[i].entry == gate)
+            return;
+    }
+    plan->settings = array_grow(plan->settings, plan->count, sizeof(before));
+    plan->settings[plan->count++] = before;
+}
+
+/* A PDO's parameters change only while it is not valid, and its mapping only while it is empty. */
+static void close_pdos(struct plan *plan)
+{
+    const struct od *od = &plan->node->od;
+
+    for (size_t i = 0, given = plan->count; i < given; i++) {
+        const struct setting setting = plan->settings[i];
+        const uint16_t index = setting.entry->index;
+        const struct od_entry *id = od_find(od->dictionary, (uint16_t)(index & ~EDS_PDOS), 1);
+
+        if (!eds_is_pdo(index) || !differs(plan, &setting))
+            continue;
+        close_gate(plan, &setting, id, od_bits(od, id) | PDO_NOT_VALID);
+        if (eds_is_mapping(index))
+            close_gate(plan, &setting, od_find(od->dictionary, index, 0), 0);
+    }
+}
+
+enum stage { STAGE_VALUES, STAGE_MAPPING_COUNTS, STAGE_PDO_IDS, STAGES };
+
+static enum stage stage_of(const struct od_entry *entry)
+{
+    if (eds_is_mapping(entry->index))
+        return entry->sub == 0 ? STAGE_MAPPING_COUNTS : STAGE_VALUES;
+    return eds_is_pdo(entry->index) && entry->sub == 1 ? STAGE_PDO_IDS : STAGE_VALUES;
+}
+
+static void write_until_settled(const struct plan *plan, enum stage stage)
+{
+    bool changed = true;
+
+    for (unsigned round = 0; changed && round < MAX_ROUNDS; round++) {
+        changed = false;
+        for (size_t i = 0; i < plan->count; i++) {
+            const struct setting *setting = &plan->settings[round % 2 ? plan->count - 1 - i : i];
+
+            if (stage_of(setting->entry) == stage && differs(plan, setting))
+                changed |= put(plan, setting->entry, setting->value, NULL) == OD_OK;
+        }
+    }
+}
+
+/*
+ * A unit checks a value only as it is written, so one that was read from a unit may lie outside
+ * limits that have moved since. What no order of writes could ever reach is an error.
+ */
+static bool force(const struct plan *plan, const struct setting *setting)
+{
+    const struct od_entry *entry = setting->entry;
+    struct od_write write = {entry, setting->value, OD_FROM_BENCH, .why = &(struct error){""}};
+    const enum od_abort code = od_check(&plan->node->od, &write);
+    const char *reason = *write.why->text ? write.why->text : od_abort_text(code);
+
+    if (code != OD_OK && (entry->index < 0x2000 || od_is_bytes(entry->type) ||
+                          (entry->span_count > 0 && !od_span_of(entry, setting->value.bits))))
+        return doc_fail(setting->source, plan->reader->error, "%s.%s refuses %s: %s (abort %08Xh)",
+                        plan->node->name, od_address_format(entry).text, setting->source->text,
+                        reason, (unsigned)code);
+    if (code != OD_OK)
+        eds_repair(plan->reader, setting->source->place,
+                   "%s.%s now holds %s, which a master could not write: %s", plan->node->name,
+                   od_address_format(entry).text, setting->source->text, reason);
+    od_store(&plan->node->od, entry, setting->value);
+    return true;
+}
+
+static bool carry_out(struct plan *plan)
+{
+    close_pdos(plan);
+    for (enum stage stage = 0; stage < STAGES; stage++) {
+        write_until_settled(plan, stage);
+        for (size_t i = 0; i < plan->count; i++) {
+            const struct setting *setting = &plan->settings[i];
+
+            if (stage_of(setting->entry) == stage && differs(plan, setting) && !force(plan, setting))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool dcf_apply(struct eds_reader *reader, struct node *node)
+{
+    struct plan plan = {.reader = reader, .node = node};
+    const bool done = gather(&plan) && carry_out(&plan);
+
+    free(plan.settings);
+    return done;
+}

@@ -1,0 +1,93 @@
+/* Where one part of an EDS contradicts another. */
+#include <stdlib.h>
+
+#include "cohil/base/name.h"
+#include "eds_parts.h"
+
+static void check_list(struct eds_reader *reader, const struct doc *list,
+                       const struct eds_objects *objects, bool *listed)
+{
+    for (size_t i = 0; i < doc_count(list); i++) {
+        const struct doc_item *line = &list->items[i];
+        const struct eds_object *object;
+        uint32_t index;
+
+        if (name_equal(line->key->text, "SupportedObjects") || *line->value->text == '\0')
+            continue;
+        index = eds_number(reader, line->value, 0);
+        object = index <= UINT16_MAX ? eds_find_object(objects, (uint16_t)index) : NULL;
+        if (object)
+            listed[object - objects->items] = true;
+        else
+            eds_repair(reader, line->key->place, "%04X is listed but not described; left it out",
+                       index);
+    }
+}
+
+static void check_lists(struct eds_reader *reader, const struct eds_objects *objects)
+{
+    static const char *const lists[] = {"MandatoryObjects", "OptionalObjects",
+                                        "ManufacturerObjects"};
+    bool *listed = must_allocate(objects->count, sizeof(*listed));
+
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        check_list(reader, eds_section(reader, "%s", lists[i]), objects, listed);
+    for (size_t i = 0; i < objects->count; i++) {
+        if (!listed[i])
+            eds_repair(reader, objects->items[i].place, "%04X is in no list of objects; kept it",
+                       objects->items[i].index);
+    }
+    free(listed);
+}
+
+static struct eds_entry *mapped_entry(const struct eds_objects *objects, uint64_t mapping)
+{
+    const struct eds_object *object = eds_find_object(objects, (uint16_t)(mapping >> 16));
+
+    for (size_t i = 0; object && i < object->count; i++) {
+        if (object->entries[i].sub == (uint8_t)(mapping >> 8))
+            return &object->entries[i];
+    }
+    return NULL;
+}
+
+/* What the unit maps from the factory is mappable, whatever its own section says. */
+static void check_mapped(struct eds_reader *reader, const struct eds_objects *objects,
+                         const struct eds_entry *mapping)
+{
+    const uint64_t bits = mapping->initial.value.bits;
+    const bool sent = mapping->index >= EDS_TPDO_MAPPING;
+    struct eds_entry *entry = mapped_entry(objects, bits);
+
+    if (bits >> 16 < OD_TYPE_END)
+        return;
+    if (!entry || (sent ? entry->access == OD_WO : entry->access < OD_WO)) {
+        eds_repair(reader, mapping->place, "%04X.%02X maps %08llXh, which cannot be %s",
+                   mapping->index, mapping->sub, (unsigned long long)bits,
+                   sent ? "read" : "written");
+        return;
+    }
+    if (!(sent ? entry->tpdo : entry->rpdo))
+        eds_repair(reader, entry->place, "%04X.%02X is mapped by %04X; made it mappable",
+                   entry->index, entry->sub, mapping->index);
+    entry->tpdo |= sent;
+    entry->rpdo |= !sent;
+    entry->live |= !sent;
+}
+
+void eds_cross_check(struct eds_reader *reader, const struct eds_objects *objects)
+{
+    check_lists(reader, objects);
+    for (size_t i = 0; i < objects->count; i++) {
+        const struct eds_object *object = &objects->items[i];
+        const struct eds_entry *count = &object->entries[0];
+
+        for (size_t j = 0; eds_is_mapping(object->index) && j < object->count; j++) {
+            const struct eds_entry *entry = &object->entries[j];
+
+            if (entry->sub > 0 &&
+                (count->sub > 0 || !count->has_default || entry->sub <= count->initial.value.bits))
+                check_mapped(reader, objects, entry);
+        }
+    }
+}

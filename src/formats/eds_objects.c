@@ -1,0 +1,206 @@
+/* The objects of an EDS, from their sections. */
+#include <stdlib.h>
+
+#include "cohil/base/number.h"
+#include "cohil/formats/device_file.h"
+#include "eds_parts.h"
+
+enum { CODE_DOMAIN = 2, CODE_DEFSTRUCT = 6 };
+
+/* The sections of one index. Any may be missing. */
+struct family {
+    uint16_t index;
+    struct place place;
+    const struct doc *head, *names, *values;
+    const struct doc *subs[UINT8_MAX + 1];
+    size_t sub_count;
+};
+
+static struct eds_entry *add_entry(struct eds_reader *reader, struct eds_object *object, size_t sub)
+{
+    object->entries =
+        arena_grow(reader->arena, object->entries, object->count, sizeof(*object->entries));
+    object->entries[object->count] =
+        (struct eds_entry){.index = object->index, .sub = (uint8_t)sub, .place = object->place};
+    return &object->entries[object->count++];
+}
+
+/* [1A00Name] and [1A00Value] have lines SUB=TEXT, with SUB in decimal. */
+static bool amend_compact(struct eds_reader *reader, const struct doc *lines, bool are_names,
+                          struct eds_object *object)
+{
+    for (size_t i = 0; i < doc_count(lines); i++) {
+        const struct doc_item *line = &lines->items[i];
+        int64_t sub;
+
+        if (!number_parse_integer(line->key->text, &sub) || *line->value->text == '\0')
+            continue;
+        if (sub < 0 || (size_t)sub >= object->count)
+            eds_repair(reader, line->key->place, "ignored this line: %04X has no sub-index %s",
+                       object->index, line->key->text);
+        else if (are_names)
+            object->entries[sub].name = line->value->text;
+        else if (!eds_take_parameter(reader, line->value, &object->entries[sub]))
+            return false;
+    }
+    return true;
+}
+
+/* In a mapping, sub-index 0 is not the room but how much of it is used. */
+static void count_mapped(struct eds_object *object)
+{
+    struct eds_entry *count = &object->entries[0];
+
+    if (!eds_is_mapping(object->index) || count->has_default)
+        return;
+    count->has_default = true;
+    count->access = object->entries[1].access;
+    while (count->initial.value.bits + 1 < object->count &&
+           object->entries[count->initial.value.bits + 1].initial.value.bits != 0)
+        count->initial.value.bits++;
+}
+
+static bool read_compact(struct eds_reader *reader, const struct family *family, uint32_t count,
+                         struct eds_object *object)
+{
+    struct eds_entry pattern = {.index = object->index, .sub = 1};
+    struct eds_entry *first = add_entry(reader, object, 0);
+
+    first->type = OD_U8;
+    first->access = OD_RO;
+    if (count > UINT8_MAX)
+        return fail_at(reader->error, object->place, "CompactSubObj is above %d", UINT8_MAX);
+    if (!eds_read_entry(reader, family->head, true, &pattern))
+        return false;
+    pattern.name = NULL;
+    for (; object->count <= count; pattern.sub++)
+        *add_entry(reader, object, pattern.sub) = pattern;
+    if (!amend_compact(reader, family->names, true, object) ||
+        !amend_compact(reader, family->values, false, object))
+        return false;
+    count_mapped(object);
+    return true;
+}
+
+static bool read_subs(struct eds_reader *reader, const struct family *family,
+                      struct eds_object *object)
+{
+    const uint32_t stated = eds_number(reader, eds_get(family->head, "SubNumber"), 0);
+    enum od_type sibling = 0;
+
+    if (family->head && stated != family->sub_count)
+        eds_repair(reader, object->place, "%04X has %zu entries, but its SubNumber is %u",
+                   object->index, family->sub_count, stated);
+    if (!family->subs[0])
+        eds_repair(reader, object->place, "%04X has no sub-index 0; added it", object->index);
+    for (size_t sub = 0; sub < COUNT_OF(family->subs); sub++) {
+        struct eds_entry *entry = family->subs[sub] ? add_entry(reader, object, sub) : NULL;
+
+        if (!entry)
+            continue;
+        entry->type = sibling;
+        if (!eds_read_entry(reader, family->subs[sub], true, entry))
+            return false;
+        if (sub > 0 && object->shape == OD_ARRAY)
+            sibling = entry->type;
+    }
+    return true;
+}
+
+static bool read_variable(struct eds_reader *reader, const struct family *family, uint32_t code,
+                          struct eds_object *object)
+{
+    struct eds_entry *entry = add_entry(reader, object, 0);
+
+    if (code == OD_ARRAY || code == OD_RECORD)
+        eds_repair(reader, object->place, "%04X has no sub-indices; made it a variable",
+                   object->index);
+    object->shape = OD_VARIABLE;
+    entry->type = code == CODE_DOMAIN ? OD_DOMAIN : 0;
+    return eds_read_entry(reader, family->head, false, entry);
+}
+
+/* Leaves the object without entries if its sections describe nothing. */
+static bool read_object(struct eds_reader *reader, const struct family *family,
+                        struct eds_object *object)
+{
+    const struct doc *name = eds_get(family->head, "ParameterName");
+    const uint32_t code = eds_number(reader, eds_get(family->head, "ObjectType"), OD_VARIABLE);
+    const uint32_t compact = eds_number(reader, eds_get(family->head, "CompactSubObj"), 0);
+    const bool compound = code == OD_ARRAY || code == OD_RECORD || code == CODE_DEFSTRUCT;
+
+    *object = (struct eds_object){
+        .index = family->index,
+        .place = family->place,
+        .name = name ? name->text : arena_printf(reader->arena, "Object %04X", family->index),
+        .shape = code == OD_ARRAY ? OD_ARRAY : OD_RECORD};
+    if (family->sub_count > 0 && !compound)
+        eds_repair(reader, object->place, "%04X has sub-indices but %s; made it a record",
+                   object->index, family->head ? "another ObjectType" : "no section of its own");
+    if (family->sub_count > 0)
+        return read_subs(reader, family, object);
+    if (compact > 0)
+        return read_compact(reader, family, compact, object);
+    if (doc_count(family->head) > 0 && code != 0 && (!compound || eds_get(family->head, "DataType")))
+        return read_variable(reader, family, code, object);
+    eds_repair(reader, object->place, "left out %04X, which has no entries", object->index);
+    return true;
+}
+
+/* Takes the sections of the next index from `*at` on; false if there are no more. */
+static bool next_family(const struct doc *sections, size_t *at, struct family *family)
+{
+    *family = (struct family){0};
+    for (; *at < sections->count; ++*at) {
+        const struct doc *section = sections->items[*at].value;
+        struct od_address address;
+        const enum eds_section_kind kind =
+            eds_section_kind(sections->items[*at].key->text, &address);
+
+        if (kind == EDS_OTHER || address.index == 0)
+            continue;
+        if (family->index != 0 && address.index != family->index)
+            break;
+        if (family->index == 0)
+            family->place = section->place;
+        family->index = address.index;
+        family->sub_count += kind == EDS_SUB;
+        if (kind == EDS_SUB)
+            family->subs[address.sub] = section;
+        else if (kind == EDS_OBJECT)
+            family->head = section;
+        else
+            *(kind == EDS_NAMES ? &family->names : &family->values) = section;
+    }
+    return family->index != 0;
+}
+
+bool eds_read_objects(struct eds_reader *reader, struct eds_objects *objects)
+{
+    struct family family;
+    size_t at = 0, entries = 0;
+
+    while (next_family(reader->sections, &at, &family)) {
+        objects->items =
+            arena_grow(reader->arena, objects->items, objects->count, sizeof(*objects->items));
+        if (!read_object(reader, &family, &objects->items[objects->count]))
+            return false;
+        entries += objects->items[objects->count].count;
+        if (entries > DEVICE_MAX_ENTRIES)
+            return fail_at(reader->error, family.place, "a device has at most %d entries",
+                           DEVICE_MAX_ENTRIES);
+        objects->count += objects->items[objects->count].count > 0;
+    }
+    return objects->count > 0 ||
+           doc_fail(reader->sections, reader->error, "the file describes no object");
+}
+
+static int compare_index(const void *index, const void *object)
+{
+    return *(const uint16_t *)index - ((const struct eds_object *)object)->index;
+}
+
+struct eds_object *eds_find_object(const struct eds_objects *objects, uint16_t index)
+{
+    return bsearch(&index, objects->items, objects->count, sizeof(*objects->items), compare_index);
+}

@@ -1,0 +1,54 @@
+/* What CiA 301 says of communication objects, to fill the gaps in a file. */
+#include "eds_parts.h"
+
+enum { NOT_VALID = 1, PREDEFINED_PDOS = 4, EVENT_DRIVEN = 255 };
+
+enum od_type eds_standard_type(uint16_t index, uint8_t sub)
+{
+    static const enum od_type pdo[] = {OD_U8, OD_U32, OD_U8, OD_U16, OD_U8, OD_U16, OD_U8};
+    static const enum od_type general[] = {
+        [0x00] = OD_U32,    [0x01] = OD_U8,     [0x02] = OD_U32, [0x03] = OD_U32,
+        [0x05] = OD_U32,    [0x06] = OD_U32,    [0x07] = OD_U32, [0x08] = OD_STRING,
+        [0x09] = OD_STRING, [0x0A] = OD_STRING, [0x0C] = OD_U16, [0x0D] = OD_U8,
+        [0x10] = OD_U32,    [0x11] = OD_U32,    [0x12] = OD_U32, [0x13] = OD_U32,
+        [0x14] = OD_U32,    [0x15] = OD_U16,    [0x16] = OD_U32, [0x17] = OD_U16,
+        [0x18] = OD_U32,    [0x19] = OD_U8,     [0x20] = OD_U32, [0x29] = OD_U8};
+
+    if (eds_is_mapping(index))
+        return OD_U32;
+    if (eds_is_pdo(index))
+        return sub < COUNT_OF(pdo) ? pdo[sub] : 0;
+    if (index >= 0x1200 && index < 0x1300)
+        return sub < 3 ? OD_U32 : OD_U8;
+    return index >= 0x1000 && index - 0x1000U < COUNT_OF(general) ? general[index - 0x1000] : 0;
+}
+
+static struct eds_value fixed(uint64_t bits)
+{
+    return (struct eds_value){.value.bits = bits};
+}
+
+static struct eds_value relative(uint64_t base)
+{
+    return (struct eds_value){.value.bits = base, .plus_node_id = true};
+}
+
+/* An identifier of 0 would be NMT's. */
+struct eds_value eds_standard_default(uint16_t index, uint8_t sub)
+{
+    const unsigned pdo = index % EDS_PDOS;
+    const struct eds_value unused = fixed((uint64_t)NOT_VALID << 31);
+
+    if (eds_is_pdo(index) && !eds_is_mapping(index)) {
+        if (sub == 1 && pdo < PREDEFINED_PDOS)
+            return relative((index >= EDS_TPDO ? 0x180 : 0x200) + 0x100 * pdo);
+        return sub == 1 ? unused : fixed(sub == 2 ? EVENT_DRIVEN : 0);
+    }
+    if (index >= 0x1200 && index < 0x1300 && (sub == 1 || sub == 2))
+        return index == 0x1200 ? relative(sub == 1 ? 0x600 : 0x580) : unused;
+    if (index == 0x1014)
+        return relative(0x80);
+    if (index == 0x1012)
+        return fixed(0x100);
+    return fixed(index == 0x1005 ? 0x80 : 0);
+}

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "cohil/formats/device_file.h"
+#include "cohil/formats/eds.h"
 #include "cohil/formats/yaml.h"
 #include "cohil/scenario/scenario.h"
 #include "commands.h"
@@ -58,14 +59,27 @@ static const struct file_kind *kind_of(const struct doc *root)
     return best;
 }
 
+/* NULL after an error. */
+static const struct file_kind *find_kind(const char *path, struct error *error)
+{
+    static const struct file_kind eds = {"EDS or DCF", {NULL}, check_device};
+    struct arena arena = {0};
+    const struct doc *root;
+    const struct file_kind *kind;
+
+    if (eds_is_path(path))
+        return &eds;
+    root = yaml_read_file(&arena, path, error);
+    kind = root ? kind_of(root) : NULL;
+    arena_release(&arena);
+    return kind;
+}
+
 static int check_file(const char *path)
 {
-    struct arena arena = {0};
     struct error error;
-    const struct doc *root = yaml_read_file(&arena, path, &error);
-    const struct file_kind *kind = root ? kind_of(root) : NULL;
+    const struct file_kind *kind = find_kind(path, &error);
 
-    arena_release(&arena);
     if (!kind || !kind->check(path, &cli_warner, &error))
         return cli_fail(&error, EXIT_BAD_INPUT);
     printf("%s: a valid %s file\n", path, kind->name);
@@ -92,7 +106,7 @@ static int run(int argc, char **argv)
 
 const struct command check_command = {
     .name = "check",
-    .summary = "validate bench, scenario and device files",
+    .summary = "validate bench, scenario, device, EDS and DCF files",
     .help = "Usage: cohil check FILE...\n"
             "\n"
             "Loads each file as `run` or `test` would, with all that it refers to, and starts\n"

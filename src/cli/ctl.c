@@ -110,6 +110,7 @@ const struct command ctl_command = {
             "  faults                              list the faults that are on\n"
             "  nodes                               list the nodes and their states\n"
             "  power NODE on|off                   switch a node\n"
+            "  dcf NODE                            print its present settings as a DCF\n"
             "  send FRAME [BUS]                    put a frame on a bus\n"
             "  frames [PATTERN...] [bus=BUS]       print frames as they pass\n"
             "  trace [SERVICE...] [node=NODE]      print frames in words; also takes bus=BUS\n"

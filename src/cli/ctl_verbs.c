@@ -165,6 +165,18 @@ static bool power(struct ctl *ctl, char **words)
 
 const struct ctl_verb power_verb = {"power", "NODE on|off", 2, 2, power};
 
+static void print_text(const cJSON *result)
+{
+    fputs(cJSON_IsString(result) ? result->valuestring : "", stdout);
+}
+
+static bool dcf(struct ctl *ctl, char **words)
+{
+    return ctl_show(ctl, "dcf", params_with("node", words[0]), print_text);
+}
+
+const struct ctl_verb dcf_verb = {"dcf", "NODE", 1, 1, dcf};
+
 static bool send_frame(struct ctl *ctl, char **words)
 {
     cJSON *params = params_with("frame", words[0]);

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cohil/formats/eds.h"
 #include "cohil/sim/fault.h"
 #include "method.h"
 
@@ -100,6 +101,22 @@ static cJSON *power(struct call *call)
 }
 
 const struct control_method power_method = {"power", "node! on!", power};
+
+static cJSON *dcf(struct call *call)
+{
+    struct node *node = NULL;
+    struct buffer text = {0};
+    cJSON *result;
+
+    if (!call_node(call, &node))
+        return NULL;
+    dcf_write(node, &text);
+    result = cJSON_CreateString(text.data);
+    buffer_release(&text);
+    return result;
+}
+
+const struct control_method dcf_method = {"dcf", "node!", dcf};
 
 static cJSON *send_frame(struct call *call)
 {

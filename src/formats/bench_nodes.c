@@ -5,6 +5,8 @@
 #include "bench_parts.h"
 #include "cohil/base/name.h"
 #include "cohil/base/number.h"
+#include "cohil/formats/text_file.h"
+#include "dcf_settings.h"
 
 enum { IDENTITY_INDEX = 0x1018, SERIAL_NUMBER_SUB = 4 };
 
@@ -13,6 +15,7 @@ struct node_plan {
     const struct device *device;
     struct bus *bus;
     struct canopen_settings settings;
+    struct eds_reader *dcf; /* open, or NULL */
     const struct doc *objects;
     struct place place, id_place;
 };
@@ -83,7 +86,8 @@ static struct node *add_node(struct bench_loader *loader, struct node_plan *plan
         return NULL;
     if (plan->settings.id == CANOPEN_NO_ID)
         give_serial_number(node);
-    if (!bench_write_objects(loader, node, plan->objects))
+    if ((plan->dcf && !dcf_apply(plan->dcf, node)) ||
+        !bench_write_objects(loader, node, plan->objects))
         return NULL;
     canopen_commission(node->canopen);
     blocks_refresh(node->blocks);
@@ -107,12 +111,30 @@ static bool read_device(struct bench_loader *loader, const struct doc *name, str
     return plan->device != NULL;
 }
 
+static bool read_dcf(const struct doc *path, struct eds_reader *dcf, struct node_plan *plan)
+{
+    if (!path)
+        return true;
+    if (!doc_expect(path, DOC_TEXT, dcf->error))
+        return false;
+    dcf->name = path_beside(dcf->arena, path->place.file, path->text);
+    if (!eds_open_file(dcf))
+        return false;
+    plan->dcf = dcf;
+    plan->settings.id = (uint8_t)dcf->node_id;
+    if (can_run_at(plan->device, dcf->bit_rate))
+        plan->settings.bit_rate = dcf->bit_rate;
+    return true;
+}
+
 static bool read_settings(const struct doc *body, struct node_plan *plan, struct error *error)
 {
     const struct doc *id = doc_get(body, "id"), *bit_rate = doc_get(body, "bit-rate");
 
-    plan->id_place = id->place;
-    if (!parse_id(id->text, id->place, &plan->settings.id, error) ||
+    if (!id && plan->settings.id == 0)
+        return doc_fail(body, error, "the key 'id' is missing");
+    plan->id_place = id ? id->place : body->place;
+    if ((id && !parse_id(id->text, id->place, &plan->settings.id, error)) ||
         !doc_bool(doc_get(body, "strict"), &plan->settings.strict, error) ||
         !bench_read_bit_rate(bit_rate, &plan->settings.bit_rate, error))
         return false;
@@ -128,15 +150,19 @@ bool bench_load_node(struct bench_loader *loader, struct doc_item item)
                              .settings.strict = loader->strict,
                              .objects = doc_get(body, "objects"),
                              .place = item.key->place};
-    struct node *node;
+    struct arena scratch = {0};
+    struct eds_reader dcf = {
+        .arena = &scratch, .warner = loader->library.warner, .error = loader->error};
+    struct node *node = NULL;
 
-    if (!doc_expect_keys(body, "device! id! bus bit-rate strict power objects pins drive",
-                         loader->error) ||
-        !read_device(loader, doc_get(body, "device"), &plan) ||
-        !read_bus(loader, doc_get(body, "bus"), &plan) ||
-        !read_settings(body, &plan, loader->error))
-        return false;
-    node = add_node(loader, &plan);
+    if (doc_expect_keys(body, "device! id bus bit-rate strict power dcf objects pins drive",
+                        loader->error) &&
+        read_device(loader, doc_get(body, "device"), &plan) &&
+        read_bus(loader, doc_get(body, "bus"), &plan) &&
+        read_dcf(doc_get(body, "dcf"), &dcf, &plan) && read_settings(body, &plan, loader->error))
+        node = add_node(loader, &plan);
+    eds_close(&dcf);
+    arena_release(&scratch);
     return node && doc_bool(doc_get(body, "power"), &node->switched_on, loader->error);
 }
 

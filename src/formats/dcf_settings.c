@@ -26,17 +26,11 @@ struct plan {
     size_t count;
 };
 
-/* Writing these acts at once, and reading them gives something else. */
-static bool is_command(const struct od_entry *entry)
-{
-    return entry->index == 0x1003 || entry->index == 0x1010 || entry->index == 0x1011;
-}
-
 static bool is_setting(const struct od_entry *entry)
 {
     if (entry->index == IDENTITY && entry->sub == SERIAL_NUMBER)
         return true;
-    return od_is_writable(entry) && !entry->computed && !is_command(entry);
+    return od_is_writable(entry) && !entry->computed && !eds_is_command(entry->index);
 }
 
 static bool read_value(const struct plan *plan, struct setting *setting)
@@ -90,7 +84,8 @@ static bool add_compact_settings(struct plan *plan, uint16_t index, const struct
         int64_t sub;
 
         if (number_parse_integer(lines->items[i].key->text, &sub) && sub >= 0 && sub <= UINT8_MAX &&
-            !add_setting(plan, (struct od_address){index, (uint8_t)sub, true}, lines->items[i].value))
+            !add_setting(plan, (struct od_address){index, (uint8_t)sub, true},
+                         lines->items[i].value))
             return false;
     }
     return true;
@@ -111,9 +106,9 @@ static bool gather(struct plan *plan)
             !add_setting(plan, address, eds_get(section, "ParameterValue")))
             return false;
     }
-    return plan->count > 0 || doc_fail(sections, plan->reader->error,
-                                       "the file has no ParameterValue that %s can take",
-                                       plan->node->device->name);
+    return plan->count > 0 ||
+           doc_fail(sections, plan->reader->error,
+                    "the file has no ParameterValue that %s can take", plan->node->device->name);
 }
 
 static bool differs(const struct plan *plan, const struct setting *setting)
@@ -128,7 +123,8 @@ static enum od_abort put(const struct plan *plan, const struct od_entry *entry,
     return od_write(&plan->node->od, &(struct od_write){entry, value, OD_FROM_BENCH, .why = why});
 }
 
-/* Closes a gate for the time of the writes. If the file is silent on it, it returns to as it was. */
+/* Closes a gate for the time of the writes. If the file is silent on it, it returns to as it was.
+ */
 static void close_gate(struct plan *plan, const struct setting *cause, const struct od_entry *gate,
                        uint64_t closed)
 {
@@ -219,7 +215,8 @@ static bool carry_out(struct plan *plan)
         for (size_t i = 0; i < plan->count; i++) {
             const struct setting *setting = &plan->settings[i];
 
-            if (stage_of(setting->entry) == stage && differs(plan, setting) && !force(plan, setting))
+            if (stage_of(setting->entry) == stage && differs(plan, setting) &&
+                !force(plan, setting))
                 return false;
         }
     }

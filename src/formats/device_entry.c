@@ -4,7 +4,7 @@
 
 #include "device_parts.h"
 
-enum { USUAL_STRING_SIZE = 255, MAX_SPANS = 1024 };
+enum { MAX_SPANS = 1024 };
 enum { MAPS_TX = 1, MAPS_RX = 2 };
 
 static const char NODE_ID[] = "$NODEID";
@@ -84,7 +84,7 @@ static bool load_default(const struct device_loader *loader, const struct doc *d
 
 static bool load_size(const struct entry_keys *keys, struct od_entry *entry, struct error *error)
 {
-    unsigned size = entry->type == OD_DOMAIN ? OD_MAX_BYTES : USUAL_STRING_SIZE;
+    unsigned size = entry->type == OD_DOMAIN ? OD_MAX_BYTES : DEVICE_STRING_SIZE;
 
     if (!od_is_bytes(entry->type))
         return !keys->size || doc_fail(keys->size, error, "only strings and domains have a 'size'");

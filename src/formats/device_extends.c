@@ -2,6 +2,7 @@
 #include <sys/stat.h>
 
 #include "cohil/base/name.h"
+#include "cohil/formats/eds.h"
 #include "cohil/formats/yaml.h"
 #include "device_parts.h"
 #include "doc_index.h"
@@ -27,6 +28,8 @@ static bool add_file(struct lineage *lineage, const char *path, const struct doc
 
 const struct doc *device_read(const struct device_loader *loader, const char *path)
 {
+    if (eds_is_path(path))
+        return eds_read_file(loader->arena, path, loader->warner, loader->error);
     return yaml_read_file(loader->arena, path, loader->error);
 }
 

@@ -3,8 +3,6 @@
 #include "cohil/formats/text_file.h"
 #include "eds_parts.h"
 
-enum { USUAL_STRING_SIZE = 255 };
-
 static struct doc *put_map(struct arena *arena, struct doc *map, const char *key,
                            struct place place)
 {
@@ -47,13 +45,15 @@ static void put_entry(struct arena *arena, struct doc *map, const struct eds_ent
     put_flag(arena, map, "live", entry->live);
     if (entry->has_default)
         doc_put(arena, map, "default", value_doc(arena, entry, entry->initial));
-    if (entry->type != OD_DOMAIN && entry->initial.value.size > USUAL_STRING_SIZE)
+    if (entry->type != OD_DOMAIN && entry->initial.value.size > DEVICE_STRING_SIZE)
         put_text(arena, map, "size", arena_printf(arena, "%zu", entry->initial.value.size));
     if (entry->has_limits) {
         struct doc *range = doc_new(arena, DOC_LIST, entry->place);
 
-        doc_add(arena, range, NULL, value_doc(arena, entry, (struct eds_value){.value.bits = entry->low}));
-        doc_add(arena, range, NULL, value_doc(arena, entry, (struct eds_value){.value.bits = entry->high}));
+        doc_add(arena, range, NULL,
+                value_doc(arena, entry, (struct eds_value){.value.bits = entry->low}));
+        doc_add(arena, range, NULL,
+                value_doc(arena, entry, (struct eds_value){.value.bits = entry->high}));
         doc_put(arena, map, "range", range);
     }
 }
@@ -73,7 +73,8 @@ static void put_object(struct arena *arena, struct doc *objects, const struct ed
     subs = put_map(arena, body, "subs", object->place);
     for (size_t i = 0; i < object->count; i++) {
         const struct eds_entry *entry = &object->entries[i];
-        struct doc *sub = put_map(arena, subs, arena_printf(arena, "%02X", entry->sub), entry->place);
+        struct doc *sub =
+            put_map(arena, subs, arena_printf(arena, "%02X", entry->sub), entry->place);
 
         if (entry->name)
             put_text(arena, sub, "name", entry->name);
@@ -115,10 +116,15 @@ static void put_compact_pdos(struct eds_reader *reader, struct doc *pdos,
 
         if (eds_find_object(objects, index))
             continue;
-        pdo = put_map(arena, pdos, arena_printf(arena, "%cpdo%d", sent ? 't' : 'r', index - first + 1),
+        pdo = put_map(arena, pdos,
+                      arena_printf(arena, "%cpdo%d", sent ? 't' : 'r', index - first + 1),
                       pdos->place);
         doc_put(arena, pdo, "id", value_doc(arena, &id, eds_standard_default(index, 1)));
-        put_text(arena, pdo, "subs", subs >= 0x20 ? "6" : subs >= 0x10 ? "5" : subs >= 4 ? "3" : "2");
+        put_text(arena, pdo, "subs",
+                 subs >= 0x20   ? "6"
+                 : subs >= 0x10 ? "5"
+                 : subs >= 4    ? "3"
+                                : "2");
         missing--;
     }
 }
@@ -161,7 +167,8 @@ static uint32_t read_granularity(struct eds_reader *reader, const struct eds_obj
 
     if (!stated || (bits <= 64 && (bits > 0 || !has_writable_mapping(objects))))
         return bits;
-    eds_repair(reader, stated->place, "a Granularity of %u does not fit the mappings; took 8", bits);
+    eds_repair(reader, stated->place, "a Granularity of %u does not fit the mappings; took 8",
+               bits);
     return 8;
 }
 

@@ -141,7 +141,8 @@ static bool read_object(struct eds_reader *reader, const struct family *family,
         return read_subs(reader, family, object);
     if (compact > 0)
         return read_compact(reader, family, compact, object);
-    if (doc_count(family->head) > 0 && code != 0 && (!compound || eds_get(family->head, "DataType")))
+    if (doc_count(family->head) > 0 && code != 0 &&
+        (!compound || eds_get(family->head, "DataType")))
         return read_variable(reader, family, code, object);
     eds_repair(reader, object->place, "left out %04X, which has no entries", object->index);
     return true;

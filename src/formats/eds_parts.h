@@ -53,7 +53,8 @@ struct eds_value {
     bool plus_node_id;
 };
 
-/* What the text can only mean for that type, with a warning if it is not written as it should be. */
+/* What the text can only mean for that type, with a warning if it is not written as it should be.
+ */
 bool eds_parse_value(struct eds_reader *reader, const struct doc *doc, enum od_type type,
                      struct eds_value *value, struct error *error);
 /* A count, code or flag; `absent` if the key is not there or, with a warning, is no number. */
@@ -110,6 +111,12 @@ enum {
     EDS_PDOS = 0x200
 };
 
+/* Writing these acts at once, and reading them gives something else. */
+static inline bool eds_is_command(uint16_t index)
+{
+    return index == 0x1003 || index == 0x1010 || index == 0x1011;
+}
+
 static inline bool eds_is_pdo(uint16_t index)
 {
     return index >= EDS_RPDO && index < EDS_TPDO_MAPPING + EDS_PDOS;
@@ -120,9 +127,10 @@ static inline bool eds_is_mapping(uint16_t index)
     return eds_is_pdo(index) && (index & EDS_PDOS);
 }
 
-/* A DCF's value for an identifier, moved from the node it was made for to any node. */
+/* Whether a DCF's identifier, flags aside, is `base` plus the id of the node it was made for. */
 static inline bool eds_follows_node_id(const struct eds_reader *reader, uint64_t base,
                                        uint64_t bits)
 {
-    return reader->node_id > 0 && ((base + reader->node_id) ^ bits) % (FRAME_MAX_EXTENDED_ID + 1U) == 0;
+    return reader->node_id > 0 &&
+           ((base + reader->node_id) ^ bits) % (FRAME_MAX_EXTENDED_ID + 1U) == 0;
 }

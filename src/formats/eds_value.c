@@ -132,8 +132,9 @@ static bool fit_integer(struct eds_reader *reader, const struct doc *doc, enum o
     if (type == OD_BOOLEAN)
         return *bits <= 1;
     /* In hexadecimal, two's complement is how the standard writes a negative number. */
-    if (is_signed ? !whole.negative && *bits >= sign && (!whole.hexadecimal || whole.magnitude > all)
-                  : whole.negative && *bits != 0)
+    if (is_signed
+            ? !whole.negative && *bits >= sign && (!whole.hexadecimal || whole.magnitude > all)
+            : whole.negative && *bits != 0)
         eds_repair(reader, doc->place, "'%s' does not fit %s; took its bits, which make %.0f",
                    doc->text, info->name, od_to_number(type, *bits));
     return true;

@@ -150,11 +150,12 @@ static void put_file_info(const struct writer *writer)
                           : arena_printf(&arena, "%s.dcf", writer->node->name));
     buffer_add_text(writer->text, "FileVersion=1\nFileRevision=0\nEDSVersion=4.0\n");
     put_text(writer, "Description", arena_printf(&arena, "%s as cohil simulates it", device->name));
-    buffer_printf(writer->text, "CreationTime=%s\nCreationDate=%s\nCreatedBy=cohil " COHIL_VERSION "\n",
-                  time, date);
     buffer_printf(writer->text,
-                  "ModificationTime=%s\nModificationDate=%s\nModifiedBy=cohil " COHIL_VERSION "\n", time,
+                  "CreationTime=%s\nCreationDate=%s\nCreatedBy=cohil " COHIL_VERSION "\n", time,
                   date);
+    buffer_printf(writer->text,
+                  "ModificationTime=%s\nModificationDate=%s\nModifiedBy=cohil " COHIL_VERSION "\n",
+                  time, date);
     if (!writer->twin)
         put_text(writer, "LastEDS", arena_printf(&arena, "%s.eds", device->name));
     arena_release(&arena);
@@ -192,7 +193,8 @@ static void put_device_info(const struct writer *writer)
                   features->lss);
     for (unsigned type = OD_BOOLEAN; type <= OD_U32; type++)
         buffer_printf(writer->text, "Dummy%04X=%d\n", type,
-                      features->dummy_mapping && (type != OD_BOOLEAN || features->granularity == 1));
+                      features->dummy_mapping &&
+                          (type != OD_BOOLEAN || features->granularity == 1));
 }
 
 static void put_commissioning(const struct writer *writer)
@@ -201,7 +203,8 @@ static void put_commissioning(const struct writer *writer)
 
     buffer_printf(writer->text, "\n[DeviceComissioning]\nNodeID=%u\n", canopen_id(node->canopen));
     put_text(writer, "NodeName", node->name);
-    buffer_printf(writer->text, "Baudrate=%u\nNetNumber=1\n", canopen_bit_rate(node->canopen) / 1000);
+    buffer_printf(writer->text, "Baudrate=%u\nNetNumber=1\n",
+                  canopen_bit_rate(node->canopen) / 1000);
     put_text(writer, "NetworkName", node->bus->name);
     buffer_printf(writer->text, "CANopenManager=0\nLSS_SerialNumber=%" PRIu64 "\n",
                   identity(writer, 4));

@@ -4,6 +4,7 @@
 #include "cohil/sim/device.h"
 
 enum { DEVICE_MAX_EXTENDS = 8, DEVICE_MAX_ENTRIES = 200000 };
+enum { DEVICE_STRING_SIZE = 255 }; /* unless an entry has a `size` */
 
 /* As device files spell them. */
 extern const char *const pin_role_names[PIN_AMBIENT + 1];

@@ -294,9 +294,11 @@ static bool apply_one(const struct setting *setting, struct error *error)
 
 bool setting_apply(const struct setting *setting, struct error *error)
 {
-    for (const struct setting *part = setting; part; part = part->next)
-        if (!apply_one(part, error))
+    struct bench *bench = setting->signal.bench;
+
+    for (; setting; setting = setting->next)
+        if (!apply_one(setting, error))
             return false;
-    bench_flush(setting->signal.bench);
+    bench_flush(bench);
     return true;
 }

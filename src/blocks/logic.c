@@ -1,6 +1,6 @@
-/* Passes on the first of three lookup tables whose conditions hold, as a percentage of its range.
- */
+/* Passes on the first of three lookup tables whose conditions hold, as a share of its range. */
 #include "operator.h"
+#include "port_memo.h"
 #include "result.h"
 
 enum { BRANCHES = 3, CONDITIONS = 3 };
@@ -65,6 +65,8 @@ struct logic {
     const struct block_host *host;
     struct result output, selected;
     struct branch branches[BRANCHES];
+    const struct branch *chosen; /* NULL after a refresh */
+    struct port_memo table;      /* of that branch */
 };
 
 static const void *load(struct block_loader *loader, const struct doc *settings)
@@ -140,6 +142,7 @@ static bool refresh(void *state)
 
     for (size_t n = 0; on && n < BRANCHES; n++)
         read_branch(logic, n, &logic->branches[n]);
+    logic->chosen = NULL;
     result_switch(&logic->selected, on);
     return result_switch(&logic->output, on);
 }
@@ -182,18 +185,30 @@ static const struct branch *choose(const struct logic *logic)
     return &logic->branches[0];
 }
 
-static void tick(void *state)
+static void pass_on(const struct logic *logic, const struct port *table)
 {
-    const struct logic *logic = state;
-    const struct branch *branch = choose(logic);
-    const struct port *table = branch->table;
     const double span = table->high - table->low;
 
-    result_set(&logic->selected, branch->table_number);
     logic->output.port->used = table->used;
     logic->output.port->error = table->error;
     result_set(&logic->output,
                table->used && span != 0 ? (table->value - table->low) * PER_MILLE / span : 0);
+}
+
+static void tick(void *state)
+{
+    struct logic *logic = state;
+    const struct branch *branch = choose(logic);
+
+    if (branch != logic->chosen) {
+        logic->chosen = branch;
+        logic->table = port_memo_of(branch->table);
+        result_set(&logic->selected, branch->table_number);
+    }
+    if (port_memo_is_stale(&logic->table)) {
+        port_memo_take(&logic->table);
+        pass_on(logic, branch->table);
+    }
 }
 
 static enum od_abort check(const void *state, const struct od_write *write)

@@ -1,5 +1,5 @@
-/* A curve through points. Its X axis is the source's value, or the time since the source came on.
- */
+/* A curve through points, over the source's value or over the time since the source came on. */
+#include "port_memo.h"
 #include "result.h"
 
 enum { SOURCE, NUMBER, AXIS, RESPONSE, X, Y, REPEAT, X_DIGITS, OUTPUT, ROLES };
@@ -41,6 +41,7 @@ struct table {
     const struct block_host *host;
     struct result result;
     const struct port *input;
+    struct port_memo seen;
     const struct point *last;
     const struct point *near; /* where the next search starts */
     double elapsed_ms;
@@ -137,6 +138,7 @@ static bool refresh(void *state)
 
     table->input =
         source_port(table->host, setting(table, SOURCE, 0, -1), setting(table, NUMBER, 0, 1));
+    table->seen = port_memo_of(table->input);
     table->timed = table->input != &no_port && is_timed(table);
     if (!table->timed) {
         table->on = false;
@@ -181,16 +183,24 @@ static double profile(struct table *table)
     return curve_at(table, table->elapsed_ms);
 }
 
+static bool is_playing(const struct table *table)
+{
+    return table->on && (table->repeat || table->elapsed_ms < table->last->x);
+}
+
 static void tick(void *state)
 {
     struct table *table = state;
     const struct port *input = table->input;
-    double y = 0;
+    double y;
 
+    if (!is_playing(table) && !port_memo_is_stale(&table->seen))
+        return;
+    port_memo_take(&table->seen);
     if (table->timed)
         y = profile(table);
-    else if (input->used)
-        y = curve_at(table, input->value);
+    else
+        y = input->used ? curve_at(table, input->value) : 0;
     table->result.port->error = input->error;
     result_set(&table->result, y);
 }

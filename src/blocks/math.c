@@ -1,6 +1,7 @@
 /* Arithmetic and logic on inputs that are scaled to fractions, in a chain or in pairs. */
 #include "cohil/base/number.h"
 #include "operator.h"
+#include "port_memo.h"
 #include "result.h"
 
 enum { MAX_INPUTS = 16 };
@@ -51,7 +52,7 @@ struct math_config {
 
 /* Worth (value - origin) * gain / divisor. Dividing last keeps equal fractions equal. */
 struct term {
-    const struct port *port;
+    struct port_memo input;
     double least, most, origin, gain, divisor;
     enum operator_kind kind; /* of the function whose second operand this is */
 };
@@ -126,12 +127,12 @@ static struct term read_term(const struct math *math, size_t n)
 
     if (port == math->result.port && function >= 1 &&
         function <= (double)function_ports(math->config))
-        return (struct term){.port = &math->functions[(size_t)function - 1],
+        return (struct term){.input = port_memo_of(&math->functions[(size_t)function - 1]),
                              .least = -MAX_RESULT,
                              .most = MAX_RESULT,
                              .gain = gain,
                              .divisor = 100};
-    return (struct term){.port = port,
+    return (struct term){.input = port_memo_of(port),
                          .least = fmin(low, high),
                          .most = fmax(low, high),
                          .origin = low,
@@ -160,9 +161,9 @@ static bool refresh(void *state)
 
 static inline double worth(const struct term *term)
 {
-    if (term->port->error)
+    if (term->input.port->error)
         return 0;
-    return (clamp(term->port->value, term->least, term->most) - term->origin) * term->gain /
+    return (clamp(term->input.port->value, term->least, term->most) - term->origin) * term->gain /
            term->divisor;
 }
 
@@ -171,7 +172,7 @@ static bool run_chain(const struct math *math, double *fraction)
     for (size_t n = 0; n < math->config->count; n++) {
         const struct term *term = &math->terms[n];
 
-        if (term->port->used)
+        if (term->input.port->used)
             *fraction = n > 0 ? operator_apply(term->kind, *fraction, worth(term)) : worth(term);
         else if (n < math->config->needed)
             return false;
@@ -187,7 +188,7 @@ static bool run_pairs(const struct math *math, double *fraction)
     bool any = false;
 
     for (const struct term *pair = math->terms; pair < end; pair += 2, function++) {
-        if (pair[0].port->used && pair[1].port->used) {
+        if (pair[0].input.port->used && pair[1].input.port->used) {
             *fraction = operator_apply(pair[1].kind, worth(&pair[0]), worth(&pair[1]));
             function->value = *fraction;
             any = true;
@@ -198,12 +199,28 @@ static bool run_pairs(const struct math *math, double *fraction)
     return any;
 }
 
+static bool inputs_changed(struct math *math)
+{
+    const struct term *end = math->terms + math->config->count;
+    bool changed = false;
+
+    for (struct term *term = math->terms; term < end; term++) {
+        if (port_memo_is_stale(&term->input)) {
+            port_memo_take(&term->input);
+            changed = true;
+        }
+    }
+    return changed;
+}
+
 static void tick(void *state)
 {
-    const struct math *math = state;
+    struct math *math = state;
     const struct port *port = math->result.port;
     double fraction = 0;
 
+    if (!inputs_changed(math))
+        return;
     if (math->config->layout == PAIRS ? run_pairs(math, &fraction) : run_chain(math, &fraction))
         result_set(&math->result, port->low + clamp(fraction, 0, 1) * (port->high - port->low));
     else

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "block.h"
+#include "port_memo.h"
 #include "ramp.h"
 
 enum { OUTPUT_MAX_CHANNELS = 32 }; /* so that a set of channels fits a uint32_t */
@@ -174,6 +175,13 @@ struct output_feedback {
     uint32_t samples, taken;
 };
 
+/* An output that has stopped moving and times nothing waits for one of its inputs to change. */
+struct output_rest {
+    struct port_memo control, enable, override;
+    bool guarded; /* it has an enable or an override input */
+    bool resting;
+};
+
 struct output_channel {
     struct pin *pin;
     enum output_type type;
@@ -183,6 +191,7 @@ struct output_channel {
     struct output_profile profile;
     struct output_switch digital;
     struct output_feedback feedback;
+    struct output_rest rest;
     double value;  /* the field value with its fraction; or the logic state */
     double driven; /* the field value in whole counts; or the drive state */
     struct od_ref target;
@@ -198,6 +207,7 @@ struct outputs {
     struct block_host host;
     bool running;   /* refreshed since the last reset */
     bool timed_out; /* as the command ports have it */
+    bool operational;
     struct output_channel channels[];
 };
 

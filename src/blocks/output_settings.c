@@ -155,6 +155,19 @@ static void refresh_port(const struct output_channel *channel, struct port *port
     port->high = digital ? 1 : channel->profile.pv2;
 }
 
+static void refresh_rest(struct output_channel *channel)
+{
+    const struct output_inputs *inputs = &channel->inputs;
+
+    channel->rest = (struct output_rest){
+        .control = port_memo_of(output_is_digital(channel->type) ? channel->digital.command
+                                                                 : inputs->control),
+        .enable = port_memo_of(inputs->enable),
+        .override = port_memo_of(inputs->override),
+        .guarded = inputs->enable != &no_port || inputs->override != &no_port,
+    };
+}
+
 static void refresh_channel(struct outputs *outputs, size_t index)
 {
     struct output_channel *channel = &outputs->channels[index];
@@ -171,6 +184,7 @@ static void refresh_channel(struct outputs *outputs, size_t index)
     refresh_profile(outputs, index);
     if (output_is_digital(type))
         refresh_switch(outputs, index);
+    refresh_rest(channel);
     refresh_port(channel, channel->target_port);
     refresh_port(channel, channel->feedback.port);
 }

@@ -110,7 +110,8 @@ static double scale(const struct output_profile *profile, double pv)
     return profile->below;
 }
 
-static void tick_proportional(struct output_channel *channel)
+/* Returns whether it has moved. */
+static bool tick_proportional(struct output_channel *channel)
 {
     struct output_profile *profile = &channel->profile;
     double value;
@@ -123,10 +124,11 @@ static void tick_proportional(struct output_channel *channel)
     } else {
         value = imposed_value(channel, channel->value);
     }
-    if (value != channel->value) {
-        channel->value = value;
-        drive_proportional(channel);
-    }
+    if (value == channel->value)
+        return false;
+    channel->value = value;
+    drive_proportional(channel);
+    return true;
 }
 
 static bool after_delay(struct output_switch *digital, bool commanded, bool lit)
@@ -169,7 +171,8 @@ static bool read_command(const struct outputs *outputs, struct output_channel *c
     return channel->auxiliary ? auxiliary_command(outputs, channel) : digital->control_is_on;
 }
 
-static void tick_digital(struct output_channel *channel, bool commanded)
+/* Returns whether it has switched, or is timing something. */
+static bool tick_digital(struct output_channel *channel, bool commanded)
 {
     struct output_switch *digital = &channel->digital;
     bool was_lit = channel->driven != 0;
@@ -191,10 +194,11 @@ static void tick_digital(struct output_channel *channel, bool commanded)
     else if (lit && digital->time_lit < digital->hotshot_time)
         digital->time_lit++;
     else if (logic == (channel->value != 0))
-        return;
+        return digital->elapsed > 0;
     channel->value = logic;
     channel->driven = lit;
     drive_digital(channel);
+    return true;
 }
 
 /* Only a current is measured, and the sense resistor sees none of it once the wire is at fault. */
@@ -217,31 +221,63 @@ static void feed_back(struct output_feedback *feedback, double counts)
     feedback->taken = 0;
 }
 
-static void tick_channel(const struct outputs *outputs, struct output_channel *channel,
-                         bool operational)
+static bool is_resting(const struct output_rest *rest)
+{
+    if (!rest->resting || port_memo_is_stale(&rest->control))
+        return false;
+    return !rest->guarded ||
+           !(port_memo_is_stale(&rest->enable) || port_memo_is_stale(&rest->override));
+}
+
+static void come_to_rest(struct output_rest *rest)
+{
+    rest->resting = true;
+    port_memo_take(&rest->control);
+    port_memo_take(&rest->enable);
+    port_memo_take(&rest->override);
+}
+
+static void govern(const struct outputs *outputs, struct output_channel *channel)
 {
     enum output_rule rule =
         channel->auxiliary ? choose_auxiliary_rule(channel) : choose_rule(&channel->inputs);
+    bool busy;
 
-    channel->rule = operational ? rule : RULE_NOT_OPERATIONAL;
-    if (!output_is_digital(channel->type))
-        tick_proportional(channel);
+    channel->rule = outputs->operational ? rule : RULE_NOT_OPERATIONAL;
+    busy = output_is_digital(channel->type) ? tick_digital(channel, read_command(outputs, channel))
+                                            : tick_proportional(channel);
+    /* An auxiliary output may follow other outputs, which are none of its inputs. */
+    if (busy || channel->auxiliary)
+        channel->rest.resting = false;
     else
-        tick_digital(channel, read_command(outputs, channel));
-    feed_back(&channel->feedback, sample(channel));
+        come_to_rest(&channel->rest);
+}
+
+static void follow_node(struct outputs *outputs)
+{
+    const struct canopen_status *status = outputs->host.status;
+    bool operational = status->state == NMT_OPERATIONAL;
+    bool timed_out = outputs->config->timeout_is_error && status->rpdo_timeouts > 0;
+
+    if (operational == outputs->operational && timed_out == outputs->timed_out)
+        return;
+    outputs->operational = operational;
+    output_commands_time_out(outputs, timed_out);
+    for (size_t i = 0; i < outputs->config->pins.count; i++)
+        outputs->channels[i].rest.resting = false;
 }
 
 void output_tick(void *state)
 {
     struct outputs *outputs = state;
-    const struct canopen_status *status = outputs->host.status;
     struct output_channel *end = outputs->channels + outputs->config->pins.count;
-    bool operational = status->state == NMT_OPERATIONAL;
-    bool timed_out = outputs->config->timeout_is_error && status->rpdo_timeouts > 0;
 
-    if (timed_out != outputs->timed_out)
-        output_commands_time_out(outputs, timed_out);
-    for (struct output_channel *channel = outputs->channels; channel < end; channel++)
-        if (channel->type != OUTPUT_DISABLED)
-            tick_channel(outputs, channel, operational);
+    follow_node(outputs);
+    for (struct output_channel *channel = outputs->channels; channel < end; channel++) {
+        if (channel->type == OUTPUT_DISABLED)
+            continue;
+        if (!is_resting(&channel->rest))
+            govern(outputs, channel);
+        feed_back(&channel->feedback, sample(channel));
+    }
 }

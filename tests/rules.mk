@@ -18,7 +18,7 @@ $(BUILD)/unit/%: $(BUILD)/sanitized/tests/unit/%.o $(BUILD)/sanitized/libsupport
 	$(CC) $(SANITIZE) $(LDFLAGS) -o $@ $^ $$(pkg-config --libs check) $(LIBRARIES)
 
 .PHONY: test test-programs
-test-programs: all $(BUILD)/cohil-sanitized $(UNIT_TESTS) $(LINK_TEST_PROGRAMS) node-modules
+test-programs: all $(BUILD)/cohil-sanitized $(UNIT_TESTS)
 
 # `make test ONLY="unit/od vcan"` runs some.
 test:

@@ -28,7 +28,7 @@ bool tcp_address_parse(const char *text, struct tcp_address *address, struct err
 
     if (!parse_port(colon ? colon + 1 : text, &address->port))
         return fail(error, "'%s' is not [HOST:]PORT with a port from 0 to 65535", text);
-    if (size >= 2 && host[0] == '[' && host[size - 1] == ']') {
+    if (size > 2 && host[0] == '[' && host[size - 1] == ']') {
         host++;
         size -= 2;
     }

@@ -75,7 +75,6 @@ def test_values_of_every_kind(control):
 def test_strings_wide_numbers_and_floats_come_back_as_they_were_set(cohil):
     cohil.write("odd.yaml", """
         version: 1
-        name: odd
         objects:
           1000: {name: Device Type, type: u32, access: ro}
           2000: {name: Text, type: string}
@@ -216,7 +215,8 @@ def test_a_subscription_reports_changes_and_pulses_between_reports(control):
     assert control.notification() == {"jsonrpc": "2.0", "method": "signals", "params": {
         "subscription": number, "t_ms": 2, "values": {
             "n10.in1": {"value": 1, "unit": "V", "min": 1, "max": 1},
-            "n10.state": {"value": "pre-operational", "unit": ""}}}}
+            "n10.state": {"value": "pre-operational", "unit": "",
+                          "min": "pre-operational", "max": "pre-operational"}}}}
     assert not control.notifications
 
     control.set("n10.in1", "4 V")

@@ -106,12 +106,12 @@ def test_a_signal_ends_a_long_step(cohil):
 
 def test_the_log_has_every_frame_in_both_directions(cohil):
     daemon = cohil.start(*STEPPED, "--log", "frames.log")
-    daemon.control.step(1500)
+    daemon.control.step(500)
     daemon.control.send(sdo_read(0x1018, 2))
     assert daemon.stop() == 0
     lines = (cohil.folder / "frames.log").read_text().splitlines()
     assert [(float(line[1:line.index(")")]), *line.split()[1:]) for line in lines[1:]] == [
-        (1.5, "can0", "60A#4018100200000000"), (1.5, "can0", "58A#43181002011902AA")]
+        (0.5, "can0", "60A#4018100200000000"), (0.5, "can0", "58A#43181002011902AA")]
 
 
 def test_the_real_clock_logs_the_time_of_day(cohil):

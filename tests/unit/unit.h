@@ -4,6 +4,8 @@
 #include <check.h>
 #include <string.h>
 
+#undef fail /* Check's old name for ck_abort(); base/error.h has one of its own */
+
 void add_tests(TCase *tests);
 
 #define assert_contains(text, part)                                                                \

@@ -5,11 +5,12 @@ import fcntl
 import json
 import os
 import pathlib
-import select
+import queue
 import socket
 import struct
 import subprocess
 import termios
+import threading
 import tty
 
 import pytest
@@ -74,21 +75,29 @@ class SerialAdapter:
         tty.setraw(self.line)
         fcntl.ioctl(self.line, termios.TIOCSETD, struct.pack("i", SLCAN_DISCIPLINE))
         self.name = fcntl.ioctl(self.line, SIOCGIFNAME, bytes(16)).rstrip(b"\0").decode()
-        self.unread = b""
+        self.lines = queue.SimpleQueue()
+        self.listener = threading.Thread(target=self.listen, daemon=True)
+        self.listener.start()
+
+    def listen(self):
+        """The driver counts a line as sent only once it has been read, and waits for that."""
+        unread = b""
+        with contextlib.suppress(OSError):
+            while received := os.read(self.fd, 4096):
+                *lines, unread = (unread + received).split(b"\r")
+                for line in lines:
+                    self.lines.put(line.decode())
 
     def close(self):
         os.close(self.line)
+        self.listener.join(PATIENCE)
         os.close(self.fd)
 
     def say(self, line):
         os.write(self.fd, line.encode() + b"\r")
 
     def read(self):
-        while b"\r" not in self.unread:
-            assert select.select([self.fd], [], [], PATIENCE)[0], "the adapter got nothing"
-            self.unread += os.read(self.fd, 4096)
-        line, self.unread = self.unread.split(b"\r", 1)
-        return line.decode()
+        return self.lines.get(timeout=PATIENCE)
 
     def next(self, start):
         while not (line := self.read()).startswith(start):

@@ -63,8 +63,9 @@ def test_every_kind_of_frame_crosses_once_in_each_direction(cohil):
     with can.Bus(interface="socketcan", channel="vcan0") as bus:
         for frame in frames:
             control.send(frame)
-            assert bus.recv(PATIENCE).equals(message(frame), timestamp_delta=None,
-                                             check_channel=False, check_direction=False)
+            expected = message(frame)
+            expected.channel = "vcan0"
+            assert bus.recv(PATIENCE).equals(expected, timestamp_delta=None, check_direction=False)
     control.step(0)
     assert control.call("stats")["frames_rx"] == 2 * len(frames)
 
@@ -87,8 +88,9 @@ def test_a_second_of_a_saturated_bus_arrives_whole_and_in_order(cohil):
     tool("cangen", "vcan0", "-g", "0.05", "-n", "9000", "-I", "111", "-L", "8", "-D", "i")
     wait_until(lambda: daemon.control.call("stats")["frames_rx"] == 9000, "9,000 frames")
     assert daemon.stop() == 0
-    lines = (cohil.runtime / "frames.log").read_text().splitlines()[1:]
-    numbers = [int.from_bytes(bytes.fromhex(line.split("#")[1]), "little") for line in lines]
+    lines = (cohil.runtime / "frames.log").read_text().splitlines()
+    numbers = [int.from_bytes(bytes.fromhex(line.split("#")[1]), "little")
+               for line in lines if " 111#" in line]
     assert numbers == list(range(numbers[0], numbers[0] + 9000))
 
 

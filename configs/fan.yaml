@@ -27,12 +27,15 @@ nodes:
       # Output 1 follows it from the valve's threshold up, without ramps and with dither.
       2340.01: 6
       2341.01: 1
+      7320.01: 0          # the loop gives 0 to 100.0 %
+      7322.01: 1000
       7321.01: 300
       2330.01: 0
       2331.01: 0
       2321.01: 100
       # The other outputs and inputs are not used.
       for n in 2..4: {2340.0<n>: 0}
+      2352.05: 0          # or output 5 would come on with output 1
       for n in 3..7: {6112.0<n>: 0}
     pins:
       in1: 2.5 V

@@ -127,6 +127,18 @@ static void publish_contact(struct channel *channel)
     publish_state(channel, on);
 }
 
+static bool is_counter(enum sensor sensor)
+{
+    return sensor >= SENSOR_PULSE_COUNT;
+}
+
+static void forget_measurement(struct channel *channel)
+{
+    channel->counter = (struct pulse_counter){0};
+    channel->filter.value = 0;
+    filter_restart(&channel->filter);
+}
+
 /* Nothing carries over from one mode into another, but the two analog ones share a measurement. */
 static void enter_mode(struct channel *channel, enum input_mode mode)
 {
@@ -137,8 +149,7 @@ static void enter_mode(struct channel *channel, enum input_mode mode)
     publish_state(channel, false);
     if (is_analog(channel))
         return;
-    channel->counter = (struct pulse_counter){0};
-    channel->filter = (struct filter){0};
+    forget_measurement(channel);
     channel->analog_port->value = od_ref_set(channel->field_value, 0);
     od_ref_set(channel->process_value, 0);
 }
@@ -152,15 +163,15 @@ static void refresh_sensor(const struct input *input, struct channel *channel, s
     uint32_t digits = role_count(od, &config->roles[INPUT_DIGITS], n);
     uint32_t pulses = role_count(od, &config->roles[INPUT_PULSES_PER_REVOLUTION], n);
 
-    if (sensor != channel->sensor)
-        channel->counter = (struct pulse_counter){0};
+    if (sensor != channel->sensor && is_counter(sensor))
+        forget_measurement(channel);
     channel->sensor = sensor;
     channel->quantity = &channel->pin->value[sensors[sensor].quantity];
     channel->gain = sensors[sensor].per_si_unit * pow(10, fmin(digits, MAX_DIGITS));
     channel->lowest = sensor == SENSOR_FREQUENCY ? config->lowest_frequency : -INFINITY;
     if (sensor == SENSOR_FREQUENCY && pulses > 0)
         channel->gain = channel->gain * SECONDS_PER_MINUTE / pulses;
-    if (sensor >= SENSOR_PULSE_COUNT)
+    if (is_counter(sensor))
         channel->counter_setting = role_count(od, &config->roles[sensors[sensor].setting], n);
 }
 
@@ -189,8 +200,7 @@ static void refresh_ports(const struct input *input, struct channel *channel, si
 /* The highest quantity that the channel expects, or 0 if its settings do not tell. */
 static double measuring_range(const struct channel *channel)
 {
-    if (!is_analog(channel) || channel->sensor >= SENSOR_PULSE_COUNT ||
-        !channel->analog_port->bounded)
+    if (!is_analog(channel) || is_counter(channel->sensor) || !channel->analog_port->bounded)
         return 0;
     return fmax(channel->fv_2, channel->span.end) / channel->gain;
 }
@@ -209,8 +219,8 @@ static void refresh_channel(const struct input *input, struct channel *channel, 
                  is_analog(channel));
     refresh_ports(input, channel, n);
     channel->settled_at = NAN;
-    channel->memoryless = channel->filter.kind == FILTER_NONE &&
-                          channel->sensor < SENSOR_PULSE_COUNT && !channel->sensor_current.enabled;
+    channel->memoryless = channel->filter.kind == FILTER_NONE && !is_counter(channel->sensor) &&
+                          !channel->sensor_current.enabled;
     channel->pin->digital = channel->mode == INPUT_DIGITAL;
     channel->pin->mode = channel->pin->digital ? PIN_VOLTAGE : sensors[channel->sensor].quantity;
     channel->pin->high = measuring_range(channel);
@@ -289,6 +299,17 @@ static void input_tick(void *state)
     }
 }
 
+static bool count_restarts_on(const struct input_config *config, const struct od_write *write,
+                              size_t *n)
+{
+    for (enum input_role role = INPUT_RESET_COUNT; role <= INPUT_PULSE_WINDOW; role++) {
+        if (role_matches(&config->roles[role], write->entry, n))
+            return true;
+    }
+    return write->value.bits != write->old_bits &&
+           role_matches(&config->roles[INPUT_TYPE], write->entry, n);
+}
+
 /* Writing a filter's or counter's setting restarts it, even if the value stays the same. */
 static void input_written(void *state, const struct od_write *write)
 {
@@ -298,9 +319,9 @@ static void input_written(void *state, const struct od_write *write)
 
     if (filter_restarts_on(&config->filter, write->entry, &n) && n < config->pins.count)
         filter_restart(&input->channels[n].filter);
-    for (enum input_role role = INPUT_RESET_COUNT; role <= INPUT_PULSE_WINDOW; role++)
-        if (role_matches(&config->roles[role], write->entry, &n) && n < config->pins.count)
-            input->channels[n].counter = (struct pulse_counter){0};
+    else if (count_restarts_on(config, write, &n) && n < config->pins.count &&
+             is_counter(input->channels[n].sensor))
+        forget_measurement(&input->channels[n]);
 }
 
 static const struct pin *input_blame(const void *state, struct active_error error)

@@ -79,11 +79,11 @@ static enum od_abort judge(const struct rule_set *cell, const struct rule_scope 
 {
     double value = od_to_number(write->entry->type, write->value.bits);
 
-    if (cell->count == 0 && write->value.bits != write->old_bits) {
+    if (cell->count == 0) {
         buffer_add_text(why, "it is read-only");
         return OD_ABORT_READ_ONLY;
     }
-    if (cell->count == 0 || rule_set_holds(cell, scope, value))
+    if (rule_set_holds(cell, scope, value))
         return OD_OK;
     if (cell->count == 1 && !cell->ranges[0].single && !isnan(value))
         return name_bound(&cell->ranges[0], scope, value, why);

@@ -186,16 +186,19 @@ static void tick(void *memory)
     for (size_t i = 0; i < config->pins.count; i++) {
         struct watch *watch = &state->watches[i];
         const struct error_kind *error = NULL;
+        bool at_once;
 
         if (watch->enabled && (regulated ? misses_target(watch) : has_bad_wire(config, watch)))
             error = error_for(config, watch->pin);
+        /* A wire that is still bad, but in another way, has served its delay already. */
+        at_once = config->until_mended && watch->raised;
         if (error != watch->error) {
             canopen_clear(state->canopen, watch->error, config->error_channels[i]);
             watch->error = error;
             watch->elapsed = 0;
             watch->raised = false;
         }
-        if (error && !watch->raised && ++watch->elapsed > watch->delay) {
+        if (error && !watch->raised && (at_once || ++watch->elapsed > watch->delay)) {
             watch->raised = true;
             canopen_raise(state->canopen, error, config->error_channels[i]);
         }

@@ -211,7 +211,6 @@ static void tick(void *state)
 {
     struct inputs *inputs = state;
     const struct channel *end = inputs->channels + inputs->config->pins.count;
-    const bool booted = inputs->host->status->state != NMT_INITIALISING;
     const bool due = inputs->until_sample == 0;
 
     inputs->until_sample = (due ? inputs->config->period : inputs->until_sample) - 1;
@@ -222,7 +221,7 @@ static void tick(void *state)
             sample_value(channel);
         else if (due && channel->mode == SAMPLED_DIGITAL)
             sample_level(channel);
-        if (channel->span.enabled && channel->has_value && booted) {
+        if (channel->span.enabled && channel->has_value) {
             span_step(&channel->span, channel->analog->value);
             channel->analog->error = channel->span.raised;
         }

@@ -46,7 +46,7 @@ bool span_load(struct block_loader *loader, const struct doc *doc, struct span_c
 static void move_to(struct span_check *check, enum span_side side)
 {
     if (check->raised)
-        canopen_clear(check->canopen, check->config->errors[check->side], check->code);
+        canopen_clear(check->host->canopen, check->config->errors[check->side], check->code);
     check->side = side;
     check->elapsed = 0;
     check->raised = false;
@@ -58,7 +58,7 @@ void span_refresh(struct span_check *check, const struct span_config *config,
     const struct role *roles = config->roles;
 
     check->config = config;
-    check->canopen = host->canopen;
+    check->host = host;
     check->enabled = wanted && channel < config->code_count &&
                      role_number(host->od, &roles[SPAN_ENABLE], channel, 1) != 0;
     if (!check->enabled) {
@@ -91,8 +91,9 @@ void span_step(struct span_check *check, double value)
 
     if (side != check->side)
         move_to(check, side);
-    if (span_is_pending(check) && ++check->elapsed >= check->delay) {
+    if (span_is_pending(check) && ++check->elapsed >= check->delay &&
+        check->host->status->state != NMT_INITIALISING) {
         check->raised = true;
-        canopen_raise(check->canopen, check->config->errors[side], check->code);
+        canopen_raise(check->host->canopen, check->config->errors[side], check->code);
     }
 }

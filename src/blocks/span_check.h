@@ -18,7 +18,7 @@ struct span_config {
 
 struct span_check {
     const struct span_config *config;
-    struct canopen *canopen;
+    const struct block_host *host;
     double start, end, hysteresis;
     uint32_t delay, elapsed; /* ms */
     enum span_side side;
@@ -31,7 +31,7 @@ bool span_load(struct block_loader *loader, const struct doc *doc, struct span_c
 /* A check that is not `wanted`, or not enabled by its object, ends its error. */
 void span_refresh(struct span_check *check, const struct span_config *config,
                   const struct block_host *host, size_t channel, bool wanted);
-/* One millisecond. */
+/* One millisecond. An error waits for the boot-up, since only then can it change the state. */
 void span_step(struct span_check *check, double value);
 
 /* Whether a step with the same value could still change something. */

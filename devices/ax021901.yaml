@@ -446,6 +446,10 @@ blocks:
       error: switch-load
       channels: 0x10
 
+  # PID times, in seconds (3.3.32-34). An integral time of 0 leaves the term out.
+  - limits: {digits: 6459, allow: {7452: ..1000, 7454: 0.001..1000, 7456: 0.001..1000}}
+  - limits: {digits: 6459, allow: {7452: [0, 0.001..]}}
+
   # Logic runs in file order: the family's PID loops, then tables, logic and math.
   - received: {objects: {value: 2500, low: 2520, high: 2522}, timeout-error: true}
   - limits: {allow: {2520: ..$2522, 2522: $2520..}}

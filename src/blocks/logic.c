@@ -144,7 +144,10 @@ static bool refresh(void *state)
         read_branch(logic, n, &logic->branches[n]);
     logic->chosen = NULL;
     result_switch(&logic->selected, on);
-    return result_switch(&logic->output, on);
+    /* While it is on, its output is used only if the chosen table is, which a tick finds out. */
+    if (!on)
+        result_switch(&logic->output, false);
+    return on;
 }
 
 /* One with an unused argument gives `if_unused`; one with an argument in error never holds. */

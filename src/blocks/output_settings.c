@@ -92,6 +92,16 @@ static void refresh_profile(struct outputs *outputs, size_t index)
                               output_setting(outputs, OUT_RAMP_DOWN, index));
 }
 
+/* A hotshot that is over does not fire again for a longer time. */
+static void set_hotshot_time(struct output_channel *channel, uint32_t ms)
+{
+    struct output_switch *digital = &channel->digital;
+
+    if (channel->driven != 0 && digital->time_lit >= digital->hotshot_time)
+        digital->time_lit = ms;
+    digital->hotshot_time = ms;
+}
+
 static void refresh_switch(struct outputs *outputs, size_t index)
 {
     struct output_channel *channel = &outputs->channels[index];
@@ -115,7 +125,7 @@ static void refresh_switch(struct outputs *outputs, size_t index)
     digital->command = output_command_as_state(outputs, channel->inputs.control);
     digital->at_limits = outputs->config->switch_at_limits;
     digital->blink_time = whole_setting(outputs, OUT_BLINK_TIME, index);
-    digital->hotshot_time = hotshot ? whole_setting(outputs, OUT_HOTSHOT_TIME, index) : 0;
+    set_hotshot_time(channel, hotshot ? whole_setting(outputs, OUT_HOTSHOT_TIME, index) : 0);
     digital->hotshot_current = output_setting(outputs, OUT_HOTSHOT_CURRENT, index);
     digital->hold_current = output_setting(outputs, OUT_HOLD_CURRENT, index);
 }

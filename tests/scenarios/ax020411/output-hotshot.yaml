@@ -11,6 +11,10 @@ steps:
   - wait: 20 ms
   - expect: {n.out5: 500 mA +- 1 mA, n.2370.05: 1}
     for: 100 ms
+  - name: A longer time waits for the next turn-on
+    write: {n.2222.05: 1000}
+  - expect: {n.out5: 500 mA +- 1 mA}
+    for: 100 ms
   - name: An inverse one fires when its command ends
     write: {n.2210.05: 1}
   - wait: 30 ms

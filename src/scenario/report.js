@@ -63,7 +63,7 @@ function addCaption(figure, group) {
 /** @param {Kind} kind */
 function valueAxis(kind) {
   const axisLabelFormatter = (/** @type {number} */ y) => formatValue(y, kind);
-  const axis = { axisLabelWidth: 90, pixelsPerLabel: 24, axisLabelFormatter };
+  const axis = { axisLabelWidth: 90, pixelsPerLabel: 18, axisLabelFormatter };
   if (kind.states) {
     const ticks = kind.states.split(",").map((label, v) => ({ v, label }));
     Object.assign(axis, { ticker: () => ticks, valueRange: [0, ticks.length - 1] });
@@ -98,12 +98,13 @@ function addPlot(view, group) {
     labels: ["time", ...group.keys()].map(String),
     colors: COLOURS, strokeWidth: 1.5, customBars: true, fillAlpha: 0.4, legend: "never",
     stepPlot: Boolean(group[0].dataset.states),
-    gridLineColor: "#7d879644", axisLineColor: "#7d8796", xRangePad: 4, yRangePad: 8, rightGap: 20,
+    gridLineColor: "#7d8796", gridLineWidth: 0.2, axisLineColor: "#7d8796",
+    xRangePad: 4, yRangePad: 8, rightGap: 20,
     axes: {
       x: { axisLabelFormatter: (/** @type {number} */ x) => formatValue(x, { unit: "s" }) },
       y: valueAxis(group[0].dataset),
     },
-    underlayCallback: (...drawing) => view.marked && shadeStep(...drawing, view.marked),
+    underlayCallback: (canvas, area, graph) => view.marked && shadeStep(canvas, area, graph, view.marked),
     zoomCallback: (from, to) => view.graphs.forEach(graph => graph.updateOptions({ dateWindow: [from, to] })),
     highlightCallback: (event, x, points, row) => outputs.forEach((output, i) => {
       const point = columns[i][row];

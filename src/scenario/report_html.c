@@ -2,6 +2,7 @@
 #include "report_html.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "cohil/base/embed.h"
 #include "cohil/scenario/dygraphs.h"
@@ -49,8 +50,42 @@ static void add_steps(struct buffer *html, const struct step_list *list, unsigne
     buffer_release(&text);
 }
 
+static double greatest_size(const struct plot *plot, enum dimension dimension)
+{
+    double size = 0;
+
+    for (size_t signal = 0; signal < plot->signal_count; signal++) {
+        if (signal_read(&plot->signals[signal]).dimension != dimension)
+            continue;
+        for (size_t i = 0; i < plot_point_count(plot); i++) {
+            struct plot_point point = plot_at(plot, i, signal);
+
+            size = fmax(size, fmax(fabs(point.low), fabs(point.high)));
+        }
+    }
+    return size;
+}
+
+/* Signals of one dimension share the unit that suits the greatest of them. Returns its worth. */
+static double add_unit(struct buffer *html, const struct plot *plot, enum dimension dimension)
+{
+    struct quantity_text greatest = quantity_format(greatest_size(plot, dimension), dimension);
+    const char *space = strchr(greatest.text, ' ');
+    char one[sizeof greatest.text + 1];
+    struct error ignored;
+    double worth;
+
+    if (!space)
+        return 1;
+    snprintf(one, sizeof one, "1%s", space);
+    if (!quantity_parse_as(one, dimension, NOWHERE, &worth, &ignored))
+        return 1;
+    markup_add_element(html, " data-unit=\"", space + 1, "\"");
+    return worth;
+}
+
 /* A point is "LOW", or "LOW:HIGH"; one that repeats the point before is empty. */
-static void add_points(struct buffer *html, const struct plot *plot, size_t signal)
+static void add_points(struct buffer *html, const struct plot *plot, size_t signal, double worth)
 {
     struct plot_point before = {NAN, NAN};
 
@@ -62,9 +97,9 @@ static void add_points(struct buffer *html, const struct plot *plot, size_t sign
             buffer_add_char(html, ',');
         if (point.low == before.low && point.high == before.high)
             continue;
-        buffer_printf(html, "%.*g", digits, point.low);
+        buffer_printf(html, "%.*g", digits, point.low / worth);
         if (point.high != point.low)
-            buffer_printf(html, ":%.*g", digits, point.high);
+            buffer_printf(html, ":%.*g", digits, point.high / worth);
         before = point;
     }
 }
@@ -72,21 +107,21 @@ static void add_points(struct buffer *html, const struct plot *plot, size_t sign
 static void add_series(struct buffer *html, const struct plot *plot, size_t index)
 {
     const struct signal *signal = &plot->signals[index];
-    enum dimension dimension = signal_read(signal).dimension;
     struct buffer name = {0};
+    double worth;
 
     signal_name(signal, &name);
     if (signal->kind == SIGNAL_OBJECT)
         buffer_printf(&name, " %s", signal->entry->name);
     markup_add_element(html, "<data data-name=\"", buffer_text(&name), "\"");
-    markup_add_element(html, " data-unit=\"", dimension_unit(dimension), "\"");
+    worth = add_unit(html, plot, signal_read(signal).dimension);
     if (signal->kind == SIGNAL_STATE) {
         buffer_add_text(html, " data-states=\"");
         for (size_t i = 0; i < NMT_STATES; i++)
             buffer_printf(html, "%s%c", nmt_state_names[i], i + 1 < NMT_STATES ? ',' : '"');
     }
     buffer_add_text(html, " value=\"");
-    add_points(html, plot, index);
+    add_points(html, plot, index, worth);
     buffer_add_text(html, "\"></data>\n");
     buffer_release(&name);
 }

@@ -1,17 +1,16 @@
 """cohil test: its output, exit statuses and files."""
 
 import csv
-import html.parser
 import json
 import os
 import pty
 import re
 import signal
-import subprocess
 import xml.etree.ElementTree as xml
 
 import pytest
 
+from browser import Page, start_chromium
 from harness import PATIENCE, ROOT
 
 BENCH = {"nodes": {"boom": {"device": "ax021901", "id": 10}}}
@@ -173,34 +172,33 @@ def test_junit_keeps_text_as_text(cohil):
     assert "\x1b" not in done.stdout
 
 
-class Page(html.parser.HTMLParser):
-    def __init__(self, source):
-        super().__init__()
-        self.tags, self.attributes, self.texts = [], set(), []
-        self.feed(source)
-
-    def handle_starttag(self, tag, attrs):
-        self.tags.append(tag)
-        self.attributes.update(name for name, _ in attrs)
-
-    def handle_data(self, data):
-        self.texts.append(data)
+@pytest.fixture
+def page(tmp_path):
+    with start_chromium(tmp_path / "profile") as chromium:
+        opened = Page(chromium)
+        opened.resize(1366, 768)
+        yield opened
+        assert opened.complaints() == []
 
 
-def test_the_report_draws_its_plots_alone_and_keeps_text_as_text(cohil):
+def test_the_report_draws_its_plots_alone_and_keeps_text_as_text(cohil, page):
     path = scenario(cohil, "a.yaml", {"name": HOSTILE, "nmt": "start"},
                     {"ramp": {"boom.in1": "4 V", "boom.in2": "2 V"}, "over": "10 s"},
                     {"expect": {"boom.state": "stopped"}}, name=HOSTILE, description=HOSTILE)
     assert cohil.run("test", path, "--report", "report.html").returncode == 1
-    browser = subprocess.run(
-        ["chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
-         f"--user-data-dir={cohil.folder}/profile", "--dump-dom", cohil.folder / "report.html"],
-        capture_output=True, text=True, timeout=3 * PATIENCE)
-    page = Page(browser.stdout)
-    assert page.texts.count(SHOWN) == 3
-    assert not page.attributes & {"src", "href", "onerror"}
-    assert page.tags.count("figure") == 2
-    assert {"boom.in1.voltage", "boom.in2.voltage", "2 V", "operational"} <= set(page.texts)
+    page.driver.get((cohil.folder / "report.html").as_uri())
+    assert page.texts("summary span, details > p, td em") == [SHOWN] * 3
+    assert page.texts("[src], [href], [onerror]") == []
+    assert page.texts("figcaption") == ["boom.in1.voltageboom.in2.voltage", "boom.state"]
+    assert {"2 V", "operational"} <= set(page.texts(".dygraph-axis-label-y"))
+
+
+def test_the_report_plots_in_the_units_that_people_use(cohil, page):
+    done = cohil.run("test", ROOT / "scenarios/joystick-boom.yaml", "--report", "report.html")
+    assert done.returncode == 0, done.stdout
+    page.driver.get((cohil.folder / "report.html").as_uri())
+    # The bench's stroke, and its valve's full flow and current.
+    assert {"800 mm", "40 L/min", "-40 L/min", "1.5 A"} <= set(page.texts(".dygraph-axis-label-y"))
 
 
 def test_a_long_run_shows_progress_and_can_be_interrupted(cohil):

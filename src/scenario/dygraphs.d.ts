@@ -11,6 +11,8 @@ interface DygraphOptions {
 }
 
 declare class Dygraph {
+  static PLUGINS: unknown[];
+  static Plugins: Record<"Axes" | "Grid", unknown>;
   constructor(container: HTMLElement, rows: unknown[][], options: DygraphOptions);
   updateOptions(options: DygraphOptions): void;
   toDomXCoord(x: number): number;

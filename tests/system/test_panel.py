@@ -112,8 +112,10 @@ def test_a_card_follows_power_state_and_modes(cohil, page):
     page.expect(f"{OUT1} .why", "following its control input")
     page.expect("[data-signal='lift.position'] .value", "mm")
 
-    page.find("[data-signal='boom.in8'] [value=on]").click()
-    wait_until(lambda: control.get("boom.6020.08") == 1)
+    for level, state in (("off", 1), ("on", 0)):  # with its pull-up, the input is active low
+        page.find(f"[data-signal='boom.in8'] [value={level}]").click()
+        page.find(f"[data-signal='boom.in8'] [value={level}][aria-pressed=true]")
+        wait_until(lambda: control.get("boom.6020.08") == state)
     control.set("boom.6110.01", 50)
     page.expect(f"{IN1} .value", "mA")
     page.type(f"{IN1} .value", "12 mA", Keys.ENTER)
@@ -200,7 +202,8 @@ def test_the_scope_is_paused_and_zoomed(cohil, page):
 
     ActionChains(page.driver).drag_and_drop_by_offset(page.find(".plot > div"), 100, 0).perform()
     page.find("#scope-pause[aria-pressed=true]")
-    assert float(page.texts("#scope-span")[0].split()[0]) < 2.5
+    number, unit = page.texts("#scope-span")[0].split()
+    assert 0.8 < float(number) * {"s": 1, "ms": 1e-3}[unit] < 1.2  # 100 of some 500 pixels of 5 s
     page.type("#scope-signal", "boom.inn1", Keys.ENTER)
     page.expect("#notice", "did you mean")
 

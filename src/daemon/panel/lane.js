@@ -13,6 +13,9 @@ import { STATES, envelope, indexAt } from "./recording.js";
 const TIME_STEPS_MS = [1, 2, 5].flatMap(step => [1, 10, 100, 1000, 10000].map(decade => step * decade))
   .sort((a, b) => a - b);
 
+// The library's legend writes style attributes, which the content policy refuses. A lane has its own.
+Dygraph.PLUGINS = [Dygraph.Plugins.Axes, Dygraph.Plugins.Grid];
+
 /**
  * @param {number} from
  * @param {number} to
@@ -65,13 +68,14 @@ export class Lane {
     this.graph = new Dygraph(this.plot, [[0, ...channels.map(() => null)]], {
       labels: ["time", ...channels.keys()].map(String),
       colors: channels.map(({ colour }) => colour),
-      legend: "never", strokeWidth: 1.5, highlightCircleSize: 0, rightGap: 14, yRangePad: 7, axisLabelFontSize: 11,
+      strokeWidth: 1.5, highlightCircleSize: 0, rightGap: 14, yRangePad: 7, axisLabelFontSize: 11,
       gridLineColor: "#8a94a3", gridLineWidth: 0.25, axisLineColor: "#8a94a3", axisLineWidth: 0.25,
       axes: { x: { ticker: timeTicks, drawAxis: isLast }, y: { axisLabelWidth: isState ? 88 : 62 } },
       zoomCallback: actions.zoom,
       highlightCallback: (event, ms) => actions.point(ms),
       unhighlightCallback: () => actions.point(null),
     });
+    this.plot.querySelectorAll(".dygraph-roller").forEach(unused => unused.remove());
   }
 
   /** @param {(number | null)[][]} rows */

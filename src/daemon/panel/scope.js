@@ -65,6 +65,7 @@ function markButton(element) {
 function applyChannels() {
   document.querySelectorAll("button.plot").forEach(markButton);
   find("scope", HTMLElement).classList.toggle("unused", channels.length === 0);
+  if (channels.length === 0) arrangeLanes(undefined);
   stale = true;
   return record(channels.length > 0 ? { signals: signals(), interval: `${INTERVAL_MS} ms`, unchanged: true } : null);
 }

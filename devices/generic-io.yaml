@@ -15,7 +15,7 @@ pins:
     ao<m>: {role: signal-output, kinds: [voltage]}
 
 canopen:
-  objects: {autostart: 5555}
+  objects: {autostart: 5555, time-of-day: 2300}
 
 objects:
   # Profile 401, with digital and analog inputs and outputs.
@@ -103,6 +103,7 @@ objects:
   2102: {name: Test Read Only, type: u32, access: ro, pdo: tx}
   2103: {name: Test Bytes, type: u8, count: 8, pdo: both, live: true}
   2200: {name: Input Filter Time, type: u8, default: 5, unit: ms}
+  2300: {name: Latest TIME Stamp, type: time-of-day, access: ro, pdo: tx}
   5555: {name: Start in Operational Mode, type: bool}
 
   6000: {name: Read Input 8-Bit, type: u8, count: 2, access: ro, pdo: tx}

@@ -19,6 +19,14 @@ static bool same_letter(char a, char b)
     return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
+/* As in "volts" and "voltage". */
+static bool same_stem(const char *a, const char *b)
+{
+    enum { STEM = 4 };
+
+    return strnlen(a, STEM) == STEM && strncasecmp(a, b, STEM) == 0;
+}
+
 static size_t least(size_t a, size_t b)
 {
     return a < b ? a : b;
@@ -87,7 +95,7 @@ void name_hint_error(const struct name_hint *hint, const char *what, struct plac
     error_set(error, place, "unknown %s '%s'", what, hint->wrong);
     if (hint->offered == 0)
         return;
-    if (hint->distance <= close_enough)
+    if (hint->distance <= close_enough || same_stem(hint->wrong, hint->nearest))
         error_append(error, "; did you mean '%s'?", hint->nearest);
     else if (strstr(hint->all, more))
         error_append(error, "; the nearest is '%s', of: %s", hint->nearest, hint->all);

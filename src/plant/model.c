@@ -43,8 +43,12 @@ bool port_agree(struct model_port *port, enum dimension dimension, struct place 
         return fail_at(error, place,
                        "%s.%s is in a loop and its unit is unknown; give it 'initial'",
                        port->model->name, port->name);
-    return dimension == DIM_ANY || dimension == port->dimension ||
-           fail_at(error, place, "%s.%s is a measure of %s, not of %s", port->model->name,
+    if (dimension == DIM_ANY || dimension == port->dimension)
+        return true;
+    if (dimension == DIM_NONE)
+        return fail_at(error, place, "%s.%s is a measure of %s, and no plain number",
+                       port->model->name, port->name, value_kind_name(port->dimension));
+    return fail_at(error, place, "%s.%s is a measure of %s, not of %s", port->model->name,
                    port->name, value_kind_name(port->dimension), value_kind_name(dimension));
 }
 

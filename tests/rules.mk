@@ -40,7 +40,7 @@ lint:
 
 lint-others:
 	shellcheck $(call scripts,bash) src/cli/completion.bash
-	flake8 tests $(call scripts,python3)
+	flake8 tests docs $(call scripts,python3)
 	mandoc -Tlint $(MAN_PAGES)
 
 lint-c: $(call linted,$(C_FILES))

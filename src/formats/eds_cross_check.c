@@ -29,10 +29,15 @@ static void check_lists(struct eds_reader *reader, const struct eds_objects *obj
     static const char *const lists[] = {"MandatoryObjects", "OptionalObjects",
                                         "ManufacturerObjects"};
     bool *listed = must_allocate(objects->count, sizeof(*listed));
+    bool has_lists = false;
 
-    for (size_t i = 0; i < COUNT_OF(lists); i++)
-        check_list(reader, eds_section(reader, "%s", lists[i]), objects, listed);
-    for (size_t i = 0; i < objects->count; i++) {
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        const struct doc *list = eds_section(reader, "%s", lists[i]);
+
+        has_lists |= list != NULL;
+        check_list(reader, list, objects, listed);
+    }
+    for (size_t i = 0; i < objects->count && has_lists; i++) {
         if (!listed[i])
             eds_repair(reader, objects->items[i].place, "%04X is in no list of objects; kept it",
                        objects->items[i].index);

@@ -87,8 +87,9 @@ static void supply_default(struct eds_reader *reader, struct eds_entry *entry)
         od_types[entry->type].class == OD_UNSIGNED)
         entry->initial = standard;
     entry->initial.value.bits |= eds_number(reader, from_device_info(reader, entry), 0);
-    /* A measurement or a command has none to give. */
-    if (!entry->live && entry->access != OD_WO)
+    /* A measurement, a state or a command has none to give. */
+    if (!entry->live && entry->access != OD_WO && entry->index != 0x1001 &&
+        !eds_is_command(entry->index))
         eds_repair(reader, entry->place, ADDRESS " has no DefaultValue; took %s0x%llX",
                    entry->index, entry->sub, entry->initial.plus_node_id ? "$NODEID+" : "",
                    (unsigned long long)entry->initial.value.bits);
@@ -112,6 +113,21 @@ static void read_limit(struct eds_reader *reader, const struct doc *doc, unsigne
         *bits = limit.value.bits;
 }
 
+/* A high limit of 32768 on an i16 limits nothing, whatever its bits make. */
+static const struct doc *unless_beyond_type(struct eds_reader *reader, const struct doc *limit,
+                                            bool is_high, enum od_type type)
+{
+    int64_t number;
+
+    if (!limit || od_types[type].class == OD_REAL || strpbrk(limit->text, "xXhH") ||
+        !number_parse_integer(limit->text, &number) ||
+        (is_high ? (double)number <= od_types[type].high : (double)number >= od_types[type].low))
+        return limit;
+    eds_repair(reader, limit->place, "ignored the limit %s, which lies beyond every %s", limit->text,
+               od_types[type].name);
+    return NULL;
+}
+
 static void read_limits(struct eds_reader *reader, const struct doc *section,
                         struct eds_entry *entry)
 {
@@ -122,8 +138,8 @@ static void read_limits(struct eds_reader *reader, const struct doc *section,
         return;
     entry->low = od_from_number(type, od_types[type].low);
     entry->high = od_from_number(type, od_types[type].high);
-    read_limit(reader, low, 1, entry, &entry->low);
-    read_limit(reader, high, CANOPEN_MAX_ID, entry, &entry->high);
+    read_limit(reader, unless_beyond_type(reader, low, false, type), 1, entry, &entry->low);
+    read_limit(reader, unless_beyond_type(reader, high, true, type), CANOPEN_MAX_ID, entry, &entry->high);
     entry->has_limits = od_to_number(type, entry->low) <= od_to_number(type, entry->high) &&
                         od_compare(type, entry->low, entry->high) <= 0;
     /* Some editors fill every empty field with 0. */

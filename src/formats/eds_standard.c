@@ -48,6 +48,8 @@ struct eds_value eds_standard_default(uint16_t index, uint8_t sub)
         return index == 0x1200 ? relative(sub == 1 ? 0x600 : 0x580) : unused;
     if (index == 0x1014)
         return relative(0x80);
+    if (index == 0x1010 || index == 0x1011)
+        return fixed(1); /* it does so on command */
     if (index == 0x1012)
         return fixed(0x100);
     return fixed(index == 0x1005 ? 0x80 : 0);

@@ -38,7 +38,7 @@ async function connect(port) {
 
 function client(master, deviceId) {
   const common = { deviceId, timeout: PATIENCE_MS, blockInterval: 0 };
-  master.eds.addSdoClientParameter(deviceId);
+  master.eds.addSdoClientParameter(deviceId, 0x600 + deviceId, 0x580 + deviceId);
   return {
     read: (index, subIndex, dataType, more) => master.sdo.upload({ ...common, index, subIndex, dataType, ...more }),
     write: (index, subIndex, dataType, data, more) =>
@@ -137,10 +137,12 @@ const tasks = {
     let equal = 0;
     master.start();
     for (const object of Eds.fromFile(path).values()) {
-      const subs = object.subNumber ? [...Array(256).keys()].map(sub => object[sub]).filter(Boolean) : [object];
-      for (const entry of subs) {
-        if (entry.accessType === "wo" || object.index === 0x1003 || ![U8, U16, U32].includes(entry.dataType)) continue;
-        const value = await node.read(object.index, entry.subIndex, entry.dataType);
+      // By number, since the library's own `subIndex` is wrong from 10 up.
+      for (let sub = 0; sub < 256; sub++) {
+        const entry = object.subNumber ? object[sub] : sub === 0 && object;
+        if (!entry || entry.accessType === "wo" || object.index === 0x1003) continue;
+        if (![U8, U16, U32, DataType.INTEGER16, DataType.INTEGER32].includes(entry.dataType)) continue;
+        const value = await node.read(object.index, sub, entry.dataType);
         if (entry.accessType === "ro" && entry.pdoMapping) continue; // a measurement
         const terms = String(entry.defaultValue).replace("$NODEID", NODE).split("+");
         assert.equal(value, terms.reduce((sum, term) => sum + Number(term), 0), entry.parameterName);

@@ -1,0 +1,213 @@
+"""EDS and DCF files: exporting them, running them as nodes, and taking settings from them."""
+
+import configparser
+import re
+
+import pytest
+
+from harness import ROOT
+
+DEVICES = sorted(path.stem for path in (ROOT / "devices").glob("*.yaml"))
+SENSOR = ROOT / "docs/examples/tilt-sensor.eds"
+HEAD = "[1000]\nParameterName=Type\nDataType=7\nAccessType=ro\nDefaultValue=0\n"
+
+
+def parsed(text):
+    """Strictly: a repeated section or key is an error."""
+    parser = configparser.ConfigParser(interpolation=None)
+    parser.optionxform = str
+    parser.read_string(text)
+    return parser
+
+
+def export(cohil, *arguments):
+    done = cohil.run(*arguments)
+    assert (done.returncode, done.stderr) == (0, "")
+    return done.stdout
+
+
+def objects_of(text):
+    return text[text.index("[MandatoryObjects]"):]
+
+
+def play(cohil, nodes, *steps):
+    scenario = cohil.write("scenario.yaml", f"version: 1\nbench: {{{nodes}}}\nsteps:\n"
+                           + "".join(f"  - {step}\n" for step in steps))
+    done = cohil.run("test", scenario)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stderr
+
+
+@pytest.mark.parametrize("device", DEVICES)
+def test_an_export_has_the_right_counts_lists_and_keys(cohil, device):
+    eds = parsed(export(cohil, "eds", device))
+    listed = []
+    for name in ("MandatoryObjects", "OptionalObjects", "ManufacturerObjects"):
+        count = int(eds[name]["SupportedObjects"])
+        assert len(eds[name]) == count + 1
+        listed += [eds[name][str(n + 1)][2:] for n in range(count)]
+    assert listed[:3] == ["1000", "1001", "1018"]
+    assert sorted(listed) == sorted(name for name in eds if re.fullmatch("[0-9A-F]{4}", name))
+    for key, first in (("NrOfRXPDO", "14"), ("NrOfTXPDO", "18")):
+        assert int(eds["DeviceInfo"][key]) == sum(index.startswith(first) for index in listed)
+    for index in listed:
+        subs = [eds[name] for name in eds if name.startswith(f"{index}sub")]
+        assert len(subs) == int(eds[index].get("SubNumber", 0))
+        for entry in subs or [eds[index]]:
+            assert {"ParameterName", "DataType", "AccessType", "DefaultValue",
+                    "PDOMapping"} <= set(entry), entry.name
+        if eds[index]["ObjectType"] == "0x8":
+            assert len({entry["DataType"] for entry in subs[1:]}) == 1, index
+
+
+def test_an_export_has_limits_directions_and_defaults_that_follow_the_id(cohil):
+    eds = parsed(export(cohil, "eds", "ax021901"))
+    ramp = eds["2330sub1"]
+    assert (ramp["LowLimit"], ramp["HighLimit"], ramp["DefaultValue"]) == ("0", "60000", "1000")
+    assert eds["1800sub1"]["DefaultValue"] == "$NODEID+0x40000180"
+    cohil.write("both.yaml", "version: 1\nextends: generic-io\n"
+                "objects: {2005: {pdo: tx}, 2006: {pdo: rx}}")
+    eds = parsed(export(cohil, "eds", "./both.yaml"))
+    assert [eds[index]["AccessType"] for index in ("2005", "2006", "2007")] == ["rwr", "rww", "rw"]
+
+
+@pytest.mark.parametrize("device", DEVICES)
+def test_loading_an_export_gives_the_same_dictionary(cohil, device):
+    first = export(cohil, "eds", device)
+    assert objects_of(export(cohil, "eds", cohil.write("x.eds", first))) == objects_of(first)
+
+
+def test_an_eds_node_has_its_services_and_its_objects_meet_models(cohil):
+    assert "" == play(
+        cohil,
+        f"nodes: {{tilt: {{device: '{SENSOR}', id: 7, drive: "
+        "{6010: {from: arm.position, map: {0 mm: 0, 100 mm: 900}}}}},"
+        "models: {arm: {cylinder: {flow: 0 L/min, bore: 50 mm, stroke: 100 mm}},"
+        "         double: {gain: {input: tilt.6020, gives: 2 V, per: 1}}}",
+        "nmt: start",
+        "set: {arm.position: 50 mm, tilt.6020: -2}",
+        "{expect: {frame: '187#C201FEFF', double.output: -4 V}, within: 101 ms}",
+        "write: [{tilt.1800.01: 0x80000187, tilt.1800.02: 1, tilt.1A00.00: 0},"
+        "        {tilt.1A00.01: 0x60200010, tilt.1A00.00: 1, tilt.1800.01: 0x187}]",
+        "send: '080#'",
+        "expect: {frame: '187#FEFF'}")
+
+
+def test_a_device_file_corrects_an_eds_and_gives_it_pins(cohil):
+    play(cohil, f"nodes: {{tilt: {{device: '{SENSOR.with_name('wired-tilt-sensor.yaml')}', id: 7}}}}",
+         "set: {tilt.x: 2.5 V}", "wait: 1 ms", "read: {tilt.6010: 250, tilt.1017: 500}")
+
+
+QUIRKS = [  # the lines of [2000], its value on node 5, and the warning
+    ("datatype = 0x0006\nACCESSTYPE = RW\ndefaultvalue = 7", 7, None),
+    *[(f"DataType=7\nAccessType=rw\nDefaultValue={text}", 0x185, None) for text in
+      ("$NODEID+0x180", "$NodeID + 0x180", "384+$NODEID", "0x180 + node-ID")],
+    ("DataType=3\nAccessType=rw\nDefaultValue=0xFFFE", -2, None),
+    ("DataType=8\nAccessType=rw\nDefaultValue=0x3FC00000", 1.5, None),
+    ("DataType=0x10\nAccessType=rw\nDefaultValue=-8388608", -8388608, None),
+    ("DataType=9\nAccessType=ro\nDefaultValue=a;b", "a;b", None),
+    ("DataType=6\nAccessType=rw\nDefaultValue=010", 8, ":10: '010' has a leading zero"),
+    ("DataType=6\nAccessType=rw\nDefaultValue=12.0", 12, ":10: '12.0' is not written as an"),
+    ("DataType=8\nAccessType=rw\nDefaultValue=0,5", 0.5, ":10: '0,5' has a decimal comma"),
+    ("DataType=6\nAccessType=rw", 0, ":6: 2000.00 has no DefaultValue"),
+    ("AccessType=rw\nDefaultValue=-1", -1, ":6: 2000.00 has no DataType; took i32"),
+    ("DataType=6\nAccessType=rw\nDefaultValue=1\nParameterValue=2", 2, ":11: a ParameterValue"),
+    ("DataType=6\nAccessType=rw\n[2000]\nDefaultValue=3", 3, ":10: [2000] is repeated"),
+    ("DataType=6\nAccessType=rw\nDefaultValue=3\n[OptionalObjects]\n1=0x6000", 3,
+     ":12: 6000 is listed but not described"),
+]
+
+
+@pytest.mark.parametrize("lines, value, warning", QUIRKS)
+def test_what_vendors_write_is_read_and_each_repair_is_told(cohil, lines, value, warning):
+    cohil.write("x.eds", f"{HEAD}[2000]\nParameterName=X\n{lines}\n")
+    errors = play(cohil, "nodes: {x: {device: x.eds, id: 5}}", f"read: {{x.2000: {value}}}")
+    assert f"x.eds{warning}" in errors if warning else errors == ""
+
+
+def test_a_limit_beyond_its_type_does_not_wrap_round(cohil):
+    cohil.write("x.eds", f"{HEAD}[2000]\nDataType=3\nAccessType=rw\nDefaultValue=0\n"
+                "LowLimit=-5\nHighLimit=32768\n")
+    errors = play(cohil, "nodes: {x: {device: x.eds, id: 5}}", "write: {x.2000: 32767}",
+                  "{write: {x.2000: -6}, abort: 0x06090032}")
+    assert "x.eds:11: ignored the limit 32768" in errors
+
+
+def test_compact_arrays_and_wrong_counts(cohil):
+    cohil.write("x.eds", f"{HEAD}[2000]\nObjectType=8\nDataType=5\nAccessType=rw\nDefaultValue=4\n"
+                "CompactSubObj=3\n[2000Name]\nNrOfEntries=1\n2=Middle\n[2000Value]\n3=9\n"
+                "[2001]\nObjectType=9\nSubNumber=5\n"
+                "[2001sub1]\nDataType=5\nAccessType=rw\nDefaultValue=6\n")
+    errors = play(cohil, "nodes: {x: {device: x.eds, id: 5}}",
+                  "read: {x.2000.00: 3, x.2000.02: 4, x.2000.03: 9, x.2001.00: 1, x.2001.01: 6}")
+    assert "its SubNumber is 5" in errors and "2001 has no sub-index 0" in errors
+    assert "Middle" in cohil.run("devices", "./x.eds").stdout
+
+
+def test_many_repairs_of_a_kind_are_summed_up(cohil):
+    cohil.write("x.eds", HEAD + "".join(f"[{0x2000 + n:X}]\nDataType=5\nAccessType=rw\n"
+                                        for n in range(100)))
+    lines = cohil.run("check", "x.eds").stderr.splitlines()
+    assert len(lines) == 4 and "and 96 more like it, on lines 18 21" in lines[3]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+def test_an_encoding_changes_nothing(cohil, encoding):
+    text = SENSOR.read_text()
+    assert "°" in text
+    (cohil.folder / "x.EDS").write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    assert objects_of(export(cohil, "eds", "x.EDS")) == objects_of(export(cohil, "eds", SENSOR))
+
+
+@pytest.mark.parametrize("lines, complaint", [
+    ("DataType=6\nDefaultValue=1\nDefaultValue=2", ":9: DefaultValue of [2000] is '2' here, but '1'"),
+    ("DataType=5\nAccessType=rw\nDefaultValue=256", ":9: '256' is not a value of type u8"),
+    ("DataType=8\nAccessType=rw\nDefaultValue=1,000", "decimal comma, or does it part thousands"),
+    ("DataType=5\nAccessType=rx", ":8: unknown AccessType 'rx'"),
+])
+def test_what_is_ambiguous_is_refused(cohil, lines, complaint):
+    done = cohil.run("check", cohil.write("x.eds", f"{HEAD}[2000]\n{lines}\n"))
+    assert done.returncode == 2 and complaint in done.stderr
+
+
+def dcf(**values):
+    return "[DeviceComissioning]\nNodeID=10\n" + "".join(
+        f"[{name[1:]}]\nParameterValue={value}\n" for name, value in values.items())
+
+
+def test_settings_end_at_the_files_values_whatever_reloads_them(cohil):
+    """The sensor type reloads the span, and a mapping changes only while its PDO is off."""
+    cohil.write("unit.dcf", dcf(_1800sub1="0x4000018A", _1A00sub0=1, _1A00sub1="0x23700110",
+                                _2100sub1=1, _6110sub1=50, _7148sub1=3000, _7149sub1=20500))
+    assert "" == play(
+        cohil, "nodes: {a: {device: ax021901, dcf: unit.dcf},"
+        "        b: {device: ax021901, dcf: unit.dcf, id: 11, objects: {7148.01: 2000}}}",
+        "nmt: reset-node",
+        "read: {a.6110.01: 50, a.2100.01: 1, a.7148.01: 3000, a.7149.01: 20500, a.1A00.00: 1,"
+        "       a.1A00.01: 0x23700110, a.1800.01: 0x4000018A, b.1800.01: 0x4000018B, b.7148.01: 2000}")
+
+
+def test_a_setting_that_no_unit_could_hold_is_an_error(cohil):
+    cohil.write("unit.dcf", dcf(_2330sub1=60001))
+    done = cohil.run("check", cohil.write("bench.yaml", "version: 1\nnodes:\n"
+                                          "  a: {device: ax021901, dcf: unit.dcf}"))
+    assert done.returncode == 2 and "unit.dcf:4: a.2330.01 refuses 60001" in done.stderr
+
+
+@pytest.mark.parametrize("bench, node, device", [
+    ("configs/fan.yaml", "drive", "ax021901"),
+    ("tests/benches/ax020411-every-block.yaml", "n", "ax020411"),
+])
+def test_a_nodes_dcf_makes_another_node_its_equal(cohil, bench, node, device):
+    first = export(cohil, "dcf", ROOT / bench, node)
+    cohil.write("unit.dcf", first)
+    cohil.write("copy.yaml", f"version: 1\nnodes: {{copy: {{device: {device}, dcf: unit.dcf}}}}")
+    assert objects_of(export(cohil, "dcf", "copy.yaml", "copy")) == objects_of(first)
+
+
+def test_a_running_node_is_exported_with_its_present_values(cohil):
+    cohil.start("--node", "ax021901@10", "--clock", "step").control.step(1)
+    cohil.ctl("set", "n10.2330.01", 250)
+    file = parsed(cohil.ctl("dcf", "n10"))
+    assert (file["2330sub1"]["DefaultValue"], file["2330sub1"]["ParameterValue"]) == ("1000", "250")
+    assert file["DeviceComissioning"]["NodeID"] == "10"

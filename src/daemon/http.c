@@ -5,7 +5,13 @@
 #include "http_routes.h"
 #include "service.h"
 
-enum { MAX_CONNECTIONS = 64, MAX_HEAD = 32 << 10, PATIENCE_SECONDS = 30, SEND_BUFFER = 128 << 10 };
+enum { MAX_CONNECTIONS = 64, PATIENCE_SECONDS = 30, SEND_BUFFER = 128 << 10 };
+
+/*
+ * Half of it is for reading. The rest holds a copy of the cookies and the head of the response;
+ * without room for that, a request would be carried out and get no answer.
+ */
+enum { CONNECTION_MEMORY = 4 * HTTP_MAX_HEAD };
 
 #define PULSE_SECONDS 0.02
 
@@ -80,7 +86,7 @@ static struct MHD_Daemon *start_server(struct http_site *site, int fd)
     struct MHD_OptionItem options[] = {
         {MHD_OPTION_LISTEN_SOCKET, fd, NULL},
         {MHD_OPTION_CONNECTION_LIMIT, MAX_CONNECTIONS, NULL},
-        {MHD_OPTION_CONNECTION_MEMORY_LIMIT, MAX_HEAD, NULL},
+        {MHD_OPTION_CONNECTION_MEMORY_LIMIT, CONNECTION_MEMORY, NULL},
         {MHD_OPTION_CONNECTION_TIMEOUT, PATIENCE_SECONDS, NULL},
         {MHD_OPTION_END, 0, NULL},
     };

@@ -23,17 +23,27 @@ struct request {
     struct buffer body;
 };
 
-/* Takes the response, which may be NULL. */
+/* Takes the response, which may be NULL. NULL if the header cannot be added. */
+static struct MHD_Response *with_header(struct MHD_Response *response, const char *name,
+                                        const char *value)
+{
+    if (!response || MHD_add_response_header(response, name, value) == MHD_YES)
+        return response;
+    MHD_destroy_response(response);
+    return NULL;
+}
+
+/* Takes the response. NULL closes the connection. */
 static enum MHD_Result respond(const struct request *request, unsigned status, const char *type,
                                struct MHD_Response *response)
 {
     enum MHD_Result result;
 
+    response = with_header(response, MHD_HTTP_HEADER_CONTENT_TYPE, type);
+    for (size_t i = 0; i < COUNT_OF(common_headers); i++)
+        response = with_header(response, common_headers[i][0], common_headers[i][1]);
     if (!response)
         return MHD_NO;
-    MHD_add_response_header(response, MHD_HTTP_HEADER_CONTENT_TYPE, type);
-    for (size_t i = 0; i < COUNT_OF(common_headers); i++)
-        MHD_add_response_header(response, common_headers[i][0], common_headers[i][1]);
     result = MHD_queue_response(request->connection, status, response);
     MHD_destroy_response(response);
     return result;
@@ -50,8 +60,8 @@ static enum MHD_Result refuse_with(const struct request *request, struct http_re
 {
     struct MHD_Response *response = lasting_response(refusal.reason, strlen(refusal.reason));
 
-    if (response && name)
-        MHD_add_response_header(response, name, value);
+    if (name)
+        response = with_header(response, name, value);
     return respond(request, refusal.status, "text/plain; charset=utf-8", response);
 }
 
@@ -72,8 +82,8 @@ static enum MHD_Result serve_file(const struct request *request, const char *pat
     if (!panel_find(is_page ? "/index.html" : path, &file))
         return refuse(request, MHD_HTTP_NOT_FOUND, "There is only /, /rpc and /events.");
     response = lasting_response(file.data, file.size);
-    if (response && is_page && cookie)
-        MHD_add_response_header(response, MHD_HTTP_HEADER_SET_COOKIE, cookie);
+    if (is_page && cookie)
+        response = with_header(response, MHD_HTTP_HEADER_SET_COOKIE, cookie);
     return respond(request, MHD_HTTP_OK, file.type, response);
 }
 
@@ -121,6 +131,14 @@ static bool is_allowed(const char *method, const char *path, const char **allowe
            (strchr(*allowed, ',') && (strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0));
 }
 
+static bool is_head_too_long(struct MHD_Connection *connection)
+{
+    const union MHD_ConnectionInfo *info =
+        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_REQUEST_HEADER_SIZE);
+
+    return !info || info->header_size > HTTP_MAX_HEAD;
+}
+
 /* Refuses what it can before any of the body is read. */
 static enum MHD_Result check_head(const struct request *request, const char *method,
                                   const char *path)
@@ -131,6 +149,9 @@ static enum MHD_Result check_head(const struct request *request, const char *met
     const char *length = MHD_lookup_connection_value(connection, MHD_HEADER_KIND, "Content-Length");
     const char *allowed;
 
+    if (is_head_too_long(connection))
+        return refuse(request, MHD_HTTP_REQUEST_HEADER_FIELDS_TOO_LARGE,
+                      "A request's head can have at most 32 KiB.");
     if (refusal.status)
         return refuse(request, refusal.status, refusal.reason);
     if (!is_allowed(method, path, &allowed))

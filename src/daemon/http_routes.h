@@ -4,6 +4,8 @@
 #include "http_client.h"
 #include "http_guard.h"
 
+enum { HTTP_MAX_HEAD = 32 << 10 };
+
 struct http_site {
     struct http_guard guard;
     struct http_clients clients;

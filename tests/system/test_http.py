@@ -3,6 +3,7 @@
 import http.client
 import json
 import select
+import socket
 
 import pytest
 
@@ -193,6 +194,33 @@ def test_requests_are_bounded(cohil):
         fetch(daemon, "/rpc", iter([request("stats").encode()] + [b" " * 65536] * 17), JSON)
     assert fetch(daemon, "/", headers={"Padding": "x" * 32768}).status == 431
     assert fetch(daemon, "/").status == 200
+
+
+@pytest.mark.parametrize("header", ["Padding", "Cookie"])
+def test_a_head_near_the_limit_is_answered(cohil, header):
+    daemon = start(cohil)
+    for size in (*range(15000, 17000, 100), *range(31500, 32600, 100)):
+        assert switch_off(daemon, {header: "a=".ljust(size, "x")}) == 200, size
+    assert switch_off(daemon, {header: "a=".ljust(32768, "x")}) == 431
+
+
+def test_a_stream_arrives_whole_through_a_small_window(cohil):
+    daemon = start(cohil)
+    stream = Stream(daemon)
+    stream.connection.sock.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1 << 16)
+    stream.call("subscribe", signals="n10.in1", interval="1 ms", unchanged=True)
+    daemon.control.step(5000)  # more than the sockets hold, and less than the daemon keeps
+    times = [stream.notification()["params"]["t_ms"] for _ in range(5000)]
+    assert times == list(range(times[0], times[0] + 5000))
+
+
+def test_the_daemon_ends_cleanly_with_streams_open(cohil):
+    daemon = start(cohil)
+    Stream(daemon)  # a quiet one is suspended, and the server must not be stopped like that
+    full = Stream(daemon)
+    full.call("subscribe", signals="n10.in1", interval="1 ms", unchanged=True)
+    daemon.control.step(20000)
+    assert daemon.stop() == 0
 
 
 def test_streams_are_bounded(cohil):

@@ -82,11 +82,14 @@ def test_breaking_a_wire_brings_the_emcy(cohil, page):
     control = open_bench(cohil, page).control
     control.call("subscribe", frames="08A#*")
     page.find("#start-all").click()
+    place = page.find(f"{IN1} .cut").location
     page.press("Break the wire of boom.in1")
     page.expect(f"{IN1}.faulty .fault-tag", "open")
     page.expect("#trace-log .alarming", "08A#01F0010140")
     page.expect("#trace-log .alarming", "boom: EMCY F001h input below its span")
     page.expect(".errors li", "in1: input below its span")
+    page.find(f"{IN1}.in-error")
+    assert page.find(f"{IN1} .cut").location == place, "a second click must mend the same wire"
     assert control.notification()["params"]["frame"].startswith("08A#01F0010140")
 
     page.find(f"{IN1} .fault-tag").click()
@@ -124,6 +127,14 @@ def test_a_card_follows_power_state_and_modes(cohil, page):
     page.press("Power of boom")
     page.find(".node[data-state=off] [role=switch][aria-checked=false]")
     assert control.get("boom.state") == "off"
+
+
+def test_a_ports_slider_has_a_range_that_suits_it(cohil, page):
+    bench = BENCH + "  battery: {supply: {voltage: 48 V, feeds: [boom]}}\n"
+    control = open_bench(cohil, page, bench=bench).control
+    assert page.find("[data-signal='battery.voltage'] [type=range]").get_property("value") == "48"
+    page.find("[data-signal='lift.flow'] [type=range]").send_keys(Keys.END)
+    wait_until(lambda: control.get("lift.flow") == pytest.approx(100 / 60000))  # 100 L/min
 
 
 def test_the_dictionary_is_searched_and_edited(cohil, page):
@@ -276,6 +287,10 @@ def test_127_nodes_by_keyboard(cohil, page):
     page.find("#rack-trouble").send_keys(Keys.SPACE)
     wait_until(lambda: page.texts(".node:not([hidden]) h3") == ["n64"])
     page.expect("[data-signal='n64.in2'] .fault-tag", "open")
+
+    daemon.control.send("000#0140")
+    daemon.control.step(3000)
+    page.expect("[data-node=n64] .errors b", "in1, in2, in3, in4, in5, in6, in7: input below")
 
 
 @pytest.mark.parametrize("width, height", [(1366, 768), (1024, 768), (768, 1024)])

@@ -15,10 +15,33 @@ const NMT_COMMANDS = [
   { label: "Reset", code: 0x81 },
 ];
 
-/** @param {ActiveError} error */
-function errorLine({ code, channel, text, pin }) {
-  const detail = `EMCY ${hex(code, 4)}h${channel ? `, channel ${hex(channel, 2)}h` : ""}`;
-  return make("li", {}, icon("alert"), make("b", {}, pin ? `${pin}: ${text}` : text), make("span", {}, detail));
+/**
+ * The same error on several pins takes one line.
+ * @param {ActiveError[]} errors
+ */
+function groupErrors(errors) {
+  /** @type {Map<string, ActiveError[]>} */
+  const groups = new Map();
+  for (const error of errors) {
+    const key = `${error.code} ${error.text}`;
+    groups.set(key, [...(groups.get(key) || []), error]);
+  }
+  return [...groups.values()];
+}
+
+/** @param {ActiveError[]} group */
+function errorLine(group) {
+  const { code, text } = group[0];
+  const pins = group.flatMap(({ pin }) => pin || []).join(", ");
+  const channels = group.flatMap(({ channel }) => channel ? `${hex(channel, 2)}h` : []).join(", ");
+  const detail = `EMCY ${hex(code, 4)}h${channels && `, channel ${channels}`}`;
+  return make("li", {}, icon("alert"), make("b", {}, pins ? `${pins}: ${text}` : text), make("span", {}, detail));
+}
+
+/** @param {number} count */
+function errorBadge(count) {
+  const label = `${count} active error${count === 1 ? "" : "s"}`;
+  return make("span", { class: "badge", role: "img", title: label, "aria-label": label }, icon("alert"), `${count}`);
 }
 
 export class NodeCard {
@@ -32,6 +55,7 @@ export class NodeCard {
       () => attempt(call("power", { node: name, on: !this.on })));
     this.state = make("span", { class: "state" });
     this.about = make("span", { class: "about" });
+    this.alarm = make("span", { class: "tags" });
     this.tags = make("span", { class: "tags" });
     this.errors = make("ul", { class: "errors", "aria-live": "polite" });
 
@@ -39,9 +63,11 @@ export class NodeCard {
     const outputs = make("div", { class: "column outputs" });
     const footer = make("div", { class: "surroundings" });
     this.rows = new Rows(({ role }) => role === "input" ? inputs : role === "output" ? outputs : footer);
+    // Errors come last, so that one that a slider or a broken wire raises moves no control from under the pointer.
     this.element = make("article", { class: "card node unseen", "data-node": name, "aria-label": name, tabindex: "-1" },
-      make("header", {}, this.power, make("h3", {}, name), this.state, this.about, this.tags, this.makeActions()),
-      this.errors, make("div", { class: "columns" }, inputs, outputs), footer);
+      make("header", {},
+        this.power, make("h3", {}, name), this.state, this.alarm, this.about, this.tags, this.makeActions()),
+      make("div", { class: "columns" }, inputs, outputs), footer, this.errors);
   }
 
   makeActions() {
@@ -69,8 +95,9 @@ export class NodeCard {
     this.summarise({ ...this.summary, state });
     setAttribute(this.about, "title", title);
     setAttribute(this.power, "aria-checked", on);
-    setList(this.errors, errors, errorLine);
-    this.rows.show(pins);
+    setList(this.alarm, errors.length > 0 ? [errors.length] : [], errorBadge);
+    setList(this.errors, groupErrors(errors), errorLine);
+    this.rows.show(pins, errors.flatMap(({ pin }) => pin || []));
     this.element.classList.remove("unseen");
   }
 }

@@ -9,16 +9,32 @@ import { attempt } from "./notice.js";
 /** @type {Record<string, number[]>} For a pin whose settings give no range. */
 const USUAL_RANGES = { V: [0, 10], A: [0, 0.025], Ohm: [0, 1e4], Hz: [0, 1000], "%": [0, 100], degC: [-40, 140] };
 const SUPPLY_RANGE = [0, 40];
+/** @type {Record<string, number[]>} The same for a model's port, which carries power and not a signal. */
+const PORT_RANGES = {
+  ...USUAL_RANGES, V: SUPPLY_RANGE, A: [0, 2.5], "m3/s": [-100 / 6e4, 100 / 6e4], Pa: [0, 400e5], N: [-1e5, 1e5],
+};
+
+/**
+ * A port's value can be of any size, so it gets the usual range only if that holds it.
+ * @param {Terminal} terminal
+ */
+function guessRange({ role, unit, value }) {
+  const usual = (role ? USUAL_RANGES : PORT_RANGES)[unit];
+  const number = Number(value);
+  if (usual && (role || (number >= usual[0] && number <= usual[1]))) return usual;
+  const [, worth] = handyUnit(unit, number);
+  const reach = roundUp(Math.abs(number) * 2 / worth || 100) * worth;
+  return [number < 0 ? -reach : 0, reach];
+}
 
 /**
  * An input's slider reaches a little past its range, so that it can be driven into error.
  * @param {Terminal} terminal
  */
-function sliderRange({ role, unit, value, low = 0, high }) {
+function sliderRange(terminal) {
+  const { role, unit, low = 0, high } = terminal;
   if (role === "supply") return SUPPLY_RANGE;
-  if (high === undefined || unit === "%") {
-    return USUAL_RANGES[unit] || [Math.min(Number(value) * 2, 0), roundUp(Math.abs(Number(value)) * 2 || 1)];
-  }
+  if (high === undefined || unit === "%") return guessRange(terminal);
   const [, worth] = handyUnit(unit, high);
   return [low, role ? roundUp(high * 1.01 / worth) * worth : high];
 }

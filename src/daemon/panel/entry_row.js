@@ -61,6 +61,7 @@ export class EntryRow {
     const limits = allowed.map(({ min, max }) => min === max ? min : `${min} to ${max}`).join(", ");
     const restore = iconButton("undo", `Set ${signal} to its default`,
       () => attempt(call("set", { signal, value: entry.default })));
+    const usual = entry.computed ? "" : formatValue(entry, entry.default);
     this.entry = entry;
     this.editor = editorFor(signal, entry);
     this.editor.element.title = limits && `Allowed: ${limits}`;
@@ -69,8 +70,8 @@ export class EntryRow {
       make("td", {}, parent && !name.includes(parent) ? make("span", { class: "label" }, `${parent}: `) : "", name),
       make("td", { class: "label" }, `${type} ${access}`),
       make("td", {}, this.editor.element),
-      make("td", { class: "label" }, unit),
-      make("td", { class: "default" }, entry.computed ? "" : formatValue(entry, entry.default)),
+      make("td", { class: "label", title: unit }, unit),
+      make("td", { class: "default", title: usual }, usual),
       make("td", { class: "tools" }, restore, typeof entry.default === "number" ? plotButton(signal) : ""));
   }
 

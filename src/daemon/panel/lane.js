@@ -48,9 +48,9 @@ export class Lane {
    * @param {HTMLElement} parent
    * @param {{unit: string, isState: boolean, channels: Channel[]}} group
    * @param {Actions} actions
-   * @param {boolean} isLast the last lane has the time axis
+   * @param {{isLast: boolean, wideLabels: boolean}} place all lanes share the time axis of the last
    */
-  constructor(parent, { unit, isState, channels }, actions, isLast) {
+  constructor(parent, { unit, isState, channels }, actions, { isLast, wideLabels }) {
     this.unit = unit;
     this.isState = isState;
     this.signals = channels.map(({ signal }) => signal);
@@ -70,7 +70,7 @@ export class Lane {
       colors: channels.map(({ colour }) => colour),
       strokeWidth: 1.5, highlightCircleSize: 0, rightGap: 14, yRangePad: 7, axisLabelFontSize: 11,
       gridLineColor: "#8a94a3", gridLineWidth: 0.25, axisLineColor: "#8a94a3", axisLineWidth: 0.25,
-      axes: { x: { ticker: timeTicks, drawAxis: isLast }, y: { axisLabelWidth: isState ? 88 : 62 } },
+      axes: { x: { ticker: timeTicks, drawAxis: isLast }, y: { axisLabelWidth: wideLabels ? 88 : 62 } },
       zoomCallback: actions.zoom,
       highlightCallback: (event, ms) => actions.point(ms),
       unhighlightCallback: () => actions.point(null),

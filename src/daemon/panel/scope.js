@@ -152,7 +152,8 @@ function arrangeLanes(report) {
   arrangement = JSON.stringify([...groups]);
   lanes.forEach(({ graph }) => graph.destroy());
   laneList.replaceChildren();
-  lanes = [...groups.values()].map((group, i) => new Lane(laneList, group, actions, i === groups.size - 1));
+  lanes = [...groups.values()].map((group, i) =>
+    new Lane(laneList, group, actions, { isLast: i === groups.size - 1, wideLabels: groups.has("states") }));
 }
 
 function draw() {

@@ -5,6 +5,8 @@ import { faultButton, markFaults, toggleWire } from "./faults.js";
 import { faultsOf } from "./inventory.js";
 import { plotButton } from "./scope.js";
 
+const KEEP_HEIGHT_MS = 15000;
+
 /**
  * What decides the control. When it changes, as with a pin's mode, the control is made anew.
  * @param {Terminal} terminal
@@ -38,7 +40,7 @@ export class TerminalRow {
     this.wire = iconButton("cut", `Break the wire of ${signal}`, () => toggleWire(signal));
     this.tags = make("div", { class: "tags" });
     this.why = make("p", { class: "why" });
-    this.longestWhy = 0;
+    this.longWhy = { length: 0, seenAt: 0 };
 
     const tools = make("div", { class: "tools" }, plotButton(signal));
     if (role && role !== "temperature") tools.append(this.wire);
@@ -67,13 +69,17 @@ export class TerminalRow {
   }
 
   /**
-   * The line keeps the greatest height it has had, so that the rows below it stay put.
+   * The line keeps the greatest height it has lately had, so that the rows below it stay put.
    * @param {string} why
    */
   explain(why) {
+    const now = performance.now();
+    const { length, seenAt } = this.longWhy;
     setText(this.why, why);
-    if (why.length <= this.longestWhy) return;
-    this.longestWhy = why.length;
+    if (why.length < length && now - seenAt < KEEP_HEIGHT_MS) return;
+    this.longWhy = { length: why.length, seenAt: now };
+    if (why.length === length) return;
+    this.why.style.minHeight = "";
     this.why.style.minHeight = `${this.why.offsetHeight}px`;
   }
 }
@@ -87,13 +93,17 @@ export class Rows {
     this.rows = new Map();
   }
 
-  /** @param {Terminal[]} terminals */
-  show(terminals) {
+  /**
+   * @param {Terminal[]} terminals
+   * @param {string[]} inError the names of those with an active error
+   */
+  show(terminals, inError = []) {
     for (const terminal of terminals) {
       const row = this.rows.get(terminal.signal) || new TerminalRow(terminal);
       if (!this.rows.has(terminal.signal)) this.parentOf(terminal).append(row.element);
       this.rows.set(terminal.signal, row);
       row.show(terminal);
+      row.element.classList.toggle("in-error", inError.includes(terminal.name));
     }
   }
 }

@@ -31,7 +31,7 @@ C_FILES := $(shell find src include tests -name '*.[ch]' -not -path '*/node_modu
 linted = $(patsubst %,$(BUILD)/lint/%.ok,$(1))
 
 # $(call scripts,INTERPRETER): the programs without an extension that it runs.
-scripts = $(shell grep -rlE '^\#!.*/$(1)$$' .ci tests/tools)
+scripts = $(shell grep -rlE '^\#!.*/$(1)$$' .ci tests --exclude-dir=node_modules)
 
 .PHONY: lint lint-c lint-others
 lint:

@@ -213,6 +213,9 @@ static void on_client(void *context, int fd)
     struct virtual_can *self = context;
     struct virtual_socket *socket;
 
+    /* The program may just have closed one to make room. */
+    if (self->link.clients == MAX_SOCKETS)
+        drain(&self->link);
     if (self->link.clients == MAX_SOCKETS || !is_own_user(fd)) {
         close(fd);
         return;

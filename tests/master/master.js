@@ -14,6 +14,7 @@ const PATIENCE_MS = 60000;
 async function connect(port) {
   const socket = net.connect({ host: "127.0.0.1", port, noDelay: true });
   const master = new Device({ id: 1, enableLss: true });
+  const awaitingEcho = [];
   let unread = "";
   for (const request of ["< open can0 >", "< rawmode >", "< echo >"]) {
     await once(socket, "data");
@@ -24,15 +25,18 @@ async function connect(port) {
     unread = messages.pop();
     for (const [, kind, id, , data] of messages.map(message => message.trim().split(" "))) {
       if (kind === "frame") master.receive({ id: parseInt(id, 16), data: Buffer.from(data || "", "hex") });
-      else socket.emit(kind);
+      else if (kind === "echo") awaitingEcho.shift()();
     }
   });
   master.addListener("message", ({ id, data }) => {
     const bytes = [...data || []].map(byte => byte.toString(16));
     socket.write(`< send ${id.toString(16)} ${bytes.length} ${bytes.join(" ")} >`);
   });
-  await once(socket, "echo");
-  master.settled = () => socket.write("< echo >") && once(socket, "echo");
+  await new Promise(resolve => awaitingEcho.push(resolve));
+  master.settled = () => new Promise(resolve => {
+    awaitingEcho.push(resolve);
+    socket.write("< echo >");
+  });
   return master;
 }
 

@@ -82,9 +82,11 @@ def test_strings_wide_numbers_and_floats_come_back_as_they_were_set(cohil):
           2002: {name: Real, type: f32}
     """)
     control = cohil.start("--node", "./odd.yaml@1", "--clock", "step").control
-    for name, value in (("n1.2000", 'a "b"\n'), ("n1.2001", str(2**64 - 1)), ("n1.2002", 0.1)):
+    for name, value in (("n1.2000", r'ä "b"\x0A'), ("n1.2001", str(2**64 - 1)), ("n1.2002", 0.1)):
         control.set(name, value)
         assert control.get(name) == value
+    control.set("n1.2000", "a\n")
+    assert control.get("n1.2000") == r"a\x0A"
 
 
 def test_power_and_faults(control):

@@ -130,7 +130,7 @@ def test_a_card_follows_power_state_and_modes(cohil, page):
 
 
 def test_a_ports_slider_has_a_range_that_suits_it(cohil, page):
-    bench = BENCH + "  battery: {supply: {voltage: 48 V, feeds: [boom]}}\n"
+    bench = BENCH + "  battery: {supply: {voltage: 48 V, resistance: 1 mOhm, feeds: [boom]}}\n"
     control = open_bench(cohil, page, bench=bench).control
     assert page.find("[data-signal='battery.voltage'] [type=range]").get_property("value") == "48"
     page.find("[data-signal='lift.flow'] [type=range]").send_keys(Keys.END)

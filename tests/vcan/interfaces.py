@@ -6,6 +6,7 @@ import json
 import os
 import pathlib
 import queue
+import select
 import socket
 import struct
 import subprocess
@@ -76,6 +77,7 @@ class SerialAdapter:
         fcntl.ioctl(self.line, termios.TIOCSETD, struct.pack("i", SLCAN_DISCIPLINE))
         self.name = fcntl.ioctl(self.line, SIOCGIFNAME, bytes(16)).rstrip(b"\0").decode()
         self.lines = queue.SimpleQueue()
+        self.listening = threading.Lock()
         self.listener = threading.Thread(target=self.listen, daemon=True)
         self.listener.start()
 
@@ -83,10 +85,15 @@ class SerialAdapter:
         """The driver counts a line as sent only once it has been read, and waits for that."""
         unread = b""
         with contextlib.suppress(OSError):
-            while received := os.read(self.fd, 4096):
+            while received := self.receive():
                 *lines, unread = (unread + received).split(b"\r")
                 for line in lines:
                     self.lines.put(line.decode())
+
+    def receive(self):
+        select.select([self.fd], [], [])
+        with self.listening:
+            return os.read(self.fd, 4096)
 
     def close(self):
         os.close(self.line)
@@ -109,12 +116,9 @@ class SerialAdapter:
         queues = subprocess.check_output(["tc", "-s", "-json", "qdisc", "show", "dev", self.name])
         return json.loads(queues)[0]["drops"]
 
-    @contextlib.contextmanager
     def stalled(self):
-        """Meanwhile nothing is sent, as when nobody acknowledges."""
-        termios.tcflow(self.line, termios.TCOOFF)
-        yield
-        termios.tcflow(self.line, termios.TCOON)
+        """Within this context nothing is sent, as when nobody acknowledges."""
+        return self.listening
 
 
 @pytest.fixture

@@ -1,0 +1,95 @@
+"""Past a stated limit comes a refusal that names it, within a cap on memory and processor time."""
+
+import resource
+import subprocess
+
+import pytest
+
+from harness import PATIENCE, ROOT
+
+PLAIN = ROOT / "build" / "cohil"  # the sanitizers reserve more address space than any cap
+MIB = 1 << 20
+DEVICE = "version: 1\nextends: generic-io\n"
+
+
+def cap():
+    resource.setrlimit(resource.RLIMIT_AS, (768 * MIB, 768 * MIB))
+    resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
+
+
+def refusal(cohil, path):
+    done = subprocess.run([PLAIN, "check", path], cwd=cohil.folder, capture_output=True, text=True,
+                          preexec_fn=cap, timeout=PATIENCE)
+    assert done.returncode == 2, done.stderr
+    return done.stderr
+
+
+def scenario(step):
+    return f"version: 1\nbench: {{nodes: {{io: {{device: generic-io, id: 5}}}}}}\nsteps: [{step}]"
+
+
+def alias_bomb():
+    return "version: 1\na0: &a0 [x]\n" + "".join(
+        f"a{n + 1}: &a{n + 1} [{', '.join([f'*a{n}'] * 9)}]\n" for n in range(30))
+
+
+def many_nodes(device):
+    return ("version: 1\nbuses: {for b in 1..64: {c<b>: {}}}\nnodes:\n  for b in 1..64:\n"
+            f"    for n in 1..127:\n      b<b>n<n>: {{device: {device}, id: <n>, bus: c<b>}}\n")
+
+
+CASES = {
+    "nesting": ("version: 1\nnodes: " + "[" * 1000000, "64"),
+    "indentation": ("".join(" " * n + "a:\n" for n in range(2000)), "64"),
+    "aliases": (alias_bomb(), "1000000"),
+    "parts": ("version: 1\nnodes: [" + "a," * 3000000 + "]", "1000000"),
+    "keys": ("version: 1\n" + "".join(f"k{n}: 1\n" for n in range(400000)), "unknown key"),
+    "anchors": ("version: 1\nnodes:\n" + "".join(f"- [&a{n} x, *a0]\n" for n in range(200000)),
+                "expected"),
+    "loops": ("version: 1\nnodes: {for a in 1..9999: {for b in 1..9999: {n<a>x<b>: {}}}}", "loops"),
+    "buses": ("version: 1\nbuses: {for n in 1..65: {can<n>: {}}}", "64"),
+    "nodes": ("version: 1\nnodes: {for n in 1..8193: {n<n>: {device: generic-io, id: none}}}",
+              "8192"),
+    "domain": (DEVICE + "objects: {2FFF: {name: Store, type: domain, size: 1048577}}", "1048576"),
+}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_a_file_past_a_limit(cohil, case):
+    text, words = CASES[case]
+    assert words in refusal(cohil, cohil.write("file.yaml", text))
+
+
+@pytest.mark.parametrize("name, limit, step", [
+    ("big.yaml", 8, None), ("big.eds", 32, None),
+    ("big.csv", 64, "set: {io.ai1: {csv: big.csv}}"), ("big.log", 256, "replay: big.log")])
+@pytest.mark.parametrize("endless", [False, True])
+def test_a_file_that_is_too_long(cohil, name, limit, step, endless):
+    path = cohil.folder / name
+    if endless:
+        path.symlink_to("/dev/zero")
+    else:
+        with open(path, "wb") as file:
+            file.truncate(limit * MIB + 1)
+    if step:
+        path = cohil.write("scenario.yaml", scenario(step))
+    assert f"{limit} MiB" in refusal(cohil, path)
+
+
+@pytest.mark.parametrize("last, words", [("generic-io", "8"), ("./d0.yaml", "8")])
+def test_a_chain_of_extends(cohil, last, words):
+    for n in range(20):
+        cohil.write(f"d{n}.yaml", f"version: 1\nextends: {f'./d{n + 1}.yaml' if n < 19 else last}")
+    assert "more than 8" in refusal(cohil, "d0.yaml")
+
+
+def test_many_nodes_of_a_huge_device(cohil):
+    cohil.write("huge.yaml", DEVICE + "objects:\n  for n in 100..799:\n"
+                "    4<n>: {name: Table, type: u64, count: 254}")
+    assert "entries" in refusal(cohil, cohil.write("bench.yaml", many_nodes("./huge.yaml")))
+
+
+def test_many_nodes_with_long_defaults(cohil):
+    cohil.write("long.yaml", DEVICE + "objects:\n  2FFF: {name: Store, type: domain, count: 254, "
+                f"default: '{'AB' * MIB}'}}")
+    assert "MiB" in refusal(cohil, cohil.write("bench.yaml", many_nodes("./long.yaml")))

@@ -106,11 +106,12 @@ static void put_compact_pdos(struct eds_reader *reader, struct doc *pdos,
     const struct doc *info = eds_section(reader, "DeviceInfo");
     const uint32_t subs = eds_number(reader, eds_get(info, "CompactPDO"), 0);
     const bool sent = first == EDS_TPDO;
+    const uint16_t end = (uint16_t)(first + EDS_PDOS);
     int64_t missing = eds_number(reader, eds_get(info, sent ? "NrOfTXPDO" : "NrOfRXPDO"), 0);
 
-    for (uint16_t index = first; index < first + EDS_PDOS; index++)
+    for (uint16_t index = first; index < end; index++)
         missing -= eds_find_object(objects, index) != NULL;
-    for (uint16_t index = first; subs > 0 && missing > 0 && index < first + EDS_PDOS; index++) {
+    for (uint16_t index = first; subs > 0 && missing > 0 && index < end; index++) {
         const struct eds_entry id = {.place = pdos->place, .type = OD_U32};
         struct doc *pdo;
 

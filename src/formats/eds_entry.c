@@ -123,8 +123,8 @@ static const struct doc *unless_beyond_type(struct eds_reader *reader, const str
         !number_parse_integer(limit->text, &number) ||
         (is_high ? (double)number <= od_types[type].high : (double)number >= od_types[type].low))
         return limit;
-    eds_repair(reader, limit->place, "ignored the limit %s, which lies beyond every %s", limit->text,
-               od_types[type].name);
+    eds_repair(reader, limit->place, "ignored the limit %s, which lies beyond every %s",
+               limit->text, od_types[type].name);
     return NULL;
 }
 
@@ -139,7 +139,8 @@ static void read_limits(struct eds_reader *reader, const struct doc *section,
     entry->low = od_from_number(type, od_types[type].low);
     entry->high = od_from_number(type, od_types[type].high);
     read_limit(reader, unless_beyond_type(reader, low, false, type), 1, entry, &entry->low);
-    read_limit(reader, unless_beyond_type(reader, high, true, type), CANOPEN_MAX_ID, entry, &entry->high);
+    read_limit(reader, unless_beyond_type(reader, high, true, type), CANOPEN_MAX_ID, entry,
+               &entry->high);
     entry->has_limits = od_to_number(type, entry->low) <= od_to_number(type, entry->high) &&
                         od_compare(type, entry->low, entry->high) <= 0;
     /* Some editors fill every empty field with 0. */

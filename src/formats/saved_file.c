@@ -128,6 +128,8 @@ static bool read_parameters(const struct doc *parameters, const struct od_dictio
                             struct arena *arena, struct canopen_memory *memory, struct error *error)
 {
     memory->has_parameters = parameters != NULL;
+    if (!parameters)
+        return true;
     if (!doc_expect(parameters, DOC_MAP, error))
         return false;
     for (size_t i = 0; i < doc_count(parameters); i++) {

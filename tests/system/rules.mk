@@ -5,7 +5,7 @@ lint-others: lint-js
 
 # NODE_PATH lets a node that is not Debian's find the modules of Debian's eslint.
 lint-js:
-	NODE_PATH=/usr/share/nodejs eslint src
+	NODE_PATH=/usr/share/nodejs eslint --format unix src tests/master/master.js
 	tsc --project src/jsconfig.json
 
 # The programs that `cohil exec` is tried with. The user's CFLAGS stay out: each is what it is.

@@ -76,8 +76,8 @@ def test_a_file_that_is_too_long(cohil, name, limit, step, endless):
     assert f"{limit} MiB" in refusal(cohil, path)
 
 
-@pytest.mark.parametrize("last, words", [("generic-io", "8"), ("./d0.yaml", "8")])
-def test_a_chain_of_extends(cohil, last, words):
+@pytest.mark.parametrize("last", ["generic-io", "./d0.yaml"])
+def test_a_chain_of_extends(cohil, last):
     for n in range(20):
         cohil.write(f"d{n}.yaml", f"version: 1\nextends: {f'./d{n + 1}.yaml' if n < 19 else last}")
     assert "more than 8" in refusal(cohil, "d0.yaml")

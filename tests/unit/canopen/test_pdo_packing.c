@@ -48,7 +48,8 @@ static void configure(uint16_t pdo, uint32_t id, const struct mapping *mapping)
     master_write(pdo, 1, 0x80000000 | id);
     master_write(pdo + MAPPING, 0, 0);
     for (size_t i = 0; i < mapping->count; i++)
-        master_write(pdo + MAPPING, i + 1, mapping->fields[i].index << 16 | mapping->fields[i].bits);
+        master_write(pdo + MAPPING, i + 1,
+                     mapping->fields[i].index << 16 | mapping->fields[i].bits);
     master_write(pdo + MAPPING, 0, mapping->count);
     master_write(pdo, 1, id);
 }

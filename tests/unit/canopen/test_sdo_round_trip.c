@@ -56,7 +56,8 @@ static void download_segmented(const struct data *data)
     }
 }
 
-/* Gives how many segments the server took. The one that ends the block asks for that, so it stays. */
+/* Gives how many segments the server took. The one that ends the block asks for that, so it stays.
+ */
 static size_t download_block(const uint8_t *bytes, size_t segments_left)
 {
     const size_t count = segments_left < BLOCK ? segments_left : BLOCK;

@@ -8,9 +8,9 @@ static const char *const cases[][2] = {
     {"4.7 kΩ ± 5 °C 🚜\n\t", "4.7 kΩ ± 5 °C 🚜\n\t"},
     {"\x1B[2J", LOST "[2J"},
     {"cut \xE2\x84", "cut " LOST LOST},
-    {"\xC0\xBC", LOST LOST},             /* an overlong '<' */
-    {"\xED\xA0\x80", LOST LOST LOST},    /* a surrogate */
-    {"\xEF\xBF\xBF", LOST LOST LOST},    /* U+FFFF, which XML forbids */
+    {"\xC0\xBC", LOST LOST},          /* an overlong '<' */
+    {"\xED\xA0\x80", LOST LOST LOST}, /* a surrogate */
+    {"\xEF\xBF\xBF", LOST LOST LOST}, /* U+FFFF, which XML forbids */
     {"\xF8\x88\x80\x80", LOST LOST LOST LOST},
 };
 

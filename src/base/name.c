@@ -11,7 +11,8 @@ static const char more[] = ", ...";
 
 bool name_equal(const char *a, const char *b)
 {
-    return strcasecmp(a, b) == 0;
+    /* Loading compares many names, and most differ at once, in more than the bit of their case. */
+    return ((*a ^ *b) & ~('a' ^ 'A')) == 0 && strcasecmp(a, b) == 0;
 }
 
 static bool same_letter(char a, char b)

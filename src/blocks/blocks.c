@@ -98,6 +98,11 @@ struct blocks *blocks_create(const struct block_program *program, struct od *od,
     return blocks;
 }
 
+size_t blocks_footprint(const struct block_program *program)
+{
+    return program->state_size + program->port_count * sizeof(struct port);
+}
+
 void blocks_destroy(struct blocks *blocks)
 {
     if (!blocks)

@@ -13,8 +13,9 @@ static const struct block_type *find_type(const struct doc *name, struct error *
     for (size_t i = 0; i < block_type_count; i++) {
         if (name_equal(block_types[i]->name, name->text))
             return block_types[i];
-        name_hint_offer(&hint, block_types[i]->name);
     }
+    for (size_t i = 0; i < block_type_count; i++)
+        name_hint_offer(&hint, block_types[i]->name);
     name_hint_error(&hint, "block", name->place, error);
     return NULL;
 }

@@ -57,13 +57,14 @@ static bool load_role(struct block_loader *loader, struct doc_item item,
     struct name_hint hint = {.wrong = item.key->text};
 
     for (size_t i = 0; i < count; i++) {
-        if (!specs[i].name)
-            continue;
-        if (name_equal(specs[i].name, item.key->text))
+        if (specs[i].name && name_equal(specs[i].name, item.key->text))
             return doc_expect(item.value, DOC_TEXT, loader->error) &&
                    resolve(loader, item.value, &roles[i]) &&
                    claim_entries(loader, item.value, &specs[i], &roles[i]);
-        name_hint_offer(&hint, specs[i].name);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (specs[i].name)
+            name_hint_offer(&hint, specs[i].name);
     }
     return fail_unknown(&hint, "role", item.key->place, loader->error);
 }

@@ -12,6 +12,8 @@
 #include "yaml_mistake.h"
 
 /* What an alias stands for, and what it would add if it were written out. */
+enum { TEXT_PER_PART = 64 };
+
 struct anchor {
     const char *name;
     const struct doc *doc;
@@ -105,6 +107,8 @@ static const struct doc *read_scalar(struct reader *reader)
         error_set(reader->error, here(reader), "text cannot hold a NUL character");
         return NULL;
     }
+    /* Or aliases of one long text would come cheap. */
+    reader->parts += length / TEXT_PER_PART;
     if (plain && (length == 0 || strcmp(text, "~") == 0 || name_equal(text, "null")))
         return doc_new(reader->arena, DOC_NULL, here(reader));
     if (plain && isdigit((unsigned char)text[length - 1]))

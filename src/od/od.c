@@ -25,6 +25,12 @@ void od_init(struct od *od, const struct od_dictionary *dictionary, uint8_t node
         od_store(od, dictionary->relative[i], od_default(od, dictionary->relative[i]));
 }
 
+size_t od_footprint(const struct od_dictionary *dictionary)
+{
+    return dictionary->cell_count * sizeof(union od_cell) +
+           dictionary->bytes_count * sizeof(struct od_bytes);
+}
+
 void od_release(struct od *od)
 {
     for (size_t i = 0; od->bytes && i < od->dictionary->bytes_count; i++)
@@ -113,13 +119,19 @@ struct od_value od_default(const struct od *od, const struct od_entry *entry)
     return value;
 }
 
+/* Whether its default is one cell of the dictionary's image. */
+static bool is_in_image(const struct od_entry *entry)
+{
+    return od_fits_ref(entry) && !entry->plus_node_id;
+}
+
 static void restore_defaults(struct od *od, uint16_t first, uint16_t last)
 {
     const struct od_dictionary *dictionary = od->dictionary;
 
     for (const struct od_entry *entry = od_first(dictionary, first); entry && entry->index <= last;
          entry = od_next(dictionary, entry)) {
-        if (od_fits_ref(entry) && !entry->plus_node_id)
+        if (is_in_image(entry))
             od->cells[entry->cell].u = dictionary->image[entry->cell];
         else
             od_store(od, entry, od_default(od, entry));
@@ -145,6 +157,13 @@ void od_restore(struct od *od, uint16_t first, uint16_t last, const struct od_sn
     od->revision++;
 }
 
+static bool is_at_default(const struct od *od, const struct od_entry *entry)
+{
+    if (is_in_image(entry))
+        return od->cells[entry->cell].u == od->dictionary->image[entry->cell];
+    return od_value_equal(entry->type, od_load(od, entry), od_default(od, entry));
+}
+
 void od_capture(const struct od *od, uint16_t first, uint16_t last, bool with_live,
                 struct od_snapshot *saved)
 {
@@ -153,7 +172,7 @@ void od_capture(const struct od *od, uint16_t first, uint16_t last, bool with_li
          entry && entry->index <= last; entry = od_next(od->dictionary, entry)) {
         if (!od_is_writable(entry) || entry->computed || (entry->live && !with_live))
             continue;
-        if (!od_value_equal(entry->type, od_load(od, entry), od_default(od, entry)))
+        if (!is_at_default(od, entry))
             od_snapshot_put(saved, entry, od_load(od, entry));
     }
 }

@@ -86,5 +86,6 @@ bool od_value_equal(enum od_type type, struct od_value a, struct od_value b)
 {
     if (!od_is_bytes(type))
         return a.bits == b.bits;
-    return a.size == b.size && (a.size == 0 || memcmp(a.bytes, b.bytes, a.size) == 0);
+    return a.size == b.size &&
+           (a.size == 0 || a.bytes == b.bytes || memcmp(a.bytes, b.bytes, a.size) == 0);
 }

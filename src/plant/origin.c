@@ -228,15 +228,27 @@ static double tap_value(const struct tap *tap)
     return isnan(value) ? 0 : clamp(value, -PLANT_LARGEST, PLANT_LARGEST);
 }
 
+/* fmod() for a time from 0, which is quicker in the usual case of whole milliseconds. */
+static double wrapped(double time, double period)
+{
+    if (time < 0x1p53 && period < 0x1p53) {
+        const int64_t whole_time = (int64_t)time, whole_period = (int64_t)period;
+
+        if ((double)whole_time == time && (double)whole_period == period)
+            return (double)(whole_time % whole_period);
+    }
+    return fmod(time, period);
+}
+
 static double time_in_period(const struct origin *origin, double time)
 {
-    return fmod(time + origin->period - origin->delay, origin->period);
+    return wrapped(time + origin->period - origin->delay, origin->period);
 }
 
 static double curve_value(struct origin *origin, double time)
 {
     if (origin->repeat)
-        time = fmod(time, last_time(origin));
+        time = wrapped(time, last_time(origin));
     return (origin->hold ? curve_held_at : curve_at)(&origin->curve, time);
 }
 

@@ -219,6 +219,11 @@ struct pin *pins_create(const struct pin_layout *layout)
     return pins;
 }
 
+size_t pins_footprint(const struct pin_layout *layout)
+{
+    return layout->count * (sizeof(struct pin) + sizeof(struct terminal) + sizeof(struct output));
+}
+
 void pins_destroy(struct pin *pins, const struct pin_layout *layout)
 {
     if (!pins)

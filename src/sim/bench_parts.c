@@ -67,17 +67,28 @@ struct bus *bench_add_bus(struct bench *bench, const char *name, struct bus_sett
     return bus;
 }
 
+static bool claim_room(struct bench *bench, const struct device *device, struct place place,
+                       struct error *error)
+{
+    const size_t footprint = od_footprint(&device->dictionary) + pins_footprint(&device->pins) +
+                             blocks_footprint(device->program);
+
+    if (bench->node_count == BENCH_MAX_NODES)
+        return fail_at(error, place, "a bench has at most %d nodes", BENCH_MAX_NODES);
+    if (bench->footprint + footprint > BENCH_MAX_FOOTPRINT)
+        return fail_at(error, place, "the nodes' entries, pins and blocks take more than %d MiB",
+                       BENCH_MAX_FOOTPRINT >> 20);
+    bench->footprint += footprint;
+    return true;
+}
+
 struct node *bench_add_node(struct bench *bench, const char *name, const struct device *device,
                             struct bus *bus, struct canopen_settings settings, struct place place,
                             struct error *error)
 {
     struct node *node;
 
-    if (bench->node_count == BENCH_MAX_NODES) {
-        error_set(error, place, "a bench has at most %d nodes", BENCH_MAX_NODES);
-        return NULL;
-    }
-    if (!bench_claim_name(bench, name, place, error))
+    if (!claim_room(bench, device, place, error) || !bench_claim_name(bench, name, place, error))
         return NULL;
     node = node_create(arena_text(&bench->arena, name), device, bus, &settings);
     bench->nodes =

@@ -94,7 +94,8 @@ def test_an_eds_node_has_its_services_and_its_objects_meet_models(cohil):
 
 
 def test_a_device_file_corrects_an_eds_and_gives_it_pins(cohil):
-    play(cohil, f"nodes: {{tilt: {{device: '{SENSOR.with_name('wired-tilt-sensor.yaml')}', id: 7}}}}",
+    play(cohil,
+         f"nodes: {{tilt: {{device: '{SENSOR.with_name('wired-tilt-sensor.yaml')}', id: 7}}}}",
          "set: {tilt.x: 2.5 V}", "wait: 1 ms", "read: {tilt.6010: 250, tilt.1017: 500}")
 
 
@@ -160,7 +161,8 @@ def test_an_encoding_changes_nothing(cohil, encoding):
 
 
 @pytest.mark.parametrize("lines, complaint", [
-    ("DataType=6\nDefaultValue=1\nDefaultValue=2", ":9: DefaultValue of [2000] is '2' here, but '1'"),
+    ("DataType=6\nDefaultValue=1\nDefaultValue=2",
+     ":9: DefaultValue of [2000] is '2' here, but '1'"),
     ("DataType=5\nAccessType=rw\nDefaultValue=256", ":9: '256' is not a value of type u8"),
     ("DataType=8\nAccessType=rw\nDefaultValue=1,000", "decimal comma, or does it part thousands"),
     ("DataType=5\nAccessType=rx", ":8: unknown AccessType 'rx'"),
@@ -184,7 +186,8 @@ def test_settings_end_at_the_files_values_whatever_reloads_them(cohil):
         "        b: {device: ax021901, dcf: unit.dcf, id: 11, objects: {7148.01: 2000}}}",
         "nmt: reset-node",
         "read: {a.6110.01: 50, a.2100.01: 1, a.7148.01: 3000, a.7149.01: 20500, a.1A00.00: 1,"
-        "       a.1A00.01: 0x23700110, a.1800.01: 0x4000018A, b.1800.01: 0x4000018B, b.7148.01: 2000}")
+        "       a.1A00.01: 0x23700110, a.1800.01: 0x4000018A, b.1800.01: 0x4000018B,"
+        " b.7148.01: 2000}")
 
 
 def test_a_setting_that_no_unit_could_hold_is_an_error(cohil):

@@ -17,9 +17,13 @@ def cap():
     resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
 
 
-def refusal(cohil, path):
-    done = subprocess.run([PLAIN, "check", path], cwd=cohil.folder, capture_output=True, text=True,
+def check(cohil, path):
+    return subprocess.run([PLAIN, "check", path], cwd=cohil.folder, capture_output=True, text=True,
                           preexec_fn=cap, timeout=PATIENCE)
+
+
+def refusal(cohil, path):
+    done = check(cohil, path)
     assert done.returncode == 2, done.stderr
     return done.stderr
 
@@ -42,6 +46,7 @@ CASES = {
     "nesting": ("version: 1\nnodes: " + "[" * 1000000, "64"),
     "indentation": ("".join(" " * n + "a:\n" for n in range(2000)), "64"),
     "aliases": (alias_bomb(), "1000000"),
+    "long aliases": (f"version: 1\nnodes: [&a {'x' * MIB}{', *a' * 8000}]", "1000000"),
     "parts": ("version: 1\nnodes: [" + "a," * 3000000 + "]", "1000000"),
     "keys": ("version: 1\n" + "".join(f"k{n}: 1\n" for n in range(400000)), "unknown key"),
     "anchors": ("version: 1\nnodes:\n" + "".join(f"- [&a{n} x, *a0]\n" for n in range(200000)),
@@ -86,10 +91,10 @@ def test_a_chain_of_extends(cohil, last):
 def test_many_nodes_of_a_huge_device(cohil):
     cohil.write("huge.yaml", DEVICE + "objects:\n  for n in 100..799:\n"
                 "    4<n>: {name: Table, type: u64, count: 254}")
-    assert "entries" in refusal(cohil, cohil.write("bench.yaml", many_nodes("./huge.yaml")))
+    assert "512 MiB" in refusal(cohil, cohil.write("bench.yaml", many_nodes("./huge.yaml")))
 
 
-def test_many_nodes_with_long_defaults(cohil):
+def test_many_nodes_share_long_defaults(cohil):
     cohil.write("long.yaml", DEVICE + "objects:\n  2FFF: {name: Store, type: domain, count: 254, "
                 f"default: '{'AB' * MIB}'}}")
-    assert "MiB" in refusal(cohil, cohil.write("bench.yaml", many_nodes("./long.yaml")))
+    assert check(cohil, cohil.write("bench.yaml", many_nodes("./long.yaml"))).returncode == 0

@@ -71,7 +71,8 @@ steps:
 
 
 def start_judged(cohil, patience, *arguments, bench=BENCH):
-    daemon = cohil.start(*arguments, "--scenario", cohil.write("a.yaml", RESTART % (bench, patience)),
+    daemon = cohil.start(*arguments, "--scenario",
+                         cohil.write("a.yaml", RESTART % (bench, patience)),
                          "--socketcand", 0)
     bus = daemon.bus()
     receive(bus, 0x70A)

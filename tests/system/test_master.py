@@ -10,7 +10,8 @@ DEVICES = sorted(path.stem for path in (ROOT / "devices").glob("*.yaml"))
 
 
 def master(daemon, *task):
-    done = subprocess.run(["node", ROOT / "tests/master/master.js", str(daemon.address()[1]), *task],
+    done = subprocess.run(["node", ROOT / "tests/master/master.js",
+                           str(daemon.address()[1]), *task],
                           capture_output=True, text=True, timeout=3 * PATIENCE)
     assert done.returncode == 0, done.stderr
     return done.stdout
@@ -36,7 +37,8 @@ def test_fastscan_finds_each_node_without_an_id(cohil):
     serials = {"a": 0xFFFFFFFF, "b": 7, "c": 0x80000006}
     nodes = "".join(f"  {name}: {{device: generic-io, id: none, objects: {{1018.04: {serial}}}}}\n"
                     for name, serial in serials.items())
-    bench = cohil.write("bench.yaml", f"version: 1\nnodes:\n{nodes}  d: {{device: generic-io, id: 5}}")
+    bench = cohil.write("bench.yaml",
+                        f"version: 1\nnodes:\n{nodes}  d: {{device: generic-io, id: 5}}")
     found = master(stepped(cohil, bench), "fastscan").splitlines()
     assert found == [f"{20 + n} {serial}" for n, serial in enumerate(sorted(serials.values()))]
 

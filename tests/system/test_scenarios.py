@@ -44,7 +44,8 @@ def test_a_failure_says_where_what_when_and_after_which_frames(cohil):
         "a.yaml:4:13: failed at 0.100 s",
         "  expected: boom.2330.01 is above 300",
         "  actual:   250"]
-    assert re.search(r"0\.001 s  can0  60A#2B302301FA000000  boom: write 2330.01 AO Ramp Up.* = 250",
+    assert re.search(r"0\.001 s  can0  60A#2B302301FA000000  "
+                     r"boom: write 2330.01 AO Ramp Up.* = 250",
                      done.stdout)
     assert done.stdout.endswith("\n0 passed, 1 failed\n")
 
@@ -144,7 +145,8 @@ def test_replay_plays_the_masters_part_in_time(cohil, options, frames):
 def test_csv_has_the_recorded_signals(cohil):
     path = scenario(cohil, "a.yaml", {"set": {"boom.in1": "1 V"}}, {"wait": "9 ms"},
                     {"nmt": "start"}, {"ramp": {"boom.in1": "3 V"}, "over": "20 ms"},
-                    record={"signals": ["boom.in1", "boom.state", "boom.2330.01"], "every": "10 ms"})
+                    record={"signals": ["boom.in1", "boom.state", "boom.2330.01"],
+                            "every": "10 ms"})
     assert cohil.run("test", path, "--csv", "out.csv").returncode == 0
     assert (cohil.folder / "out.csv").read_text().splitlines() == [
         "time [s],boom.in1.voltage [V],boom.state,boom.2330.01",

@@ -25,6 +25,8 @@ struct blocks;
 
 struct blocks *blocks_create(const struct block_program *program, struct od *od,
                              struct canopen *canopen, struct pin *pins);
+/* The bytes that their states and ports take. */
+size_t blocks_footprint(const struct block_program *program);
 void blocks_destroy(struct blocks *blocks);
 /* Forgets all state, as at power-up. */
 void blocks_restart(struct blocks *blocks);

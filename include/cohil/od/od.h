@@ -75,6 +75,8 @@ struct od {
 /* Starts at the defaults. */
 void od_init(struct od *od, const struct od_dictionary *dictionary, uint8_t node_id);
 void od_release(struct od *od);
+/* The bytes that od_init() takes. */
+size_t od_footprint(const struct od_dictionary *dictionary);
 /* Observers are asked in the order they were added. */
 void od_observe(struct od *od, struct od_observer *observer);
 

@@ -109,6 +109,8 @@ bool pin_pick_quantity(const struct pin_spec *spec, unsigned quantities, enum di
 /* A node's pins, with nothing wired: 24 V supply, 25 degC, open inputs and nominal loads. */
 struct pin *pins_create(const struct pin_layout *layout);
 void pins_destroy(struct pin *pins, const struct pin_layout *layout);
+/* The most bytes that they take. */
+size_t pins_footprint(const struct pin_layout *layout);
 /* Whether the node is running. Only then does a stuck output drive its load. */
 void pins_power(struct pin *pins, bool on);
 /* One millisecond, with or without power: the loads follow their drives. */

@@ -8,6 +8,7 @@
 #include "cohil/sim/bus.h"
 
 enum { BENCH_MAX_BUSES = 64, BENCH_MAX_NODES = 8192, BENCH_MAX_NAME = 48 };
+enum { BENCH_MAX_FOOTPRINT = 512 << 20 };
 
 /* Any function may be NULL. */
 struct bench_listener {
@@ -36,6 +37,7 @@ struct bench {
     size_t bus_count;
     struct node **nodes;
     size_t node_count;
+    size_t footprint; /* bytes of the nodes' values, pins and blocks */
     struct plant *plant;
     struct faults *faults;
     struct bench_listener *listeners;

@@ -7,3 +7,6 @@ $(BUILD)/plain/src/scenario/dygraphs.o $(BUILD)/sanitized/src/scenario/dygraphs.
 	$(DYGRAPHS)/dygraph.min.js $(DYGRAPHS)/dygraph.css
 $(BUILD)/plain/src/scenario/report_html.o $(BUILD)/sanitized/src/scenario/report_html.o: \
 	src/scenario/report.css src/scenario/report.js
+
+# With link-time optimisation, an archive's index lacks the symbols that only assembly defines.
+$(BUILD)/plain/src/scenario/dygraphs.o: override CFLAGS += -fno-lto

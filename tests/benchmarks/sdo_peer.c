@@ -2,6 +2,7 @@
  * sdo_peer TASK: either end of SDO uploads from node 1 on vcan0.
  *
  *   respond  answers each request without looking at it
+ *   serve    the same from epoll, beside a timer of one millisecond
  *   ping     prints the median round trip in microseconds
  *   flood    fills a 1 Mbit/s bus for a minute; prints the frames a second and the answers lost
  */
@@ -11,7 +12,9 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/epoll.h>
 #include <sys/socket.h>
+#include <sys/timerfd.h>
 #include <unistd.h>
 
 #include "clock.h"
@@ -68,6 +71,34 @@ static void respond(int fd)
         put(fd, ANSWER_ID, 0x43);
 }
 
+static void watch(int epoll, int fd)
+{
+    struct epoll_event event = {.events = EPOLLIN, .data.fd = fd};
+
+    if (epoll_ctl(epoll, EPOLL_CTL_ADD, fd, &event) < 0)
+        err(1, "epoll");
+}
+
+static void serve(int fd)
+{
+    const struct itimerspec tick = {timespec_of(MILLISECOND_NS), timespec_of(MILLISECOND_NS)};
+    const int epoll = epoll_create1(0), timer = timerfd_create(CLOCK_MONOTONIC, 0);
+    struct epoll_event event;
+    uint64_t ticks;
+
+    watch(epoll, fd);
+    watch(epoll, timer);
+    timerfd_settime(timer, 0, &tick, NULL);
+    puts("ready");
+    fflush(stdout);
+    while (epoll_wait(epoll, &event, 1, -1) == 1) {
+        if (event.data.fd == timer && read(timer, &ticks, sizeof ticks) < 0)
+            err(1, "timer");
+        while (event.data.fd == fd && take(fd, MSG_DONTWAIT))
+            put(fd, ANSWER_ID, 0x43);
+    }
+}
+
 static void ping(int fd)
 {
     static int64_t times_ns[PINGS];
@@ -110,11 +141,13 @@ int main(int argc, char **argv)
 
     if (strcmp(task, "respond") == 0)
         respond(open_bus(REQUEST_ID));
+    else if (strcmp(task, "serve") == 0)
+        serve(open_bus(REQUEST_ID));
     else if (strcmp(task, "ping") == 0)
         ping(open_as_client());
     else if (strcmp(task, "flood") == 0)
         flood(open_as_client());
     else
-        errx(2, "usage: sdo_peer respond|ping|flood");
+        errx(2, "usage: sdo_peer respond|serve|ping|flood");
     return 0;
 }

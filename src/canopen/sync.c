@@ -66,13 +66,14 @@ static void restart(struct canopen *canopen)
 static void tick(struct canopen *canopen)
 {
     struct sync *sync = canopen->sync;
+    const unsigned highest = overflow(canopen);
     struct frame frame;
 
     if (!timer_expired(canopen, &sync->period))
         return;
     frame = cob_frame(sync->cob);
-    if (overflow(canopen) > 0) {
-        sync->counter = (uint8_t)(sync->counter % overflow(canopen) + 1);
+    if (highest > 0) {
+        sync->counter = (uint8_t)(sync->counter % highest + 1);
         frame.data[frame.size++] = sync->counter;
     }
     stack_send(canopen, &frame);

@@ -7,7 +7,7 @@
 static void check_list(struct eds_reader *reader, const struct doc *list,
                        const struct eds_objects *objects, bool *listed)
 {
-    for (size_t i = 0; i < doc_count(list); i++) {
+    for (size_t i = 0; list && i < list->count; i++) {
         const struct doc_item *line = &list->items[i];
         const struct eds_object *object;
         uint32_t index;

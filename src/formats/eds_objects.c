@@ -29,7 +29,7 @@ static struct eds_entry *add_entry(struct eds_reader *reader, struct eds_object 
 static bool amend_compact(struct eds_reader *reader, const struct doc *lines, bool are_names,
                           struct eds_object *object)
 {
-    for (size_t i = 0; i < doc_count(lines); i++) {
+    for (size_t i = 0; lines && i < lines->count; i++) {
         const struct doc_item *line = &lines->items[i];
         int64_t sub;
 

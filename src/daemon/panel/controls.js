@@ -79,26 +79,28 @@ export function slider(first) {
   const { signal, unit } = first;
   const [low, high] = sliderRange(first);
   const [, worth] = handyUnit(unit, high);
-  const step = Number((10 ** Math.floor(Math.log10((high - low) / worth / 100)) * worth).toPrecision(12));
+  // It counts in the handy unit, where both ends and zero lie on its steps.
+  const position = (/** @type {number} */ value) => (value / worth).toPrecision(12);
+  const step = position(10 ** Math.floor(Math.log10((high - low) / worth / 100)) * worth);
   const range = `${formatShort(low, unit, high)} to ${formatShort(high, unit)}`;
   const element = make("input",
-    { type: "range", min: `${low}`, max: `${high}`, step: `${step}`, "aria-label": signal, title: range });
+    { type: "range", min: position(low), max: position(high), step, "aria-label": signal, title: range });
   const sender = setter(signal);
   let held = false;
 
   element.addEventListener("pointerdown", () => { held = true; });
   for (const end of ["pointerup", "pointercancel", "blur"]) element.addEventListener(end, () => { held = false; });
   element.addEventListener("input", () => {
-    fill(element, element.valueAsNumber, low, high);
-    sender.set(formatShort(element.valueAsNumber, unit));
+    fill(element, element.valueAsNumber * worth, low, high);
+    sender.set(formatShort(element.valueAsNumber * worth, unit));
   });
   return {
     element,
     show(terminal) {
       setAttribute(element, "aria-valuetext", formatReading(terminal));
       if (held || sender.busy) return;
-      element.value = String(terminal.value);
-      fill(element, element.valueAsNumber, low, high);
+      element.value = position(Number(terminal.value));
+      fill(element, element.valueAsNumber * worth, low, high);
     },
   };
 }

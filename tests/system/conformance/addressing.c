@@ -101,7 +101,7 @@ END_TEST
 
 START_TEST(binding_is_checked_and_can_be_repeated)
 {
-    struct sockaddr_can address = address_of("lo"), bound;
+    struct sockaddr_can address = address_of("lo"), bound = {0};
     socklen_t size = sizeof bound;
     int fd = open_on("vcan0");
 

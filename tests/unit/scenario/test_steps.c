@@ -204,7 +204,7 @@ START_TEST(a_plot_keeps_a_glitch_in_bounded_memory)
 {
     struct scenario *scenario = load("set: {a.2000: 7}");
     struct plot *plot = plot_create(&scenario->arena, &scenario->watched);
-    const uint64_t samples = 100 * PLOT_MAX_POINTS, glitch = 12345;
+    const uint64_t samples = 100ULL * PLOT_MAX_POINTS, glitch = 12345;
 
     for (uint64_t i = 0; i < samples; i++) {
         signal_write(plot->signals, i == glitch ? 900 : 7, &error);

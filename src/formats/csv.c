@@ -24,9 +24,20 @@ struct table {
     char mark; /* the decimal mark, once one has been seen */
 };
 
+/* What loggers and spreadsheets write where a number is missing. */
+static bool is_gap(const char *text)
+{
+    static const char *const words[] = {"", "nan", "na", "n/a", "null", "inf", "infinity"};
+
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (name_equal(text, words[i]))
+            return true;
+    return text[0] == '#';
+}
+
 static bool is_data(const struct csv_row *row)
 {
-    size_t numbers = 0;
+    size_t numbers = row->count > 0 && is_gap(row->cells[0].text);
     double value;
     char mark;
 
@@ -65,17 +76,22 @@ static const char *bare_unit(struct arena *arena, const char *text)
     return split_heading(arena, text, &unit)[0] == '\0' && unit ? unit : text;
 }
 
-static bool is_row_of_units(struct table *table, const struct csv_row *row)
+static bool is_unit_of_time(struct arena *arena, const char *unit)
 {
     struct quantity one;
     struct error no_unit;
 
+    return quantity_parse(arena_printf(arena, "1 %s", unit), NOWHERE, &one, &no_unit) &&
+           one.dimension == DIM_TIME;
+}
+
+static bool is_row_of_units(struct table *table, const struct csv_row *row)
+{
     for (size_t i = 0; i < row->count; i++) {
         const char *unit = bare_unit(table->arena, row->cells[i].text);
 
-        if (isalpha((unsigned char)unit[0]) &&
-            quantity_parse(arena_printf(table->arena, "1 %s", unit), NOWHERE, &one, &no_unit) &&
-            one.dimension == DIM_TIME && strlen(unit) <= 3 && !strchr("hHdD", unit[0]))
+        if (isalpha((unsigned char)unit[0]) && is_unit_of_time(table->arena, unit) &&
+            strlen(unit) <= 3 && !strchr("hHdD", unit[0]))
             return true;
     }
     return false;
@@ -134,17 +150,34 @@ static bool find_column(struct table *table, const struct doc *name, struct colu
     return true;
 }
 
+/* Empty if the file states none. */
+static const char *stated_unit(struct table *table, size_t index)
+{
+    const char *unit;
+
+    split_heading(table->arena, cell_text(&table->names, index), &unit);
+    return unit ? unit : bare_unit(table->arena, cell_text(&table->units, index));
+}
+
+/* The first column, unless its unit shows that it holds something else. */
+static size_t usual_time_column(struct table *table)
+{
+    if (stated_unit(table, 0)[0] == '\0' || strchr(cell_text(&table->row, 0), ':'))
+        return 0;
+    for (size_t i = 0; i < table->names.count; i++)
+        if (is_unit_of_time(table->arena, stated_unit(table, i)))
+            return i;
+    return 0;
+}
+
 static bool read_unit(struct table *table, const char *key, struct column *column,
                       enum dimension *dimension)
 {
     const struct doc *given = doc_get(table->spec, key);
     struct place place = given ? given->place : table->spec->place;
     struct quantity one = {1, DIM_NONE};
-    const char *unit;
+    const char *unit = stated_unit(table, column->index);
 
-    split_heading(table->arena, cell_text(&table->names, column->index), &unit);
-    if (!unit)
-        unit = bare_unit(table->arena, cell_text(&table->units, column->index));
     if (!doc_text(given, &unit, table->error))
         return false;
     /* An object takes the numbers as they stand. */
@@ -165,9 +198,13 @@ static bool read_columns(struct table *table, enum dimension *dimension)
 {
     enum dimension time = DIM_TIME;
 
+    if (!doc_get(table->spec, "time-unit"))
+        table->time.index = usual_time_column(table);
     if (!find_column(table, doc_get(table->spec, "time"), &table->time))
         return false;
     table->value.index = table->time.index + 1;
+    if (table->value.index == 2 && table->row.count == 2)
+        table->value.index = 0;
     if (!find_column(table, doc_get(table->spec, "column"), &table->value))
         return false;
     if (strchr(cell_text(&table->row, table->time.index), ':'))

@@ -129,10 +129,21 @@ static bool take_row(struct csv_rows *rows, struct csv_row *row)
     return filled;
 }
 
+/* A spreadsheet writes #DIV/0! or #N/A where a formula failed, and such a row must not vanish. */
+static bool at_comment(const struct csv_rows *rows)
+{
+    const size_t length = strspn(rows->at, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    const char *end = rows->at + length + (rows->at[length] == '!' || rows->at[length] == '?');
+
+    if (*rows->at != '#')
+        return false;
+    return length == 1 || *end != rows->separator || *end == ' ';
+}
+
 bool csv_rows_next(struct csv_rows *rows, struct csv_row *row)
 {
     while (*rows->at != '\0') {
-        if (*rows->at == '#') {
+        if (at_comment(rows)) {
             rows->at += strcspn(rows->at, "\n");
             rows->at += *rows->at == '\n';
             begin_line(rows);

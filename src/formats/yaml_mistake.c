@@ -26,6 +26,8 @@ bool yaml_check_line_starts(const char *name, const char *text, struct error *er
             return fail_at(error, place, "a no-break space indents this line; use plain spaces");
         if (starts_with(line, "%TAG"))
             return fail_at(error, place, "%%TAG directives are not supported");
+        if (starts_with(line, "```"))
+            return fail_at(error, place, "this is a Markdown fence; remove the line");
         if (starts_with(line, "<<<<<<< "))
             return fail_at(error, place, "a merge conflict starts here");
     }
@@ -59,11 +61,15 @@ void yaml_explain_failure(const yaml_parser_t *parser, const char *name, const c
     const yaml_mark_t mark = parser->problem_mark;
     const struct place place = {name, (unsigned)mark.line + 1, (unsigned)mark.column + 1};
     const char *problem = parser->problem ? parser->problem : "out of memory";
+    const char *gap = strstr(text, ":\u00A0");
+    const struct place gap_place = place_of_offset(name, text, gap ? (size_t)(gap - text) + 1 : 0);
 
     if (parser->error == YAML_READER_ERROR) {
         error_set(error, place_of_offset(name, text, parser->problem_offset), "%s", problem);
     } else if (indented_with_tab(text, mark.line)) {
         error_set(error, place, "a tab indents this line; YAML takes only spaces there");
+    } else if (gap && gap_place.line <= place.line && gap_place.line + 1 >= place.line) {
+        error_set(error, gap_place, "a no-break space follows this colon; use a plain space");
     } else {
         error_set(error, place, "not valid YAML: %s", problem);
         if (parser->context)

@@ -42,6 +42,8 @@ static const char *const mistakes[][2] = {
     {"a:\n\tb: 1", "a.yaml:2:1: a tab"},
     {"a:\n  b: 1\n\tc: 2", "a.yaml:3:1: a tab"},
     {"a:\n\u00A0\u00A0b: 1", "a.yaml:2:1: a no-break space"},
+    {"a: 1\nb:\u00A0x\nc: 2", "a.yaml:2:3: a no-break space follows"},
+    {"```yaml\na: 1\n```", "a.yaml:1:1: this is a Markdown fence"},
     {"a: {in1: 2,5 V}", "a.yaml:1:12: a decimal comma"},
     {"a: [1, 2", "not valid YAML"},
     {"a: *nothing", "a.yaml:1:4: no complete &nothing"},

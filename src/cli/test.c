@@ -3,12 +3,12 @@
 #include <getopt.h>
 #include <signal.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "cohil/base/number.h"
 #include "cohil/formats/frame_log.h"
 #include "cohil/formats/text_file.h"
+#include "cohil/link/clock.h"
 #include "cohil/scenario/report.h"
 #include "commands.h"
 #include "test_files.h"
@@ -33,14 +33,6 @@ struct run {
     sigset_t stop_signals; /* blocked, and looked for now and then */
     bool interrupted;
 };
-
-static double clock_seconds(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 static void log_frame(void *context, const struct bus_event *event)
 {
@@ -74,7 +66,7 @@ static bool is_interrupted(struct run *run)
 static void tick_to_verdict(struct run *run, struct scenario *scenario, struct bench *bench)
 {
     bool on_terminal = isatty(STDERR_FILENO) && !run->trace, shown = false;
-    double start = clock_seconds(), next_progress = start + seconds_before_progress;
+    double start = monotonic_seconds(), next_progress = start + seconds_before_progress;
 
     while (scenario_verdict(scenario) == VERDICT_PENDING) {
         bench_tick(bench);
@@ -82,9 +74,9 @@ static void tick_to_verdict(struct run *run, struct scenario *scenario, struct b
             continue;
         if (is_interrupted(run))
             scenario_abandon(scenario, "interrupted");
-        if (on_terminal && clock_seconds() >= next_progress) {
-            show_progress(scenario, bench, clock_seconds() - start);
-            next_progress = clock_seconds() + seconds_between_progress;
+        if (on_terminal && monotonic_seconds() >= next_progress) {
+            show_progress(scenario, bench, monotonic_seconds() - start);
+            next_progress = monotonic_seconds() + seconds_between_progress;
             shown = true;
         }
     }
@@ -113,7 +105,7 @@ static void play(struct run *run, struct scenario *scenario, struct bench *bench
 
 static void test_file(struct run *run, const char *path)
 {
-    double start = clock_seconds();
+    double start = monotonic_seconds();
     struct loaded_bench loaded;
     struct error error;
     struct scenario *scenario = scenario_load(path, &run->request, &loaded, &error);
@@ -126,7 +118,7 @@ static void test_file(struct run *run, const char *path)
     play(run, scenario, loaded.bench);
     scenario_print_verdict(scenario, stdout);
     fflush(stdout);
-    report_add(&run->report, scenario, clock_seconds() - start);
+    report_add(&run->report, scenario, monotonic_seconds() - start);
     scenario_destroy(scenario);
     bench_destroy(loaded.bench);
 }

@@ -22,14 +22,6 @@ struct ticker {
     struct ticker_stats stats;
 };
 
-uint64_t monotonic_ns(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * SECOND_NS + (uint64_t)now.tv_nsec;
-}
-
 static void forgive_old_ticks(struct ticker *ticker, uint64_t now_ns)
 {
     uint64_t owed = now_ns < ticker->due_ns ? 0 : (now_ns - ticker->due_ns) / TICK_NS + 1;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cohil/daemon/daemon.h"
+#include "cohil/link/clock.h"
 #include "histogram.h"
 
 /* Ticks that may be owed. Time beyond that is given up, as if the bench had been paused. */
@@ -19,5 +20,3 @@ void ticker_destroy(struct ticker *ticker);
 /* The next tick is due a millisecond from now. */
 void ticker_start(struct ticker *ticker);
 const struct ticker_stats *ticker_stats(const struct ticker *ticker);
-
-uint64_t monotonic_ns(void);

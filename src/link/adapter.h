@@ -5,10 +5,10 @@
 #pragma once
 
 #include <linux/can.h>
-#include <time.h>
 
 #include "adapter_setup.h"
 #include "cohil/formats/bench_file.h"
+#include "cohil/link/clock.h"
 #include "cohil/link/link.h"
 
 struct adapter {
@@ -24,15 +24,6 @@ struct adapter {
     enum netdev_state reported;
     double quiet_until; /* moves on with each report, so that a flapping bus fills no log */
 };
-
-/* ev_now() follows the time of day, which may be set back. */
-static inline double monotonic_seconds(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 /*
  * False if the interface is there but not for CAN; a missing one is waited for. A stored bit rate

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "cohil/base/memory.h"
+#include "cohil/link/clock.h"
 
 enum { READ_SIZE = 16384, TCP_SEND_BUFFER = 128 << 10 };
 
@@ -150,11 +151,11 @@ static bool handle_messages(struct connection *connection, double seconds)
 {
     const struct server_protocol *protocol = connection->server->protocol;
     struct buffer *in = &connection->in;
-    double start = ev_time();
+    double start = monotonic_seconds();
     size_t used = 0, size = 1;
 
     while (size > 0 && used < in->size && !connection->dismissed && !must_read_first(connection) &&
-           (used == 0 || ev_time() - start < seconds)) {
+           (used == 0 || monotonic_seconds() - start < seconds)) {
         size = protocol->take(connection, in->data + used, in->size - used, connection->ended);
         used += size;
     }

@@ -33,6 +33,8 @@ struct block_host {
     const struct pin *supply, *temperature;
     struct port *ports;
     const struct source_table *sources;
+    /* Lasts until the next start. For what a block needs only once it has been switched on. */
+    struct arena *arena;
 };
 
 struct block_loader {

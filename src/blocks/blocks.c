@@ -13,10 +13,11 @@ struct blocks {
     struct block_host host;
     struct od_observer observer;
     unsigned char *states;
+    struct arena arena;
     bool refreshed;
     uint32_t revision; /* of the dictionary, at that refresh */
+    struct ticker *tickers; /* the blocks that are switched on */
     size_t ticker_count;
-    struct ticker tickers[]; /* the blocks that are switched on */
 };
 
 static void *state_of(const struct blocks *blocks, const struct block_entry *entry)
@@ -76,8 +77,7 @@ static void pdo_done(void *context)
 struct blocks *blocks_create(const struct block_program *program, struct od *od,
                              struct canopen *canopen, struct pin *pins)
 {
-    struct blocks *blocks =
-        must_allocate(1, sizeof(*blocks) + program->all.count * sizeof(struct ticker));
+    struct blocks *blocks = must_allocate(1, sizeof(*blocks));
 
     blocks->program = program;
     blocks->states = must_allocate(program->state_size, 1);
@@ -90,6 +90,7 @@ struct blocks *blocks_create(const struct block_program *program, struct od *od,
         .temperature = &pins[program->pins->temperature],
         .ports = must_allocate(program->port_count, sizeof(struct port)),
         .sources = &program->sources,
+        .arena = &blocks->arena,
     };
     blocks->observer = (struct od_observer){
         .check = check, .written = written, .pdo_done = pdo_done, .context = blocks};
@@ -107,6 +108,8 @@ void blocks_destroy(struct blocks *blocks)
 {
     if (!blocks)
         return;
+    arena_release(&blocks->arena);
+    free(blocks->tickers);
     free(blocks->host.ports);
     free(blocks->states);
     free(blocks);
@@ -116,6 +119,7 @@ void blocks_restart(struct blocks *blocks)
 {
     const struct block_program *program = blocks->program;
 
+    arena_release(&blocks->arena);
     memset(blocks->states, 0, program->state_size);
     memset(blocks->host.ports, 0, program->port_count * sizeof(struct port));
     for (size_t i = 0; i < program->all.count; i++) {
@@ -124,6 +128,12 @@ void blocks_restart(struct blocks *blocks)
         entry->type->start(state_of(blocks, entry), entry->config, &blocks->host);
     }
     blocks->refreshed = false;
+}
+
+static void add_ticker(struct blocks *blocks, struct ticker ticker)
+{
+    blocks->tickers = array_grow(blocks->tickers, blocks->ticker_count, sizeof(ticker));
+    blocks->tickers[blocks->ticker_count++] = ticker;
 }
 
 static void refresh_each(struct blocks *blocks)
@@ -135,7 +145,7 @@ static void refresh_each(struct blocks *blocks)
         void *state = state_of(blocks, entry);
 
         if ((!type->refresh || type->refresh(state)) && type->tick)
-            blocks->tickers[blocks->ticker_count++] = (struct ticker){type->tick, state};
+            add_ticker(blocks, (struct ticker){type->tick, state});
     }
 }
 
@@ -152,11 +162,11 @@ void blocks_refresh(struct blocks *blocks)
 
 void blocks_tick(struct blocks *blocks)
 {
-    const struct ticker *end;
+    const struct ticker *ticker;
 
     blocks_refresh(blocks);
-    end = blocks->tickers + blocks->ticker_count;
-    for (const struct ticker *ticker = blocks->tickers; ticker < end; ticker++)
+    ticker = blocks->tickers;
+    for (size_t left = blocks->ticker_count; left > 0; left--, ticker++)
         ticker->tick(ticker->state);
 }
 

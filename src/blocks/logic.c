@@ -64,7 +64,7 @@ struct logic {
     const struct logic_config *config;
     const struct block_host *host;
     struct result output, selected;
-    struct branch branches[BRANCHES];
+    struct branch *branches;     /* made when the block is first switched on */
     const struct branch *chosen; /* NULL after a refresh */
     struct port_memo table;      /* of that branch */
 };
@@ -140,6 +140,8 @@ static bool refresh(void *state)
     struct logic *logic = state;
     const bool on = role_number(logic->host->od, &logic->config->roles[ENABLE], 0, 1) != 0;
 
+    if (on && !logic->branches)
+        logic->branches = ARENA_ARRAY(logic->host->arena, struct branch, BRANCHES);
     for (size_t n = 0; on && n < BRANCHES; n++)
         read_branch(logic, n, &logic->branches[n]);
     logic->chosen = NULL;

@@ -36,17 +36,21 @@ struct point {
     enum response response;
 };
 
-struct table {
-    const struct table_config *config;
-    const struct block_host *host;
-    struct result result;
-    const struct port *input;
-    struct port_memo seen;
+/* Made when the table is first switched on. */
+struct course {
+    struct port_memo seen; /* of the input */
     const struct point *last;
     const struct point *near; /* where the next search starts */
     double elapsed_ms;
     bool timed, repeat, on;
     struct point points[];
+};
+
+struct table {
+    const struct table_config *config;
+    const struct block_host *host;
+    struct result result;
+    struct course *course;
 };
 
 static const void *load(struct block_loader *loader, const struct doc *settings)
@@ -73,8 +77,8 @@ static const void *load(struct block_loader *loader, const struct doc *settings)
 
 static size_t state_size(const void *config)
 {
-    return sizeof(struct table) +
-           ((const struct table_config *)config)->count * sizeof(struct point);
+    (void)config;
+    return sizeof(struct table);
 }
 
 static void start(void *state, const void *config, const struct block_host *host)
@@ -97,12 +101,12 @@ static bool is_timed(const struct table *table)
 }
 
 /* Up to the first ignored one. */
-static void read_points(struct table *table)
+static void read_points(const struct table *table, struct course *course)
 {
-    struct point *points = table->points;
+    struct point *points = course->points;
     size_t n;
 
-    points[0].x = table->timed ? 0 : setting(table, X, 0, 0);
+    points[0].x = course->timed ? 0 : setting(table, X, 0, 0);
     points[0].y = (float)setting(table, Y, 0, 0);
     for (n = 1; n < table->config->count; n++) {
         const double code = setting(table, RESPONSE, n - 1, NAN); /* the first point has none */
@@ -111,11 +115,11 @@ static void read_points(struct table *table)
         points[n].response = meaning_of(&table->config->responses, code, RAMP);
         if (points[n].response == IGNORE)
             break;
-        points[n].x = table->timed ? before + fmax(x, 1) : fmax(x, before);
+        points[n].x = course->timed ? before + fmax(x, 1) : fmax(x, before);
         points[n].y = (float)setting(table, Y, n, 0);
     }
-    table->last = &points[n - 1];
-    table->near = &points[1];
+    course->last = &points[n - 1];
+    course->near = &points[1];
 }
 
 /* Ignored points count too, and a curve within 0 to 100 is a percentage. */
@@ -132,75 +136,89 @@ static void find_limits(const struct table *table)
     result_bound(&table->result, low, high);
 }
 
+static void follow(struct course *course, const struct port *input, bool timed)
+{
+    course->seen = port_memo_of(input);
+    course->timed = timed;
+    if (!timed) {
+        course->on = false;
+        course->elapsed_ms = 0;
+    }
+}
+
 static bool refresh(void *state)
 {
     struct table *table = state;
-
-    table->input =
+    const struct port *input =
         source_port(table->host, setting(table, SOURCE, 0, -1), setting(table, NUMBER, 0, 1));
-    table->seen = port_memo_of(table->input);
-    table->timed = table->input != &no_port && is_timed(table);
-    if (!table->timed) {
-        table->on = false;
-        table->elapsed_ms = 0;
-    }
-    if (!result_switch(&table->result, table->input != &no_port))
+    const bool on = input != &no_port;
+
+    if (on && !table->course)
+        table->course = arena_allocate(
+            table->host->arena, 1,
+            sizeof(struct course) + table->config->count * sizeof(struct point));
+    if (table->course)
+        follow(table->course, input, on && is_timed(table));
+    if (!result_switch(&table->result, on))
         return false;
-    table->repeat = setting(table, REPEAT, 0, 0) != 0;
-    read_points(table);
+    table->course->repeat = setting(table, REPEAT, 0, 0) != 0;
+    read_points(table, table->course);
     find_limits(table);
     return true;
 }
 
-static double curve_at(struct table *table, double x)
+static double curve_at(struct course *course, double x)
 {
-    const struct point *to = table->near, *from;
+    const struct point *to = course->near, *from;
 
-    if (!(x > table->points[0].x))
-        return table->points[0].y;
-    if (x > table->last->x)
-        return table->last->y;
+    if (!(x > course->points[0].x))
+        return course->points[0].y;
+    if (x > course->last->x)
+        return course->last->y;
     while (x <= to[-1].x)
         to--;
     while (x > to->x)
         to++;
-    table->near = to;
+    course->near = to;
     from = to - 1;
     if (to->response == RAMP)
         return from->y + (double)(to->y - from->y) * (x - from->x) / (to->x - from->x);
     return to->response == HOLD && x < to->x ? from->y : to->y;
 }
 
-static double profile(struct table *table)
+static double profile(struct course *course)
 {
-    table->on = table->input->used && port_is_on(table->input, table->on);
-    if (!table->on)
-        return table->elapsed_ms = 0;
-    if (table->elapsed_ms < table->last->x)
-        table->elapsed_ms++;
-    else if (table->repeat)
-        table->elapsed_ms = 1;
-    return curve_at(table, table->elapsed_ms);
+    const struct port *input = course->seen.port;
+
+    course->on = input->used && port_is_on(input, course->on);
+    if (!course->on)
+        return course->elapsed_ms = 0;
+    if (course->elapsed_ms < course->last->x)
+        course->elapsed_ms++;
+    else if (course->repeat)
+        course->elapsed_ms = 1;
+    return curve_at(course, course->elapsed_ms);
 }
 
-static bool is_playing(const struct table *table)
+static bool is_playing(const struct course *course)
 {
-    return table->on && (table->repeat || table->elapsed_ms < table->last->x);
+    return course->on && (course->repeat || course->elapsed_ms < course->last->x);
 }
 
 static void tick(void *state)
 {
-    struct table *table = state;
-    const struct port *input = table->input;
+    const struct table *table = state;
+    struct course *course = table->course;
+    const struct port *input = course->seen.port;
     double y;
 
-    if (!is_playing(table) && !port_memo_is_stale(&table->seen))
+    if (!is_playing(course) && !port_memo_is_stale(&course->seen))
         return;
-    port_memo_take(&table->seen);
-    if (table->timed)
-        y = profile(table);
+    port_memo_take(&course->seen);
+    if (course->timed)
+        y = profile(course);
     else
-        y = input->used ? curve_at(table, input->value) : 0;
+        y = input->used ? curve_at(course, input->value) : 0;
     table->result.port->error = input->error;
     result_set(&table->result, y);
 }

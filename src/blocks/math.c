@@ -61,8 +61,9 @@ struct math {
     const struct math_config *config;
     const struct block_host *host;
     struct result result;
-    struct port *functions; /* the result of each pair; they follow the terms */
-    struct term terms[];
+    /* Made when the block is first switched on. */
+    struct term *terms;
+    struct port *functions; /* the result of each pair */
 };
 
 static const void *load(struct block_loader *loader, const struct doc *settings)
@@ -99,8 +100,8 @@ static size_t function_ports(const struct math_config *config)
 
 static size_t state_size(const void *config)
 {
-    return sizeof(struct math) + ((const struct math_config *)config)->count * sizeof(struct term) +
-           function_ports(config) * sizeof(struct port);
+    (void)config;
+    return sizeof(struct math);
 }
 
 static void start(void *state, const void *config, const struct block_host *host)
@@ -110,7 +111,6 @@ static void start(void *state, const void *config, const struct block_host *host
     math->config = config;
     math->host = host;
     math->result = result_bind(host, math->config->port, &math->config->roles[OUTPUT], 0);
-    math->functions = (struct port *)&math->terms[math->config->count];
 }
 
 static double setting(const struct math *math, unsigned role, size_t n, double absent)
@@ -147,6 +147,10 @@ static bool refresh(void *state)
     const bool on = setting(math, ENABLE, 0, 1) != 0;
 
     result_bound(&math->result, setting(math, OUTPUT_LOW, 0, 0), setting(math, OUTPUT_HIGH, 0, 0));
+    if (on && !math->terms) {
+        math->terms = ARENA_ARRAY(math->host->arena, struct term, config->count);
+        math->functions = ARENA_ARRAY(math->host->arena, struct port, function_ports(config));
+    }
     for (size_t n = 0; on && n < config->count; n++) {
         const size_t function = config->layout == PAIRS ? n / 2 : n - (n > 0);
 
@@ -154,7 +158,7 @@ static bool refresh(void *state)
         math->terms[n].kind =
             meaning_of(&config->operators, setting(math, OPERATOR, function, NAN), OPERATOR_PLUS);
     }
-    for (size_t n = 0; n < function_ports(config); n++)
+    for (size_t n = 0; math->functions && n < function_ports(config); n++)
         math->functions[n] = (struct port){.value = on ? math->functions[n].value : 0, .used = on};
     return result_switch(&math->result, on);
 }

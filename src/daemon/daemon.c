@@ -1,5 +1,6 @@
 #include "cohil/daemon/daemon.h"
 
+#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 
@@ -76,12 +77,18 @@ struct traffic daemon_traffic(const struct daemon *daemon)
 static bool load_bench(struct daemon *daemon, struct loaded_bench *loaded, struct error *error)
 {
     struct bench_request request = daemon->options->bench;
+    bool done;
 
     request.warner = &daemon->host.warnings;
-    if (!daemon->options->scenario)
-        return bench_load(&request, loaded, error);
-    daemon->scenario = scenario_load(daemon->options->scenario, &request, loaded, error);
-    return daemon->scenario != NULL;
+    if (daemon->options->scenario) {
+        daemon->scenario = scenario_load(daemon->options->scenario, &request, loaded, error);
+        done = daemon->scenario != NULL;
+    } else {
+        done = bench_load(&request, loaded, error);
+    }
+    /* The file's document lay below the nodes in the heap, from where free() returns nothing. */
+    malloc_trim(0);
+    return done;
 }
 
 /* Does all that can fail in taking on a bench, and leaves the present one alone. */

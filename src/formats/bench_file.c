@@ -28,13 +28,13 @@ bool bench_read_bit_rate(const struct doc *doc, uint32_t *bit_rate, struct error
     return true;
 }
 
-static bool read_attachment(const struct doc *body, struct bus_attachment *attachment,
-                            struct error *error)
+static bool read_attachment(struct arena *arena, const struct doc *body,
+                            struct bus_attachment *attachment, struct error *error)
 {
     const struct doc *interface = doc_get(body, "socketcan");
 
     attachment->restart_ms = USUAL_RESTART_MS;
-    if (!doc_text(interface, &attachment->socketcan, error) ||
+    if (!doc_expect(interface, DOC_TEXT, error) ||
         !doc_bool(doc_get(body, "configure"), &attachment->configure, error) ||
         !doc_duration(doc_get(body, "restart"), &attachment->restart_ms, error) ||
         !doc_bool(doc_get(body, "retune"), &attachment->retune, error))
@@ -44,6 +44,7 @@ static bool read_attachment(const struct doc *body, struct bus_attachment *attac
                         IF_NAMESIZE - 1);
     if (doc_get(body, "restart") && !attachment->configure)
         return doc_fail(doc_get(body, "restart"), error, "'restart' needs 'configure: true'");
+    attachment->socketcan = interface ? arena_text(arena, interface->text) : NULL;
     return true;
 }
 
@@ -58,7 +59,7 @@ static bool load_bus(struct loaded_bench *loaded, struct doc_item item, struct e
         !doc_bool(doc_get(body, "pacing"), &settings.pacing, error))
         return false;
     bus = bench_add_bus(loaded->bench, item.key->text, settings, item.key->place, error);
-    return bus && read_attachment(body, &loaded->attachments[bus->index], error);
+    return bus && read_attachment(&loaded->bench->arena, body, &loaded->attachments[bus->index], error);
 }
 
 static bool load_buses(struct loaded_bench *loaded, const struct doc *buses, struct error *error)
@@ -159,24 +160,30 @@ static bool fill(struct loaded_bench *loaded, const struct doc *root,
            load_nodes(&loader, doc_get(root, "nodes"), request) && load_plant(&loader, root);
 }
 
-bool bench_load(const struct bench_request *request, struct loaded_bench *loaded,
-                struct error *error)
+static bool build(struct loaded_bench *loaded, const struct doc *root,
+                  const struct bench_request *request, struct error *error)
 {
-    struct arena arena = {0};
-    const struct doc *root = read_root(&arena, request, error);
     uint64_t seed = 0;
 
-    *loaded = (struct loaded_bench){0};
-    if (!root || !read_seed(doc_get(root, "seed"), &seed, error)) {
-        arena_release(&arena);
+    if (!read_seed(doc_get(root, "seed"), &seed, error))
         return false;
-    }
     loaded->bench = bench_create(request->has_seed ? request->seed : seed);
-    /* A new bench has put nothing in its arena, and the document must last as long as it does. */
-    loaded->bench->arena = arena;
     if (fill(loaded, root, request, error))
         return true;
     bench_destroy(loaded->bench);
     *loaded = (struct loaded_bench){0};
     return false;
+}
+
+bool bench_load(const struct bench_request *request, struct loaded_bench *loaded,
+                struct error *error)
+{
+    struct arena scratch = {0}; /* a bench keeps nothing of its document */
+    const struct doc *root = read_root(&scratch, request, error);
+    bool built;
+
+    *loaded = (struct loaded_bench){0};
+    built = root && build(loaded, root, request, error);
+    arena_release(&scratch);
+    return built;
 }

@@ -71,7 +71,10 @@ const struct device *device_from_doc(struct device_library *library, const char 
     device->name = name_of(arena, path);
     device->title = device->vendor = "";
     root = device_flatten(&loader, device->path, root);
-    return root && load_sections(&loader, root) ? device : NULL;
+    if (!root || !load_sections(&loader, root))
+        return NULL;
+    od_dictionary_lay_out(&device->dictionary, arena);
+    return device;
 }
 
 const struct device *device_library_open(struct device_library *library, const char *path,

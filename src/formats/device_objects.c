@@ -279,6 +279,6 @@ bool device_load_dictionary(const struct device_loader *loader, const struct doc
     implied = device_pdo_objects(loader, pdos);
     if (!implied || !add_objects(loader, device_merge_objects(loader->arena, implied, of_pdos)))
         return false;
-    od_dictionary_finish(&loader->device->dictionary, loader->arena);
+    od_dictionary_link(&loader->device->dictionary);
     return true;
 }

@@ -7,6 +7,9 @@
 /* Where references to absent entries point. */
 enum { SPARE_CELL = 0 };
 
+/* A node copies a page of the defaults when it first changes a cell there, and then keeps it. */
+enum { PAGE_CELLS = 32 };
+
 static inline uint64_t cell_get(const union od_cell *cell, enum od_type type)
 {
     if (od_types[type].size > sizeof(*cell))

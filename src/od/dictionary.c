@@ -1,49 +1,17 @@
 #include "cohil/od/dictionary.h"
 
-#include "cell.h"
+#include <math.h>
 
-static void place_entry(struct od_dictionary *dictionary, struct od_entry *entry,
-                        struct arena *arena)
+void od_dictionary_link(struct od_dictionary *dictionary)
 {
-    if (od_is_bytes(entry->type)) {
-        entry->cell = (uint32_t)dictionary->bytes_count++;
-        return;
-    }
-    entry->cell = (uint32_t)dictionary->cell_count;
-    dictionary->cell_count += od_fits_ref(entry) ? 1 : 2;
-    if (entry->plus_node_id) {
-        dictionary->relative = arena_grow(arena, dictionary->relative, dictionary->relative_count,
-                                          sizeof(const struct od_entry *));
-        dictionary->relative[dictionary->relative_count++] = entry;
-    }
-}
-
-static const uint32_t *image_of_defaults(const struct od_dictionary *dictionary,
-                                         struct arena *arena)
-{
-    union od_cell *image = ARENA_ARRAY(arena, union od_cell, dictionary->cell_count);
-
-    OD_EACH_ENTRY (entry, dictionary) {
-        if (!od_is_bytes(entry->type))
-            cell_put(&image[entry->cell], entry->type, entry->initial.bits);
-    }
-    return &image->u;
-}
-
-void od_dictionary_finish(struct od_dictionary *dictionary, struct arena *arena)
-{
-    *dictionary = (struct od_dictionary){
-        .objects = dictionary->objects, .count = dictionary->count, .cell_count = SPARE_CELL + 1};
     for (size_t i = 0; i < dictionary->count; i++) {
         struct od_object *object = &dictionary->objects[i];
 
         for (size_t j = 0; j < object->count; j++) {
             object->entries[j].object = object;
             object->entries[j].index = object->index;
-            place_entry(dictionary, &object->entries[j], arena);
         }
     }
-    dictionary->image = image_of_defaults(dictionary, arena);
 }
 
 /* The position of the first object at or after the index. */

@@ -16,18 +16,17 @@ void od_init(struct od *od, const struct od_dictionary *dictionary, uint8_t node
 {
     *od = (struct od){
         .dictionary = dictionary,
-        .cells = must_allocate(dictionary->cell_count, sizeof(*od->cells)),
+        .pages = must_allocate(dictionary->page_count, sizeof(union od_cell *)),
         .bytes = must_allocate(dictionary->bytes_count, sizeof(*od->bytes)),
         .node_id = node_id,
     };
-    memcpy(od->cells, dictionary->image, dictionary->cell_count * sizeof(*od->cells));
     for (size_t i = 0; i < dictionary->relative_count; i++)
         od_store(od, dictionary->relative[i], od_default(od, dictionary->relative[i]));
 }
 
 size_t od_footprint(const struct od_dictionary *dictionary)
 {
-    return dictionary->cell_count * sizeof(union od_cell) +
+    return dictionary->page_count * PAGE_CELLS * sizeof(union od_cell) +
            dictionary->bytes_count * sizeof(struct od_bytes);
 }
 
@@ -35,10 +34,31 @@ void od_release(struct od *od)
 {
     for (size_t i = 0; od->bytes && i < od->dictionary->bytes_count; i++)
         free(od->bytes[i].data);
+    for (size_t i = 0; od->pages && i < od->dictionary->page_count; i++)
+        free(od->pages[i]);
     free(od->bytes);
-    free(od->cells);
+    free(od->pages);
     od_snapshot_release(&od->identity);
     *od = (struct od){0};
+}
+
+static const union od_cell *cell_to_read(const struct od *od, uint32_t cell)
+{
+    const union od_cell *page = od->pages[cell / PAGE_CELLS];
+
+    return page ? &page[cell % PAGE_CELLS] : &od->dictionary->image[cell];
+}
+
+static union od_cell *cell_to_write(struct od *od, uint32_t cell)
+{
+    union od_cell **page = &od->pages[cell / PAGE_CELLS];
+
+    if (!*page) {
+        *page = must_allocate(PAGE_CELLS, sizeof(**page));
+        memcpy(*page, &od->dictionary->image[cell - cell % PAGE_CELLS],
+               PAGE_CELLS * sizeof(**page));
+    }
+    return &(*page)[cell % PAGE_CELLS];
 }
 
 struct od_value od_load(const struct od *od, const struct od_entry *entry)
@@ -80,7 +100,7 @@ uint64_t od_bits(const struct od *od, const struct od_entry *entry)
 {
     if (!entry || od_is_bytes(entry->type))
         return 0;
-    return cell_get(&od->cells[entry->cell], entry->type);
+    return cell_get(cell_to_read(od, entry->cell), entry->type);
 }
 
 double od_number(const struct od *od, const struct od_entry *entry)
@@ -90,11 +110,10 @@ double od_number(const struct od *od, const struct od_entry *entry)
 
 void od_store_bits(struct od *od, const struct od_entry *entry, uint64_t bits)
 {
-    if (!entry || od_is_bytes(entry->type))
+    if (!entry || od_is_bytes(entry->type) || od_bits(od, entry) == (bits & all_bits(entry->type)))
         return;
-    if (!entry->live && od_bits(od, entry) != (bits & all_bits(entry->type)))
-        od->revision++;
-    cell_put(&od->cells[entry->cell], entry->type, bits);
+    od->revision += !entry->live;
+    cell_put(cell_to_write(od, entry->cell), entry->type, bits);
 }
 
 void od_store_number(struct od *od, const struct od_entry *entry, double number)
@@ -106,8 +125,8 @@ void od_store_number(struct od *od, const struct od_entry *entry, double number)
 struct od_ref od_ref(struct od *od, const struct od_entry *entry)
 {
     if (!entry || !od_fits_ref(entry))
-        return (struct od_ref){&od->cells[SPARE_CELL], OD_I32};
-    return (struct od_ref){&od->cells[entry->cell], entry->type};
+        return (struct od_ref){cell_to_write(od, SPARE_CELL), OD_I32};
+    return (struct od_ref){cell_to_write(od, entry->cell), entry->type};
 }
 
 struct od_value od_default(const struct od *od, const struct od_entry *entry)
@@ -119,21 +138,18 @@ struct od_value od_default(const struct od *od, const struct od_entry *entry)
     return value;
 }
 
-/* Whether its default is one cell of the dictionary's image. */
-static bool is_in_image(const struct od_entry *entry)
+static bool is_at_default(const struct od *od, const struct od_entry *entry)
 {
-    return od_fits_ref(entry) && !entry->plus_node_id;
+    if (!entry->plus_node_id && !od_is_bytes(entry->type) && !od->pages[entry->cell / PAGE_CELLS])
+        return true;
+    return od_value_equal(entry->type, od_load(od, entry), od_default(od, entry));
 }
 
 static void restore_defaults(struct od *od, uint16_t first, uint16_t last)
 {
-    const struct od_dictionary *dictionary = od->dictionary;
-
-    for (const struct od_entry *entry = od_first(dictionary, first); entry && entry->index <= last;
-         entry = od_next(dictionary, entry)) {
-        if (is_in_image(entry))
-            od->cells[entry->cell].u = dictionary->image[entry->cell];
-        else
+    for (const struct od_entry *entry = od_first(od->dictionary, first);
+         entry && entry->index <= last; entry = od_next(od->dictionary, entry)) {
+        if (!is_at_default(od, entry))
             od_store(od, entry, od_default(od, entry));
     }
 }
@@ -155,13 +171,6 @@ void od_restore(struct od *od, uint16_t first, uint16_t last, const struct od_sn
     if (saved)
         apply(od, first, last, saved);
     od->revision++;
-}
-
-static bool is_at_default(const struct od *od, const struct od_entry *entry)
-{
-    if (is_in_image(entry))
-        return od->cells[entry->cell].u == od->dictionary->image[entry->cell];
-    return od_value_equal(entry->type, od_load(od, entry), od_default(od, entry));
 }
 
 void od_capture(const struct od *od, uint16_t first, uint16_t last, bool with_live,

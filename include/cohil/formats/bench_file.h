@@ -13,7 +13,7 @@ struct bus_attachment {
 
 struct bench_request {
     const char *path;         /* a bench file, or NULL */
-    const struct doc *doc;    /* or a bench written in place, which must outlive it; or neither */
+    const struct doc *doc;    /* or a bench written in place; or neither */
     const char *const *nodes; /* further nodes for the first bus, each DEVICE@ID or DEVICE@A-B */
     size_t node_count;
     bool has_seed; /* overrides the file's */

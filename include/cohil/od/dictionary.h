@@ -43,19 +43,28 @@ struct od_object {
     size_t count;
 };
 
+/* Up to 32 bits take one cell, integers widened to it. Wider numbers take two. */
+union od_cell {
+    uint32_t u;
+    int32_t i;
+    float f;
+};
+
 struct od_dictionary {
     struct od_object *objects; /* by index */
     size_t count;
-    /* Filled in by od_dictionary_finish(): the defaults, laid out as a node keeps them. */
-    const uint32_t *image;
-    size_t cell_count;
+    /* Filled in by od_dictionary_lay_out(): the defaults, as a node keeps them. */
+    const union od_cell *image;
+    size_t page_count;
     size_t bytes_count;
     const struct od_entry **relative; /* the entries with plus_node_id */
     size_t relative_count;
 };
 
-/* Lays out the values. Objects and entries are in order and their defaults final. */
-void od_dictionary_finish(struct od_dictionary *dictionary, struct arena *arena);
+/* Tells each entry its object, once all are there and in order. Look-ups work from then on. */
+void od_dictionary_link(struct od_dictionary *dictionary);
+/* Gives each value its place, once the defaults are final and it is known what is live. */
+void od_dictionary_lay_out(struct od_dictionary *dictionary, struct arena *arena);
 
 /* All three give NULL for what is absent, and od_sub() also for a NULL object. */
 const struct od_object *od_find_object(const struct od_dictionary *dictionary, uint16_t index);

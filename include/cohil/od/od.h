@@ -55,16 +55,9 @@ void od_snapshot_erase(struct od_snapshot *snapshot, uint16_t first, uint16_t la
 void od_snapshot_copy(struct od_snapshot *to, const struct od_snapshot *from);
 void od_snapshot_release(struct od_snapshot *snapshot);
 
-/* Up to 32 bits take one cell, integers widened to it. Wider numbers take two. */
-union od_cell {
-    uint32_t u;
-    int32_t i;
-    float f;
-};
-
 struct od {
     const struct od_dictionary *dictionary;
-    union od_cell *cells;
+    union od_cell **pages; /* NULL where the node has only defaults, which nodes share */
     struct od_bytes *bytes;
     struct od_observer *observers;
     struct od_snapshot identity; /* read-only entries that the bench has set */
@@ -75,7 +68,7 @@ struct od {
 /* Starts at the defaults. */
 void od_init(struct od *od, const struct od_dictionary *dictionary, uint8_t node_id);
 void od_release(struct od *od);
-/* The bytes that od_init() takes. */
+/* The most bytes that a node's numbers can take. */
 size_t od_footprint(const struct od_dictionary *dictionary);
 /* Observers are asked in the order they were added. */
 void od_observe(struct od *od, struct od_observer *observer);

@@ -30,7 +30,7 @@ struct bench_keeper {
 };
 
 struct bench {
-    struct arena arena; /* for whatever lasts as long as the bench: names, devices, documents */
+    struct arena arena; /* for whatever lasts as long as the bench: names and devices */
     uint64_t seed;
     uint64_t now_ms; /* ticks so far */
     struct bus **buses;

@@ -26,7 +26,8 @@ static struct error why;
 
 static void set_up(void)
 {
-    od_dictionary_finish(&dictionary, &arena);
+    od_dictionary_link(&dictionary);
+    od_dictionary_lay_out(&dictionary, &arena);
     od_init(&od, &dictionary, 10);
 }
 

@@ -127,6 +127,11 @@ struct symbol {
     char text[24];
 };
 
+static bool starts_with(const char *text, const char *start)
+{
+    return *text == *start && strncmp(text, start, strlen(start)) == 0;
+}
+
 static struct symbol plain_symbol(const char *typed)
 {
     struct symbol symbol = {""};
@@ -135,8 +140,7 @@ static struct symbol plain_symbol(const char *typed)
     while (*typed != '\0' && used + sizeof("degC") <= sizeof(symbol.text)) {
         size_t i = 0;
 
-        while (i < COUNT_OF(spellings) &&
-               strncmp(typed, spellings[i].typed, strlen(spellings[i].typed)) != 0)
+        while (i < COUNT_OF(spellings) && !starts_with(typed, spellings[i].typed))
             i++;
         if (i == COUNT_OF(spellings)) {
             symbol.text[used++] = *typed++;
@@ -176,7 +180,7 @@ static bool fail_unit(const char *symbol, enum dimension wanted, struct place pl
 static const char *take_number(const char *text, double *value)
 {
     static const char minus_sign[] = "\u2212";
-    const bool negative = strncmp(text, minus_sign, strlen(minus_sign)) == 0;
+    const bool negative = starts_with(text, minus_sign);
     const char *start = negative ? text + strlen(minus_sign) : text + strspn(text, " ");
     char *end;
 

@@ -71,12 +71,9 @@ const struct od_entry *od_first(const struct od_dictionary *dictionary, uint16_t
     return first_from(dictionary, position_of(dictionary, index));
 }
 
-const struct od_entry *od_next(const struct od_dictionary *dictionary, const struct od_entry *entry)
+const struct od_entry *od_after(const struct od_dictionary *dictionary,
+                                const struct od_object *object)
 {
-    const struct od_object *object = entry->object;
-
-    if (entry + 1 < object->entries + object->count)
-        return entry + 1;
     return first_from(dictionary, (size_t)(object - dictionary->objects) + 1);
 }
 

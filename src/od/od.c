@@ -138,7 +138,7 @@ struct od_value od_default(const struct od *od, const struct od_entry *entry)
     return value;
 }
 
-static bool is_at_default(const struct od *od, const struct od_entry *entry)
+static inline bool is_at_default(const struct od *od, const struct od_entry *entry)
 {
     if (!entry->plus_node_id && !od_is_bytes(entry->type) && !od->pages[entry->cell / PAGE_CELLS])
         return true;

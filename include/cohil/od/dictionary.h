@@ -73,8 +73,16 @@ const struct od_entry *od_find(const struct od_dictionary *dictionary, uint16_t 
 
 /* The entries in order, from the object at or after `index`; NULL after the last. */
 const struct od_entry *od_first(const struct od_dictionary *dictionary, uint16_t index);
-const struct od_entry *od_next(const struct od_dictionary *dictionary,
-                               const struct od_entry *entry);
+const struct od_entry *od_after(const struct od_dictionary *dictionary,
+                                const struct od_object *object);
+
+static inline const struct od_entry *od_next(const struct od_dictionary *dictionary,
+                                             const struct od_entry *entry)
+{
+    const struct od_object *object = entry->object;
+
+    return entry + 1 < object->entries + object->count ? entry + 1 : od_after(dictionary, object);
+}
 
 #define OD_EACH_ENTRY(entry, dictionary)                                                           \
     for (const struct od_entry *(entry) = od_first(dictionary, 0); (entry);                        \

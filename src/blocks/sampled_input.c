@@ -215,9 +215,10 @@ static void tick(void *state)
 
     inputs->until_sample = (due ? inputs->config->period : inputs->until_sample) - 1;
     for (struct channel *channel = inputs->channels; channel < end; channel++) {
+        /* A first sample does not wait: until then, outputs would take the 0 for a reading. */
         if (channel->counting)
             count_pulses(channel);
-        else if (due && measures(channel))
+        else if ((due || !channel->has_value) && measures(channel))
             sample_value(channel);
         else if (due && channel->mode == SAMPLED_DIGITAL)
             sample_level(channel);

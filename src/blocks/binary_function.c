@@ -152,8 +152,11 @@ static void tick(void *memory)
         result =
             function->scale * apply(function->kind, operand(&function->input1, function->scale1),
                                     operand(&function->input2, function->scale2));
-        /* Not clamp(), which would let a negative zero into a PDO. */
-        function->port->value = result > 0 ? fmin(result, 1) : 0;
+        /*
+         * Not clamp(), which would let a negative zero into a PDO. A float, so that a result which
+         * shows as 0.5 also counts as true.
+         */
+        function->port->value = result > 0 ? (float)fmin(result, 1) : 0;
         od_ref_set(function->result, function->port->value);
     }
 }

@@ -286,7 +286,7 @@ objects:
   7330: {name: AO Output Field Value, type: i16, count: 12, access: ro, pdo: tx}
   7341: {name: AO Fault Field Value, type: i16, count: 12, default: 500,
          subs: {09..0C: {default: 1}}}
-  7454: {range: [0, 32767]}
+  7454: {range: [1, 32767]}
 
 # 3.2.14 and 3.2.15.
 pdos:
@@ -453,6 +453,10 @@ blocks:
       watched-type: 20
       most-tolerance: 10 %
       error: output-load
+
+  # PID times, in seconds (3.3.33-35). An integral time of 0 leaves the term out.
+  - limits: {digits: 6459, allow: {7452: ..1000, 7454: 0.001..1000, 7456: 0.001..1000}}
+  - limits: {digits: 6459, allow: {7452: [0, 0.001..]}}
 
   # Extra values from the bus (1.10).
   - received: {objects: {value: 2500, low: 2520, high: 2522}}

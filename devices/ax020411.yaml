@@ -333,6 +333,7 @@ blocks:
                 field-value: 7100, process-value: 7130, state: 6020}
       modes: {0: off, 1: analog, 10: digital, 20: analog-on-off}
       types: {40: voltage, 50: current, 60: frequency, 10000: pwm, 11000: resistance}
+      lowest-frequency: 0.5 Hz
       state-as-source: true
       filter:
         objects: {type: 61A0, constant: 61A1, power: 2120,
@@ -404,6 +405,9 @@ blocks:
         - [   any, 60,    any, 0,   0.1.., 0.5..,  ..50000,  ..55000,  0..5000]
         - [   any, 60,    any, 1.., any,   any,    ..6000,   ..6600,   0..600]
         - [   any, 10000, any, any, any,   any,    ..100,    ..110,    0..10]
+  - limits:  # 0.1 Hz would round to 0 in whole hertz
+      when: {6112: [0, 1, 20], 6110: 60, 2101: 0}
+      allow: {7148: 1..}
 
   # Outputs (1.4, 1.5).
   - output:

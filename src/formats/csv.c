@@ -105,18 +105,44 @@ static void swap(struct csv_row *a, struct csv_row *b)
     *b = first;
 }
 
+static size_t count_numbers(const struct csv_row *row)
+{
+    size_t numbers = 0;
+    double value;
+    char mark;
+
+    for (size_t i = 0; i < row->count; i++)
+        numbers += csv_number(row->cells[i].text, &value, &mark);
+    return numbers;
+}
+
+/* A first row with a damaged time would pass for headings, and every later time would shift. */
+static bool check_last_heading(const struct table *table)
+{
+    const struct csv_row *above = &table->names, *last = &table->units;
+
+    if (above->count != table->row.count || last->count != table->row.count ||
+        count_numbers(above) > 0 || count_numbers(last) == 0)
+        return true;
+    return fail_at(table->error, last->cells[0].place,
+                   "expected a number, not '%s'; if this line is no data, start it with #",
+                   last->cells[0].text);
+}
+
 /* Stops at the first row of numbers. Before it may come any preamble, names, and then units. */
 static bool read_headings(struct table *table)
 {
     for (;;) {
         if (!csv_rows_next(&table->rows, &table->row))
             return fail_at(table->error, (struct place){.file = table->rows.place.file},
-                           "there is no row of numbers");
+                           "there is no row of plain numbers; a unit belongs in the heading");
         if (is_data(&table->row))
             break;
         swap(&table->names, &table->units);
         swap(&table->units, &table->row);
     }
+    if (!check_last_heading(table))
+        return false;
     if (table->names.count == 0 || !is_row_of_units(table, &table->units)) {
         swap(&table->names, &table->units);
         table->units.count = 0;

@@ -56,7 +56,9 @@ END_TEST
 static const struct {
     const char *text, *options, *message;
 } mistakes[] = {
-    {"", UNITS, "a.csv: there is no row of numbers"},
+    {"", UNITS, "a.csv: there is no row of plain numbers"},
+    {"t,u\n0 s,1\n1 s,2\n", UNITS, "a unit belongs in the heading"},
+    {"t,u\nabout 0,1\n1,2\n", UNITS, "a.csv:2:1: expected a number, not 'about 0'"},
     {"0,1\n1,x\n", UNITS, "a.csv:2:3: expected a number, not 'x'"},
     {"0,nan\n", UNITS, "a.csv:1:3: expected a number"},
     {"t,u\n#DIV/0!,1\n1,2\n", UNITS, "a.csv:2:1: expected a number, not '#DIV/0!'"},

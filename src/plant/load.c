@@ -8,6 +8,8 @@
 #define SETTLED 1e-9
 /* A linear coefficient would take the resistance below zero in extreme cold. */
 #define COLDEST_RATIO 0.05
+/* A signal output's stage has a converter of its own, which gives at least so many volts. */
+#define SIGNAL_RAIL 12.0
 
 static void follow_temperature(struct load *load, double ambient)
 {
@@ -57,6 +59,8 @@ static double terminal_voltage(const struct load *load, const struct load_condit
         return 0;
     if (conditions->wiring == WIRING_SHORT_TO_SUPPLY)
         return supply;
+    if (conditions->bipolar && supply > 0)
+        supply = fmax(supply, SIGNAL_RAIL);
     return clamp(demand(load, conditions), conditions->bipolar ? -supply : 0, supply);
 }
 

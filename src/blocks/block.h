@@ -177,7 +177,9 @@ void source_describe(const struct block_host *host, const struct port *port, str
 /* On from the upper limit, off from the lower one, else as it was. Unbounded: on unless 0. */
 static inline bool port_is_on(const struct port *port, bool was_on)
 {
+    const double value = port->value, a = port->low, b = port->high; /* in either order */
+
     if (!port->bounded)
-        return port->value != 0;
-    return port->value >= port->high || (was_on && port->value > port->low);
+        return value != 0;
+    return (value >= a && value >= b) || (was_on && (value > a || value > b));
 }

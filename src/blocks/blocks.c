@@ -15,7 +15,7 @@ struct blocks {
     unsigned char *states;
     struct arena arena;
     bool refreshed;
-    uint32_t revision; /* of the dictionary, at that refresh */
+    uint32_t revision;      /* of the dictionary, at that refresh */
     struct ticker *tickers; /* the blocks that are switched on */
     size_t ticker_count;
 };

@@ -194,7 +194,7 @@ static void refresh_ports(const struct input *input, struct channel *channel, si
     analog->bounded = channel->state_as_source || role_entry(&input->config->roles[INPUT_FV_2], n);
     analog->low = channel->state_as_source ? 0 : channel->fv_1;
     analog->high = channel->state_as_source ? 1 : channel->fv_2;
-    analog->error = is_in_error(channel);
+    analog->error = digital->error = is_in_error(channel);
 }
 
 /* The highest quantity that the channel expects, or 0 if its settings do not tell. */
@@ -265,7 +265,7 @@ static void check_span(struct channel *channel, double value)
         span_step(&channel->span, value);
     else
         channel->span.elapsed = 0;
-    channel->analog_port->error = is_in_error(channel);
+    channel->analog_port->error = channel->digital_port->error = is_in_error(channel);
 }
 
 static void step_analog(struct channel *channel)

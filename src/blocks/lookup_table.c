@@ -107,7 +107,7 @@ static void read_points(const struct table *table, struct course *course)
     size_t n;
 
     points[0].x = course->timed ? 0 : setting(table, X, 0, 0);
-    points[0].y = (float)setting(table, Y, 0, 0);
+    points[0].y = course->timed ? 0 : (float)setting(table, Y, 0, 0);
     for (n = 1; n < table->config->count; n++) {
         const double code = setting(table, RESPONSE, n - 1, NAN); /* the first point has none */
         const double x = setting(table, X, n, 0), before = points[n - 1].x;
@@ -154,9 +154,9 @@ static bool refresh(void *state)
     const bool on = input != &no_port;
 
     if (on && !table->course)
-        table->course = arena_allocate(
-            table->host->arena, 1,
-            sizeof(struct course) + table->config->count * sizeof(struct point));
+        table->course =
+            arena_allocate(table->host->arena, 1,
+                           sizeof(struct course) + table->config->count * sizeof(struct point));
     if (table->course)
         follow(table->course, input, on && is_timed(table));
     if (!result_switch(&table->result, on))

@@ -55,6 +55,12 @@ struct term {
     struct port_memo input;
     double least, most, origin, gain, divisor;
     enum operator_kind kind; /* of the function whose second operand this is */
+    bool difference;         /* it passes on a subtraction's result, with its sign unchanged */
+};
+
+struct operand {
+    double value;
+    bool difference;
 };
 
 struct math {
@@ -118,6 +124,22 @@ static double setting(const struct math *math, unsigned role, size_t n, double a
     return role_number(math->host->od, &math->config->roles[role], n, absent);
 }
 
+static enum operator_kind operator_of(const struct math *math, size_t function)
+{
+    return meaning_of(&math->config->operators, setting(math, OPERATOR, function, NAN),
+                      OPERATOR_PLUS);
+}
+
+static struct term function_term(const struct math *math, size_t function, double gain)
+{
+    return (struct term){.input = port_memo_of(&math->functions[function]),
+                         .least = -MAX_RESULT,
+                         .most = MAX_RESULT,
+                         .gain = gain,
+                         .divisor = 100,
+                         .difference = gain > 0 && operator_of(math, function) == OPERATOR_MINUS};
+}
+
 static struct term read_term(const struct math *math, size_t n)
 {
     const struct port *port =
@@ -127,11 +149,7 @@ static struct term read_term(const struct math *math, size_t n)
 
     if (port == math->result.port && function >= 1 &&
         function <= (double)function_ports(math->config))
-        return (struct term){.input = port_memo_of(&math->functions[(size_t)function - 1]),
-                             .least = -MAX_RESULT,
-                             .most = MAX_RESULT,
-                             .gain = gain,
-                             .divisor = 100};
+        return function_term(math, (size_t)function - 1, gain);
     return (struct term){.input = port_memo_of(port),
                          .least = fmin(low, high),
                          .most = fmax(low, high),
@@ -155,32 +173,52 @@ static bool refresh(void *state)
         const size_t function = config->layout == PAIRS ? n / 2 : n - (n > 0);
 
         math->terms[n] = read_term(math, n);
-        math->terms[n].kind =
-            meaning_of(&config->operators, setting(math, OPERATOR, function, NAN), OPERATOR_PLUS);
+        math->terms[n].kind = operator_of(math, function);
     }
     for (size_t n = 0; math->functions && n < function_ports(config); n++)
         math->functions[n] = (struct port){.value = on ? math->functions[n].value : 0, .used = on};
     return result_switch(&math->result, on);
 }
 
-static inline double worth(const struct term *term)
+static inline struct operand worth(const struct term *term)
 {
+    const double value = clamp(term->input.port->value, term->least, term->most);
+
     if (term->input.port->error)
-        return 0;
-    return (clamp(term->input.port->value, term->least, term->most) - term->origin) * term->gain /
-           term->divisor;
+        return (struct operand){0, false};
+    return (struct operand){(value - term->origin) * term->gain / term->divisor, term->difference};
+}
+
+/* A negative difference counts as 0, unless it is multiplied by a negative number. */
+static inline double counted(struct operand own, enum operator_kind kind, struct operand other)
+{
+    if (!own.difference || own.value >= 0)
+        return own.value;
+    return kind == OPERATOR_TIMES && other.value < 0 && !other.difference ? own.value : 0;
+}
+
+static inline struct operand combine(enum operator_kind kind, struct operand a, struct operand b)
+{
+    const double x = counted(a, kind, b), y = counted(b, kind, a);
+
+    if (kind == OPERATOR_MINUS)
+        return (struct operand){x - y, true};
+    return (struct operand){operator_apply(kind, x, y), false};
 }
 
 static bool run_chain(const struct math *math, double *fraction)
 {
+    struct operand so_far = {0, false};
+
     for (size_t n = 0; n < math->config->count; n++) {
         const struct term *term = &math->terms[n];
 
         if (term->input.port->used)
-            *fraction = n > 0 ? operator_apply(term->kind, *fraction, worth(term)) : worth(term);
+            so_far = n > 0 ? combine(term->kind, so_far, worth(term)) : worth(term);
         else if (n < math->config->needed)
             return false;
     }
+    *fraction = so_far.value;
     return true;
 }
 
@@ -193,7 +231,7 @@ static bool run_pairs(const struct math *math, double *fraction)
 
     for (const struct term *pair = math->terms; pair < end; pair += 2, function++) {
         if (pair[0].input.port->used && pair[1].input.port->used) {
-            *fraction = operator_apply(pair[1].kind, worth(&pair[0]), worth(&pair[1]));
+            *fraction = combine(pair[1].kind, worth(&pair[0]), worth(&pair[1])).value;
             function->value = *fraction;
             any = true;
         } else {

@@ -59,7 +59,8 @@ static bool load_bus(struct loaded_bench *loaded, struct doc_item item, struct e
         !doc_bool(doc_get(body, "pacing"), &settings.pacing, error))
         return false;
     bus = bench_add_bus(loaded->bench, item.key->text, settings, item.key->place, error);
-    return bus && read_attachment(&loaded->bench->arena, body, &loaded->attachments[bus->index], error);
+    return bus &&
+           read_attachment(&loaded->bench->arena, body, &loaded->attachments[bus->index], error);
 }
 
 static bool load_buses(struct loaded_bench *loaded, const struct doc *buses, struct error *error)

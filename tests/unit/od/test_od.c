@@ -129,6 +129,36 @@ START_TEST(the_revision_moves_only_with_settings)
 }
 END_TEST
 
+START_TEST(nodes_share_defaults_but_no_change)
+{
+    struct od other;
+
+    od_init(&other, &dictionary, 11);
+    put(&record[1], 7, OD_FROM_SDO);
+    put(&record[3], UINT64_MAX, OD_FROM_SDO);
+    od_ref_set(od_ref(&od, &record[4]), 9);
+    ck_assert_uint_eq(od_bits(&od, &record[0]), 0x10);
+    ck_assert_uint_eq(od_bits(&od, &record[3]), UINT64_MAX);
+    ck_assert_uint_eq(od_bits(&od, cob_id), 0x8A);
+    ck_assert_uint_eq(od_bits(&other, cob_id), 0x8B);
+    for (size_t i = 1; i < COUNT_OF(record); i++)
+        ck_assert_uint_eq(od_bits(&other, &record[i]), 0);
+    od_release(&other);
+}
+END_TEST
+
+START_TEST(a_reference_outlasts_a_restore)
+{
+    const struct od_ref ref = od_ref(&od, &record[4]);
+
+    od_ref_set(ref, 9);
+    od_restore(&od, 0, UINT16_MAX, NULL);
+    ck_assert_double_eq(od_ref_get(ref), 0);
+    od_ref_set(ref, 5);
+    ck_assert_uint_eq(od_bits(&od, &record[4]), 5);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, set_up, tear_down);
@@ -138,4 +168,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, only_users_reach_read_only_entries_and_only_a_bench_lastingly);
     tcase_add_test(tests, saving_keeps_settings_but_neither_process_data_nor_default_identifiers);
     tcase_add_test(tests, the_revision_moves_only_with_settings);
+    tcase_add_test(tests, nodes_share_defaults_but_no_change);
+    tcase_add_test(tests, a_reference_outlasts_a_restore);
 }

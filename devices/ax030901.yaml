@@ -141,7 +141,7 @@ objects:
   for m in 1..4:
     4<m>00: {name: Math <m> Input Source, type: u8, count: 4, range: [0, 8]}
     4<m>01: {name: Math <m> Input Number, type: u8, count: 4}
-    4<m>02: {name: Math <m> Input Function Number, type: u8, count: 4}
+    4<m>02: {name: Math <m> Input Function Number, type: u8, count: 4, range: [0, 15]}
     4<m>03: {name: Math <m> Input Decimal Digits FV, type: u8, count: 4, default: 2,
              range: [0, 4]}
     4<m>20: {name: Math <m> Input Scaling 1 FV, type: i16, count: 4}

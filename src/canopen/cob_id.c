@@ -28,7 +28,7 @@ static enum od_abort check_standard_id(const struct od_write *write, uint32_t id
     return OD_OK;
 }
 
-enum od_abort cob_check(const struct od_write *write, struct cob_change change)
+enum od_abort cob_check(const struct od *od, const struct od_write *write, struct cob_change change)
 {
     const uint32_t address = write->value.bits & COB_ADDRESS;
     const bool moves = address != (write->old_bits & COB_ADDRESS);
@@ -38,15 +38,19 @@ enum od_abort cob_check(const struct od_write *write, struct cob_change change)
     if (change.was_active && moves)
         return od_refuse(write, OD_ABORT_VALUE, "the identifier is in use; first %s",
                          change.way_out);
-    return address & COB_EXTENDED ? OD_OK : check_standard_id(write, address, change.is_sdo);
+    if (address & COB_EXTENDED ||
+        (address != 0 && address == (od_default(od, write->entry).bits & COB_ADDRESS)))
+        return OD_OK;
+    return check_standard_id(write, address, change.is_sdo);
 }
 
-enum od_abort cob_check_valid(const struct od_write *write, bool is_sdo)
+enum od_abort cob_check_valid(const struct od *od, const struct od_write *write, bool is_sdo)
 {
-    return cob_check(write, (struct cob_change){
-                                .was_active = cob_is_valid((uint32_t)write->old_bits),
-                                .is_active = !(write->value.bits & COB_UNUSED),
-                                .way_out = "set bit 31",
-                                .is_sdo = is_sdo,
-                            });
+    return cob_check(od, write,
+                     (struct cob_change){
+                         .was_active = cob_is_valid((uint32_t)write->old_bits),
+                         .is_active = !(write->value.bits & COB_UNUSED),
+                         .way_out = "set bit 31",
+                         .is_sdo = is_sdo,
+                     });
 }

@@ -54,7 +54,8 @@ struct cob_change {
     bool is_sdo;
 };
 
-/* An identifier in use cannot move, and a restricted one cannot be taken. */
-enum od_abort cob_check(const struct od_write *write, struct cob_change change);
+/* An identifier in use cannot move, and a restricted one can be taken only if it is the default. */
+enum od_abort cob_check(const struct od *od, const struct od_write *write,
+                        struct cob_change change);
 /* The same, for a service that bit 31 switches off. */
-enum od_abort cob_check_valid(const struct od_write *write, bool is_sdo);
+enum od_abort cob_check_valid(const struct od *od, const struct od_write *write, bool is_sdo);

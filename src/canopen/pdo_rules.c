@@ -4,9 +4,10 @@
  */
 #include "pdo.h"
 
-static bool is_valid(const struct canopen *canopen, const struct pdo_objects *objects)
+/* A device cannot ask that a PDO be switched off if its COB-ID is read-only. */
+static bool is_locked(const struct canopen *canopen, const struct pdo_objects *objects)
 {
-    return cob_is_valid(stack_value(canopen, objects->id));
+    return od_is_writable(objects->id) && cob_is_valid(stack_value(canopen, objects->id));
 }
 
 static enum od_abort refuse_while_valid(const struct pdo_objects *objects,
@@ -78,11 +79,33 @@ static enum od_abort check_mapped(const struct canopen *canopen, const struct pd
     return OD_OK;
 }
 
+/* Some factory mappings count entries that are empty. */
+static bool is_factory_gap(const struct pdo_objects *objects, const struct od_entry *slot)
+{
+    return slot->initial.bits == 0 && slot->sub <= objects->count->initial.bits;
+}
+
+static enum od_abort check_length(const struct canopen *canopen, const struct pdo_objects *objects,
+                                  const struct od_write *write, uint64_t count)
+{
+    unsigned bits = 0;
+
+    for (unsigned sub = 1; sub <= count && sub <= UINT8_MAX; sub++) {
+        const struct od_entry *slot = integer_sub(objects->mapping, sub);
+
+        bits +=
+            mapped_from(slot == write->entry ? write->value.bits : stack_value(canopen, slot)).bits;
+    }
+    if (bits > PDO_MAX_BITS)
+        return od_refuse(write, OD_ABORT_PDO_LENGTH, "that makes %u bits, and a PDO holds %d", bits,
+                         PDO_MAX_BITS);
+    return OD_OK;
+}
+
 static enum od_abort check_count(const struct canopen *canopen, const struct pdo_objects *objects,
                                  const struct od_write *write)
 {
     const uint64_t count = write->value.bits;
-    unsigned bits = 0;
 
     if ((count == MPDO_SOURCE || count == MPDO_DESTINATION) && canopen->profile->features.mpdo)
         return OD_OK;
@@ -95,14 +118,25 @@ static enum od_abort check_count(const struct canopen *canopen, const struct pdo
         const uint32_t value = stack_value(canopen, slot);
         const enum od_abort code = check_mapped(canopen, objects, write, slot, value);
 
-        if (code != OD_OK)
+        if (code != OD_OK && !(value == 0 && is_factory_gap(objects, slot)))
             return code;
-        bits += mapped_from(value).bits;
     }
-    if (bits > PDO_MAX_BITS)
-        return od_refuse(write, OD_ABORT_PDO_LENGTH, "that makes %u bits, and a PDO holds %d", bits,
-                         PDO_MAX_BITS);
-    return OD_OK;
+    return check_length(canopen, objects, write, count);
+}
+
+/* Where sub-index 0 is read-only, an entry is written straight into the mapping in force. */
+static enum od_abort check_slot(const struct canopen *canopen, const struct pdo_objects *objects,
+                                const struct od_write *write)
+{
+    const uint32_t count = stack_value(canopen, objects->count);
+    enum od_abort code = OD_OK;
+
+    if (count != 0 && od_is_writable(objects->count))
+        return od_refuse(write, OD_ABORT_ACCESS,
+                         "the mapping is in force; first write 0 to %04X.00", write->entry->index);
+    if (write->value.bits != 0)
+        code = check_mapped(canopen, objects, write, write->entry, write->value.bits);
+    return code != OD_OK ? code : check_length(canopen, objects, write, count);
 }
 
 static enum od_abort check_mapping(const struct canopen *canopen, const struct pdo_objects *objects,
@@ -110,16 +144,11 @@ static enum od_abort check_mapping(const struct canopen *canopen, const struct p
 {
     if (canopen->profile->features.granularity == 0)
         return od_refuse(write, OD_ABORT_ACCESS, "the device's mappings are fixed");
-    if (is_valid(canopen, objects) && !canopen->profile->remap_while_valid)
+    if (is_locked(canopen, objects) && !canopen->profile->remap_while_valid)
         return refuse_while_valid(objects, write, OD_ABORT_ACCESS);
     if (write->entry == objects->count)
         return check_count(canopen, objects, write);
-    if (stack_value(canopen, objects->count) != 0)
-        return od_refuse(write, OD_ABORT_ACCESS,
-                         "the mapping is in force; first write 0 to %04X.00", write->entry->index);
-    if (write->value.bits == 0)
-        return OD_OK;
-    return check_mapped(canopen, objects, write, write->entry, write->value.bits);
+    return check_slot(canopen, objects, write);
 }
 
 enum od_abort pdo_check(const struct canopen *canopen, const struct pdo *pdo,
@@ -133,13 +162,13 @@ enum od_abort pdo_check(const struct canopen *canopen, const struct pdo *pdo,
     if (entry->object == objects->mapping)
         return check_mapping(canopen, objects, write);
     if (entry == objects->id)
-        return cob_check_valid(write, false);
+        return cob_check_valid(canopen->od, write, false);
     if (entry == objects->type)
         return check_type(objects, write);
     if (entry == objects->sync_start && write->value.bits > PDO_LAST_CYCLIC)
         return od_refuse(write, OD_ABORT_VALUE, "it takes 0 to %d", PDO_LAST_CYCLIC);
     if ((entry == objects->inhibit || entry == objects->sync_start) && objects->transmit &&
-        is_valid(canopen, objects))
+        is_locked(canopen, objects))
         return refuse_while_valid(objects, write, OD_ABORT_VALUE);
     return OD_OK;
 }

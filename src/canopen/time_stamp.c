@@ -74,11 +74,12 @@ static enum od_abort check(const struct canopen *canopen, const struct od_write 
 {
     if (write->entry != canopen->objects->time_id)
         return OD_OK;
-    return cob_check(write, (struct cob_change){
-                                .was_active = write->old_bits & (CONSUME | PRODUCE),
-                                .is_active = write->value.bits & (CONSUME | PRODUCE),
-                                .way_out = "clear bits 30 and 31",
-                            });
+    return cob_check(canopen->od, write,
+                     (struct cob_change){
+                         .was_active = write->old_bits & (CONSUME | PRODUCE),
+                         .is_active = write->value.bits & (CONSUME | PRODUCE),
+                         .way_out = "clear bits 30 and 31",
+                     });
 }
 
 static void written(struct canopen *canopen, const struct od_write *write)

@@ -214,3 +214,44 @@ def test_a_running_node_is_exported_with_its_present_values(cohil):
     file = parsed(cohil.ctl("dcf", "n10"))
     assert (file["2330sub1"]["DefaultValue"], file["2330sub1"]["ParameterValue"]) == ("1000", "250")
     assert file["DeviceComissioning"]["NodeID"] == "10"
+
+
+def entry(name, kind, access, default, more=""):
+    return (f"[{name}]\nDataType={kind}\nAccessType={access}\n{more}"
+            + ("" if default is None else f"DefaultValue={default}\n"))
+
+
+def tpdo(cohil, cob="$NODEID+0x180", cob_access="rw", count=1, count_access="rw", cob_keys=""):
+    """A device with a TPDO of two entries, the first for 2000h; 2001h can be mapped as well."""
+    cohil.write("x.eds", HEAD + "[1800]\nObjectType=9\nSubNumber=4\n"
+                + entry("1800sub0", 5, "ro", 3) + entry("1800sub1", 7, cob_access, cob, cob_keys)
+                + entry("1800sub2", 5, "rw", 1) + entry("1800sub3", 6, "rw", 0)
+                + "[1A00]\nObjectType=9\nSubNumber=3\n" + entry("1A00sub0", 5, count_access, count)
+                + entry("1A00sub1", 7, "rw", 0x20000008) + entry("1A00sub2", 7, "rw", 0)
+                + entry("2000", 5, "ro", 0x11, "PDOMapping=1\n")
+                + entry("2001", 0x1B, "ro", 0x22, "PDOMapping=1\n"))
+    return "nodes: {x: {device: x.eds, id: 5}}"
+
+
+def on_sync(frame):
+    return "nmt: start", "send: '080#'", f"expect: {{frame: '{frame}'}}"
+
+
+def test_a_master_can_write_back_an_odd_factory_setting(cohil):
+    """785h is restricted, and the second entry is counted though empty."""
+    play(cohil, tpdo(cohil, cob="$NODEID+0x780", count=2),
+         "write: {x.1800.01: 0x80000785, x.1A00.00: 0}", "write: {x.1A00.00: 2}",
+         "{write: {x.1800.01: 0x786}, abort: 0x06090030}", "write: {x.1800.01: 0x785}",
+         *on_sync("785#11"))
+
+
+def test_a_pdo_that_cannot_be_switched_off_can_be_remapped(cohil):
+    play(cohil, tpdo(cohil, cob_access="ro"),
+         "write: [{x.1800.03: 10, x.1A00.00: 0}, {x.1A00.01: 0x20010040, x.1A00.00: 1}]",
+         *on_sync("185#2200000000000000"))
+
+
+def test_a_mapping_of_fixed_length_changes_entry_by_entry(cohil):
+    play(cohil, tpdo(cohil, count=2, count_access="ro"), "write: {x.1800.01: 0x80000185}",
+         "{write: {x.1A00.02: 0x20010040}, abort: 0x06040042}",
+         "write: {x.1A00.02: 0x20000008, x.1800.01: 0x185}", *on_sync("185#1111"))

@@ -82,6 +82,10 @@ static void check_mapped(struct eds_reader *reader, const struct eds_objects *ob
 
 void eds_cross_check(struct eds_reader *reader, const struct eds_objects *objects)
 {
+    const struct doc *modules = eds_get(eds_section(reader, "SupportedModules"), "NrOfEntries");
+
+    if (eds_number(reader, modules, 0) > 0)
+        eds_repair(reader, modules->place, "left out the objects that modules add");
     check_lists(reader, objects);
     for (size_t i = 0; i < objects->count; i++) {
         const struct eds_object *object = &objects->items[i];

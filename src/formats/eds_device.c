@@ -35,6 +35,26 @@ static const struct doc *value_doc(struct arena *arena, const struct eds_entry *
     return doc;
 }
 
+/* A configuration tool writes every default, so the node must take it. */
+static void put_limits(struct arena *arena, struct doc *map, const struct eds_entry *entry)
+{
+    const struct doc *low = value_doc(arena, entry, (struct eds_value){.value.bits = entry->low});
+    const struct doc *high = value_doc(arena, entry, (struct eds_value){.value.bits = entry->high});
+    struct doc *list = doc_new(arena, DOC_LIST, entry->place);
+
+    if (eds_default_is_off_limits(entry)) {
+        doc_add(arena, list, NULL, value_doc(arena, entry, entry->initial));
+        doc_add(arena, list, NULL,
+                doc_new_text(arena, arena_printf(arena, "%s..%s", low->text, high->text),
+                             entry->place));
+        doc_put(arena, map, "values", list);
+    } else {
+        doc_add(arena, list, NULL, low);
+        doc_add(arena, list, NULL, high);
+        doc_put(arena, map, "range", list);
+    }
+}
+
 static void put_entry(struct arena *arena, struct doc *map, const struct eds_entry *entry)
 {
     static const char *const directions[2][2] = {{"none", "rx"}, {"tx", "both"}};
@@ -47,15 +67,8 @@ static void put_entry(struct arena *arena, struct doc *map, const struct eds_ent
         doc_put(arena, map, "default", value_doc(arena, entry, entry->initial));
     if (entry->type != OD_DOMAIN && entry->initial.value.size > DEVICE_STRING_SIZE)
         put_text(arena, map, "size", arena_printf(arena, "%zu", entry->initial.value.size));
-    if (entry->has_limits) {
-        struct doc *range = doc_new(arena, DOC_LIST, entry->place);
-
-        doc_add(arena, range, NULL,
-                value_doc(arena, entry, (struct eds_value){.value.bits = entry->low}));
-        doc_add(arena, range, NULL,
-                value_doc(arena, entry, (struct eds_value){.value.bits = entry->high}));
-        doc_put(arena, map, "range", range);
-    }
+    if (entry->has_limits)
+        put_limits(arena, map, entry);
 }
 
 static void put_object(struct arena *arena, struct doc *objects, const struct eds_object *object)

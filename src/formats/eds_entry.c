@@ -87,6 +87,8 @@ static void supply_default(struct eds_reader *reader, struct eds_entry *entry)
         od_types[entry->type].class == OD_UNSIGNED)
         entry->initial = standard;
     entry->initial.value.bits |= eds_number(reader, from_device_info(reader, entry), 0);
+    if (eds_default_is_off_limits(entry))
+        entry->initial.value.bits = entry->low;
     /* A measurement, a state or a command has none to give. */
     if (!entry->live && entry->access != OD_WO && entry->index != 0x1001 &&
         !eds_is_command(entry->index))
@@ -128,11 +130,44 @@ static const struct doc *unless_beyond_type(struct eds_reader *reader, const str
     return NULL;
 }
 
+static bool is_zero(const struct doc *doc)
+{
+    double number;
+
+    return doc && number_parse_real(doc->text, &number) && number == 0;
+}
+
+/* One default that such limits would exclude gives the habit away. */
+bool eds_has_blank_zero_limits(const struct eds_reader *reader)
+{
+    for (size_t i = 0; i < reader->sections->count; i++) {
+        const struct doc *section = reader->sections->items[i].value;
+        const struct doc *initial = eds_get(section, "DefaultValue");
+
+        if (is_zero(eds_get(section, "LowLimit")) && is_zero(eds_get(section, "HighLimit")) &&
+            initial && !is_zero(initial))
+            return true;
+    }
+    return false;
+}
+
+/* Why they cannot be meant, or NULL. */
+static const char *fault_of_limits(const struct eds_reader *reader, const struct eds_entry *entry)
+{
+    if (!(od_to_number(entry->type, entry->low) <= od_to_number(entry->type, entry->high)) ||
+        od_compare(entry->type, entry->low, entry->high) > 0)
+        return "admit no value";
+    if (entry->low == 0 && entry->high == 0 && reader->zero_limits_are_blank)
+        return "admit only 0";
+    return eds_limits_bar_protocol(entry) ? "bar a write that CiA 301 asks for" : NULL;
+}
+
 static void read_limits(struct eds_reader *reader, const struct doc *section,
                         struct eds_entry *entry)
 {
     const struct doc *low = eds_get(section, "LowLimit"), *high = eds_get(section, "HighLimit");
     const enum od_type type = entry->type;
+    const char *fault;
 
     if ((!low && !high) || od_is_bytes(type))
         return;
@@ -141,14 +176,11 @@ static void read_limits(struct eds_reader *reader, const struct doc *section,
     read_limit(reader, unless_beyond_type(reader, low, false, type), 1, entry, &entry->low);
     read_limit(reader, unless_beyond_type(reader, high, true, type), CANOPEN_MAX_ID, entry,
                &entry->high);
-    entry->has_limits = od_to_number(type, entry->low) <= od_to_number(type, entry->high) &&
-                        od_compare(type, entry->low, entry->high) <= 0;
-    /* Some editors fill every empty field with 0. */
-    if (low && high && entry->low == 0 && entry->high == 0 && entry->initial.value.bits != 0)
-        entry->has_limits = false;
-    if (!entry->has_limits)
-        eds_repair(reader, entry->place, "ignored the limits of " ADDRESS ", which admit %s",
-                   entry->index, entry->sub, entry->low == entry->high ? "only 0" : "no value");
+    fault = fault_of_limits(reader, entry);
+    entry->has_limits = !fault;
+    if (fault)
+        eds_repair(reader, entry->place, "ignored the limits of " ADDRESS ", which %s",
+                   entry->index, entry->sub, fault);
 }
 
 bool eds_take_parameter(struct eds_reader *reader, const struct doc *parameter,
@@ -176,6 +208,21 @@ bool eds_take_parameter(struct eds_reader *reader, const struct doc *parameter,
     return true;
 }
 
+static void tell_of_oddities(struct eds_reader *reader, const struct doc *section,
+                             const struct eds_entry *entry)
+{
+    const struct doc *upload = eds_get(section, "UploadFile");
+    const struct doc *file = upload ? upload : eds_get(section, "DownloadFile");
+
+    if (file)
+        eds_repair(reader, file->place, "did not read %s into " ADDRESS, file->text, entry->index,
+                   entry->sub);
+    if (eds_default_is_off_limits(entry))
+        eds_repair(reader, entry->place,
+                   "the default of " ADDRESS " is outside its limits; allowed it too", entry->index,
+                   entry->sub);
+}
+
 bool eds_read_entry(struct eds_reader *reader, const struct doc *section, bool in_compound,
                     struct eds_entry *entry)
 {
@@ -192,10 +239,16 @@ bool eds_read_entry(struct eds_reader *reader, const struct doc *section, bool i
     if (!read_access(reader, section, is_count, entry) ||
         (initial && !eds_parse_value(reader, initial, entry->type, &entry->initial, reader->error)))
         return false;
-    /* A fixed count without a default is the highest sub-index, as in a device file. */
-    entry->has_default = initial || !is_count || entry->access >= OD_WO;
+    /* A count without a default is the highest sub-index, as in a device file. */
+    entry->has_default = initial || !is_count || entry->index == 0x1003;
+    read_limits(reader, section, entry);
     if (!initial && !parameter && !is_count && !od_is_bytes(entry->type))
         supply_default(reader, entry);
-    read_limits(reader, section, entry);
-    return eds_take_parameter(reader, parameter, entry);
+    if (!parameter)
+        eds_add_forgotten_node_id(reader, entry);
+    if (!eds_take_parameter(reader, parameter, entry))
+        return false;
+    eds_free_from_node_id(reader, entry);
+    tell_of_oddities(reader, section, entry);
+    return true;
 }

@@ -54,7 +54,6 @@ static void count_mapped(struct eds_object *object)
     if (!eds_is_mapping(object->index) || count->has_default)
         return;
     count->has_default = true;
-    count->access = object->entries[1].access;
     while (count->initial.value.bits + 1 < object->count &&
            object->entries[count->initial.value.bits + 1].initial.value.bits != 0)
         count->initial.value.bits++;
@@ -78,8 +77,45 @@ static bool read_compact(struct eds_reader *reader, const struct family *family,
     if (!amend_compact(reader, family->names, true, object) ||
         !amend_compact(reader, family->values, false, object))
         return false;
+    if (eds_is_mapping(object->index))
+        object->entries[0].access = pattern.access;
     count_mapped(object);
     return true;
+}
+
+static void supply_count(struct eds_reader *reader, struct eds_object *object)
+{
+    const struct eds_entry *count = &object->entries[0];
+
+    if (count->sub > 0 || count->has_default)
+        return;
+    count_mapped(object);
+    eds_repair(reader, count->place, "%04X.00 has no DefaultValue; counted the entries",
+               object->index);
+}
+
+/* Sub-indices are hexadecimal, but these run 9, 10, 11 up to the very number in sub-index 0. */
+static bool counts_in_decimal(const struct family *family)
+{
+    const struct doc *stated = eds_get(family->subs[0], "DefaultValue");
+    int64_t highest;
+
+    if (!stated || !number_parse_integer(stated->text, &highest) || highest < 10 || highest > 99 ||
+        family->sub_count != (size_t)highest + 1)
+        return false;
+    for (int64_t sub = 1; sub <= highest; sub++) {
+        if (!family->subs[sub / 10 * 16 + sub % 10])
+            return false;
+    }
+    return true;
+}
+
+static void renumber(struct eds_reader *reader, struct family *family)
+{
+    eds_repair(reader, family->subs[0x10]->place,
+               "the sub-indices of %04X are decimal; read sub10 as 0Ah", family->index);
+    for (size_t sub = 10; sub < COUNT_OF(family->subs); sub++)
+        family->subs[sub] = sub < family->sub_count ? family->subs[sub / 10 * 16 + sub % 10] : NULL;
 }
 
 static bool read_subs(struct eds_reader *reader, const struct family *family,
@@ -104,6 +140,7 @@ static bool read_subs(struct eds_reader *reader, const struct family *family,
         if (sub > 0 && object->shape == OD_ARRAY)
             sibling = entry->type;
     }
+    supply_count(reader, object);
     return true;
 }
 
@@ -181,7 +218,10 @@ bool eds_read_objects(struct eds_reader *reader, struct eds_objects *objects)
     struct family family;
     size_t at = 0, entries = 0;
 
+    reader->zero_limits_are_blank = eds_has_blank_zero_limits(reader);
     while (next_family(reader->sections, &at, &family)) {
+        if (counts_in_decimal(&family))
+            renumber(reader, &family);
         objects->items =
             arena_grow(reader->arena, objects->items, objects->count, sizeof(*objects->items));
         if (!read_object(reader, &family, &objects->items[objects->count]))

@@ -25,6 +25,7 @@ struct eds_reader {
     struct doc_index index;
     unsigned node_id;  /* that a DCF was made for, or 0 */
     uint32_t bit_rate; /* the same, in bit/s */
+    bool zero_limits_are_blank;
     struct eds_repairs repairs[EDS_REPAIR_KINDS];
 };
 
@@ -90,6 +91,8 @@ struct eds_objects {
 /* The entry has its address, and any type that its object implies. */
 bool eds_read_entry(struct eds_reader *reader, const struct doc *section, bool in_compound,
                     struct eds_entry *entry);
+/* Whether the file's editor has filled every empty limit with 0. */
+bool eds_has_blank_zero_limits(const struct eds_reader *reader);
 /* Takes a DCF's value, which may be NULL, in place of the default. */
 bool eds_take_parameter(struct eds_reader *reader, const struct doc *parameter,
                         struct eds_entry *entry);
@@ -102,6 +105,12 @@ void eds_cross_check(struct eds_reader *reader, const struct eds_objects *object
 /* What CiA 301 says of an entry that the file is silent on. The first gives 0 if nothing. */
 enum od_type eds_standard_type(uint16_t index, uint8_t sub);
 struct eds_value eds_standard_default(uint16_t index, uint8_t sub);
+/* A predefined identifier follows the node id. The first is for a default, the second for any
+ * value. */
+void eds_add_forgotten_node_id(struct eds_reader *reader, struct eds_entry *entry);
+void eds_free_from_node_id(struct eds_reader *reader, struct eds_entry *entry);
+/* Whether its limits would stop a master from saving, remapping or switching a service off. */
+bool eds_limits_bar_protocol(const struct eds_entry *entry);
 
 enum {
     EDS_RPDO = 0x1400,
@@ -110,6 +119,8 @@ enum {
     EDS_TPDO_MAPPING = 0x1A00,
     EDS_PDOS = 0x200
 };
+
+#define EDS_NOT_VALID (UINT64_C(1) << 31) /* of a COB-ID */
 
 /* Writing these acts at once, and reading them gives something else. */
 static inline bool eds_is_command(uint16_t index)
@@ -125,6 +136,16 @@ static inline bool eds_is_pdo(uint16_t index)
 static inline bool eds_is_mapping(uint16_t index)
 {
     return eds_is_pdo(index) && (index & EDS_PDOS);
+}
+
+static inline bool eds_default_is_off_limits(const struct eds_entry *entry)
+{
+    const uint64_t bits = entry->initial.value.bits;
+
+    return entry->has_limits && entry->has_default && entry->access >= OD_WO &&
+           !entry->initial.plus_node_id &&
+           (od_compare(entry->type, bits, entry->low) < 0 ||
+            od_compare(entry->type, bits, entry->high) > 0);
 }
 
 /* Whether a DCF's identifier, flags aside, is `base` plus the id of the node it was made for. */

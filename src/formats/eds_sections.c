@@ -235,13 +235,39 @@ static bool gather(struct eds_reader *reader, struct line *lines, size_t count)
     return true;
 }
 
+/* Tools that save a unit's values into an EDS leave its id out, but these give it away. */
+static uint32_t implied_node_id(struct eds_reader *reader)
+{
+    static const struct od_address telltales[] = {{0x1200, 1, true}, {0x1014, 0, false}};
+
+    for (size_t i = 0; i < COUNT_OF(telltales); i++) {
+        const struct od_address at = telltales[i];
+        const struct doc *section = at.has_sub
+                                        ? eds_section(reader, "%04Xsub%02X", at.index, at.sub)
+                                        : eds_section(reader, "%04X", at.index);
+        const struct doc *value = eds_get(section, "ParameterValue");
+        int64_t cob, id;
+
+        if (!value || !number_parse_integer(value->text, &cob))
+            continue;
+        id = (cob & FRAME_MAX_EXTENDED_ID) -
+             (int64_t)eds_standard_default(at.index, at.sub).value.bits;
+        if (id < 1 || id > CANOPEN_MAX_ID)
+            continue;
+        eds_repair(reader, value->place, "there is no NodeID; took the values as those of node %d",
+                   (int)id);
+        return (uint32_t)id;
+    }
+    return 0;
+}
+
 static void read_commissioning(struct eds_reader *reader)
 {
     const struct doc *section = eds_section(reader, "DeviceComissioning");
     const uint32_t id = eds_number(reader, eds_get(section, "NodeID"), 0);
     const uint32_t kilobits = eds_number(reader, eds_get(section, "Baudrate"), 0);
 
-    reader->node_id = id <= CANOPEN_MAX_ID ? id : 0;
+    reader->node_id = id == 0 ? implied_node_id(reader) : id <= CANOPEN_MAX_ID ? id : 0;
     reader->bit_rate = kilobits <= 1000 ? 1000 * kilobits : kilobits;
 }
 

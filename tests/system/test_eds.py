@@ -255,3 +255,80 @@ def test_a_mapping_of_fixed_length_changes_entry_by_entry(cohil):
     play(cohil, tpdo(cohil, count=2, count_access="ro"), "write: {x.1800.01: 0x80000185}",
          "{write: {x.1A00.02: 0x20010040}, abort: 0x06040042}",
          "write: {x.1A00.02: 0x20000008, x.1800.01: 0x185}", *on_sync("185#1111"))
+
+
+SDO_CHANNEL = ("[1200]\nObjectType=9\nSubNumber=2\n" + entry("1200sub0", 5, "ro", 1)
+               + entry("1200sub1", 7, "ro", None))
+
+
+@pytest.mark.parametrize("cob, keys, more, warning", [
+    ("0x180", "", "", "the default of 1800.01 lacks $NODEID"),
+    ("0x18A", "", "[DeviceComissioning]\nNodeID=10\n", ""),
+    (None, "ParameterValue=0x18A\n", "[DeviceComissioning]\nNodeID=10\n", ""),
+    ("$NODEID+0x180", "ParameterValue=0x1A0\n", SDO_CHANNEL + "ParameterValue=0x620\n", "node 32"),
+    ("$NODEID+0x180", "ParameterValue=0x1A0\n",
+     entry("1014", 7, "rw", "$NODEID+0x80", "ParameterValue=0xA0\n"), "node 32"),
+])
+def test_a_predefined_identifier_follows_the_node_id(cohil, cob, keys, more, warning):
+    nodes = tpdo(cohil, cob=cob, cob_keys=keys)
+    cohil.write("x.eds", (cohil.folder / "x.eds").read_text() + more)
+    assert warning in play(cohil, nodes, *on_sync("185#11"))
+
+
+def test_the_default_sdo_channel_reads_as_it_answers(cohil):
+    cohil.write("x.eds", HEAD + SDO_CHANNEL + "DefaultValue=0x601\n")
+    errors = play(cohil, "nodes: {x: {device: x.eds, id: 5}}", "read: {x.1200.01: 0x605}")
+    assert "x.eds:13: the default SDO channel follows the node id" in errors
+
+
+def limits(low, high):
+    return f"LowLimit={low}\nHighLimit={high}\n"
+
+
+def test_limits_do_not_bar_the_protocol(cohil):
+    nodes = tpdo(cohil, cob_keys=limits(0x181, 0x57F))
+    text = (cohil.folder / "x.eds").read_text()
+    cohil.write("x.eds", text.replace("[1A00sub0]\n", "[1A00sub0]\n" + limits(1, 2))
+                + entry("1010", 7, "rw", 1, "ObjectType=8\nCompactSubObj=1\n" + limits(0, 3)))
+    errors = play(cohil, nodes,
+                  "write: {x.1800.01: 0x80000185, x.1A00.00: 0, x.1010.01: 0x65766173}")
+    assert errors.count("which bar a write that CiA 301 asks for") == 3
+
+
+def test_limits_of_zero_are_blank_only_in_a_file_with_that_habit(cohil):
+    nodes, only_zero = "nodes: {x: {device: x.eds, id: 5}}", entry("2000", 6, "rw", 0, limits(0, 0))
+    cohil.write("x.eds", HEAD + only_zero)
+    assert "" == play(cohil, nodes, "{write: {x.2000: 1}, abort: 0x06090031}")
+    cohil.write("x.eds", HEAD + only_zero + entry("2001", 6, "rw", 7, limits("0x0", "0x0")))
+    assert "x.eds:6: ignored the limits of 2000.00" in play(cohil, nodes, "write: {x.2000: 1}")
+
+
+def test_a_node_takes_its_defaults_whatever_the_limits(cohil):
+    cohil.write("x.eds", HEAD + entry("2000", 3, "rw", 0, limits(-20, -10))
+                + entry("2001", 5, "rw", None, limits(3, 9)))
+    errors = play(cohil, "nodes: {x: {device: x.eds, id: 5}}", "read: {x.2000: 0, x.2001: 3}",
+                  "write: [{x.2000: -20}, {x.2000: 0}]", "{write: {x.2000: -9}, abort: 0x06090030}")
+    assert "x.eds:6: the default of 2000.00 is outside its limits" in errors
+
+
+@pytest.mark.parametrize("access", ["ro", "rw"])
+def test_a_mapping_without_a_count_maps_its_entries(cohil, access):
+    errors = play(cohil, tpdo(cohil, count=None, count_access=access), "read: {x.1A00.00: 1}",
+                  *on_sync("185#11"))
+    assert "1A00.00 has no DefaultValue" in errors
+
+
+@pytest.mark.parametrize("highest, last", [(11, "0B"), (0x11, "11")])
+def test_sub_indices_are_decimal_only_if_the_count_says_so(cohil, highest, last):
+    cohil.write("x.eds", f"{HEAD}[2000]\nObjectType=9\nSubNumber=12\n"
+                + "".join(entry(f"2000sub{n}", 5, "ro", n or highest) for n in range(12)))
+    errors = play(cohil, "nodes: {x: {device: x.eds, id: 5}}", f"read: {{x.2000.{last}: 11}}")
+    assert ("sub-indices of 2000 are decimal" in errors) == (highest == 11)
+
+
+def test_what_is_not_read_is_told(cohil):
+    cohil.write("x.dcf", HEAD + "[SupportedModules]\nNrOfEntries=2\n"
+                + entry("2000", 15, "ro", None, "UploadFile=a.bin\n"))
+    errors = cohil.run("check", "x.dcf").stderr
+    assert "x.dcf:7: left out the objects that modules add" in errors
+    assert "x.dcf:11: did not read a.bin into 2000.00" in errors

@@ -10,8 +10,14 @@
 #include "cohil/base/number.h"
 
 enum { MAX_ROUNDS = 64, IDENTITY = 0x1018, SERIAL_NUMBER = 4 };
-
-static const uint64_t PDO_NOT_VALID = UINT64_C(1) << 31;
+enum {
+    SYNC_ID = 0x1005,
+    SYNC_PERIOD = 0x1006,
+    TIME_ID = 0x1012,
+    EMCY_ID = 0x1014,
+    CONSUMERS = 0x1016,
+    SYNC_OVERFLOW = 0x1019
+};
 
 struct setting {
     const struct od_entry *entry;
@@ -123,8 +129,7 @@ static enum od_abort put(const struct plan *plan, const struct od_entry *entry,
     return od_write(&plan->node->od, &(struct od_write){entry, value, OD_FROM_BENCH, .why = why});
 }
 
-/* Closes a gate for the time of the writes. If the file is silent on it, it returns to as it was.
- */
+/* Closes a gate during the writes. If the file is silent on it, it returns to what it was. */
 static void close_gate(struct plan *plan, const struct setting *cause, const struct od_entry *gate,
                        uint64_t closed)
 {
@@ -142,30 +147,54 @@ static void close_gate(struct plan *plan, const struct setting *cause, const str
 }
 
 /* A PDO's parameters change only while it is not valid, and its mapping only while it is empty. */
-static void close_pdos(struct plan *plan)
+static void close_pdo(struct plan *plan, const struct setting *setting)
 {
     const struct od *od = &plan->node->od;
+    const uint16_t index = setting->entry->index;
+    const struct od_entry *id = od_find(od->dictionary, (uint16_t)(index & ~EDS_PDOS), 1);
 
+    close_gate(plan, setting, id, od_bits(od, id) | EDS_NOT_VALID);
+    if (eds_is_mapping(index))
+        close_gate(plan, setting, od_find(od->dictionary, index, 0), 0);
+}
+
+/* The other services too must rest while they change, and no two consumers may watch one node. */
+static void close_service(struct plan *plan, const struct setting *setting)
+{
+    const struct od_entry *entry = setting->entry;
+    const uint64_t bits = od_bits(&plan->node->od, entry);
+
+    if (eds_is_pdo(entry->index))
+        close_pdo(plan, setting);
+    else if (entry->index == EMCY_ID || eds_is_sdo_id(entry->index, entry->sub))
+        close_gate(plan, setting, entry, bits | EDS_NOT_VALID);
+    else if (entry->index == SYNC_ID || entry->index == TIME_ID)
+        close_gate(plan, setting, entry, bits & ~(EDS_NOT_VALID | EDS_COB_FLAG));
+    else if (entry->index == SYNC_OVERFLOW)
+        close_gate(plan, setting, od_find(plan->node->od.dictionary, SYNC_PERIOD, 0), 0);
+    else if (entry->index == CONSUMERS && entry->sub > 0)
+        close_gate(plan, setting, entry, 0);
+}
+
+static void close_services(struct plan *plan)
+{
     for (size_t i = 0, given = plan->count; i < given; i++) {
-        const struct setting setting = plan->settings[i];
-        const uint16_t index = setting.entry->index;
-        const struct od_entry *id = od_find(od->dictionary, (uint16_t)(index & ~EDS_PDOS), 1);
+        const struct setting setting = plan->settings[i]; /* a copy, as the list may grow */
 
-        if (!eds_is_pdo(index) || !differs(plan, &setting))
-            continue;
-        close_gate(plan, &setting, id, od_bits(od, id) | PDO_NOT_VALID);
-        if (eds_is_mapping(index))
-            close_gate(plan, &setting, od_find(od->dictionary, index, 0), 0);
+        if (differs(plan, &setting))
+            close_service(plan, &setting);
     }
 }
 
-enum stage { STAGE_VALUES, STAGE_MAPPING_COUNTS, STAGE_PDO_IDS, STAGES };
+enum stage { STAGE_VALUES, STAGE_MAPPING_COUNTS, STAGE_SWITCHING_ON, STAGES };
 
 static enum stage stage_of(const struct od_entry *entry)
 {
     if (eds_is_mapping(entry->index))
         return entry->sub == 0 ? STAGE_MAPPING_COUNTS : STAGE_VALUES;
-    return eds_is_pdo(entry->index) && entry->sub == 1 ? STAGE_PDO_IDS : STAGE_VALUES;
+    if (entry->index == SYNC_PERIOD || (eds_is_pdo(entry->index) && entry->sub == 1))
+        return STAGE_SWITCHING_ON;
+    return STAGE_VALUES;
 }
 
 static void write_until_settled(const struct plan *plan, enum stage stage)
@@ -209,7 +238,7 @@ static bool force(const struct plan *plan, const struct setting *setting)
 
 static bool carry_out(struct plan *plan)
 {
-    close_pdos(plan);
+    close_services(plan);
     for (enum stage stage = 0; stage < STAGES; stage++) {
         write_until_settled(plan, stage);
         for (size_t i = 0; i < plan->count; i++) {

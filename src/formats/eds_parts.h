@@ -120,12 +120,19 @@ enum {
     EDS_PDOS = 0x200
 };
 
-#define EDS_NOT_VALID (UINT64_C(1) << 31) /* of a COB-ID */
+/* The top bits of a COB-ID. The second is a PDO's "no RTR", and for SYNC and TIME "produce". */
+#define EDS_NOT_VALID (UINT64_C(1) << 31)
+#define EDS_COB_FLAG (UINT64_C(1) << 30)
 
 /* Writing these acts at once, and reading them gives something else. */
 static inline bool eds_is_command(uint16_t index)
 {
     return index == 0x1003 || index == 0x1010 || index == 0x1011;
+}
+
+static inline bool eds_is_sdo_id(uint16_t index, uint8_t sub)
+{
+    return index >= 0x1200 && index < 0x1300 && (sub == 1 || sub == 2);
 }
 
 static inline bool eds_is_pdo(uint16_t index)

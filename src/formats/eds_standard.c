@@ -4,8 +4,6 @@
 enum { PREDEFINED_PDOS = 4, EVENT_DRIVEN = 255, DEFAULT_SDO = 0x1200 };
 enum { SIGNATURE_LOAD = 0x64616F6C, SIGNATURE_SAVE = 0x65766173 };
 
-static const uint64_t NO_RTR = UINT64_C(1) << 30;
-
 enum od_type eds_standard_type(uint16_t index, uint8_t sub)
 {
     static const enum od_type pdo[] = {OD_U8, OD_U32, OD_U8, OD_U16, OD_U8, OD_U16, OD_U8};
@@ -24,11 +22,6 @@ enum od_type eds_standard_type(uint16_t index, uint8_t sub)
     if (index >= 0x1200 && index < 0x1300)
         return sub < 3 ? OD_U32 : OD_U8;
     return index >= 0x1000 && index - 0x1000U < COUNT_OF(general) ? general[index - 0x1000] : 0;
-}
-
-static bool is_sdo_id(uint16_t index, uint8_t sub)
-{
-    return index >= DEFAULT_SDO && index < 0x1300 && (sub == 1 || sub == 2);
 }
 
 static struct eds_value fixed(uint64_t bits)
@@ -52,7 +45,7 @@ struct eds_value eds_standard_default(uint16_t index, uint8_t sub)
             return relative((index >= EDS_TPDO ? 0x180 : 0x200) + 0x100 * pdo);
         return sub == 1 ? unused : fixed(sub == 2 ? EVENT_DRIVEN : 0);
     }
-    if (is_sdo_id(index, sub))
+    if (eds_is_sdo_id(index, sub))
         return index == DEFAULT_SDO ? relative(sub == 1 ? 0x600 : 0x580) : unused;
     if (index == 0x1014)
         return relative(0x80);
@@ -77,7 +70,7 @@ void eds_add_forgotten_node_id(struct eds_reader *reader, struct eds_entry *entr
 {
     const uint64_t base = unused_base(entry);
 
-    if (base == 0 || (entry->initial.value.bits & ~NO_RTR) != base)
+    if (base == 0 || (entry->initial.value.bits & ~EDS_COB_FLAG) != base)
         return;
     entry->initial.plus_node_id = true;
     eds_repair(reader, entry->place, "the default of %04X.%02X lacks $NODEID; added it",
@@ -111,7 +104,7 @@ bool eds_limits_bar_protocol(const struct eds_entry *entry)
     }
     if (eds_is_mapping(index))
         return entry->sub == 0 && entry->low > 0;
-    return (index == 0x1014 || is_sdo_id(index, entry->sub) ||
+    return (index == 0x1014 || eds_is_sdo_id(index, entry->sub) ||
             (eds_is_pdo(index) && entry->sub == 1)) &&
            entry->high < EDS_NOT_VALID;
 }

@@ -29,6 +29,23 @@ static void put_text(const struct writer *writer, const char *key, const char *t
     buffer_add_char(writer->text, '\n');
 }
 
+/* A reader trims a value, and takes one that starts with a semicolon for a comment. */
+static void put_string(const struct writer *writer, struct od_value value)
+{
+    struct buffer text = {0};
+
+    od_value_format(OD_STRING, value, &text);
+    for (size_t i = 0; i < text.size; i++) {
+        const char c = text.data[i];
+
+        if ((i == 0 && c == ';') || ((i == 0 || i == text.size - 1) && c == ' '))
+            buffer_printf(writer->text, "\\x%02X", (unsigned)c);
+        else
+            buffer_add_char(writer->text, c);
+    }
+    buffer_release(&text);
+}
+
 static void put_value(const struct writer *writer, const char *key, const struct od_entry *entry,
                       struct eds_value value)
 {
@@ -39,6 +56,8 @@ static void put_value(const struct writer *writer, const char *key, const struct
     if (value.plus_node_id || (entry->type == OD_U32 && entry->index < 0x2000 && !is_count) ||
         (type->class == OD_REAL && !isfinite(od_to_number(entry->type, value.value.bits))))
         buffer_printf(writer->text, "0x%" PRIX64, value.value.bits);
+    else if (entry->type == OD_STRING)
+        put_string(writer, value.value);
     else
         od_value_format(entry->type, value.value, writer->text);
     buffer_add_char(writer->text, '\n');
@@ -56,6 +75,20 @@ static struct eds_value default_of(const struct writer *writer, const struct od_
                          od_bits(&writer->twin->od, entry) == value.value.bits + 1 &&
                          value.value.bits > 0;
     value.value.bits -= value.plus_node_id;
+    return value;
+}
+
+/* The identifiers of a node without an id mean nothing, until they follow the one it gets. */
+static struct eds_value present_value(const struct writer *writer, const struct od_entry *entry)
+{
+    const struct od *od = &writer->node->od;
+    struct eds_value value = {.value = od_load(od, entry)};
+
+    if (od->node_id == CANOPEN_NO_ID && entry->plus_node_id &&
+        ((value.value.bits ^ od_default(od, entry).bits) & FRAME_MAX_EXTENDED_ID) == 0) {
+        value.value.bits -= od_default(od, entry).bits - entry->initial.bits;
+        value.plus_node_id = true;
+    }
     return value;
 }
 
@@ -82,8 +115,7 @@ static void put_entry(const struct writer *writer, const struct od_entry *entry)
     if (command && od_is_writable(entry))
         buffer_printf(writer->text, "ObjFlags=0x%X\n", REFUSE_WRITE_ON_DOWNLOAD);
     if (!writer->twin && !command && !entry->live && entry->access != OD_WO)
-        put_value(writer, "ParameterValue", entry,
-                  (struct eds_value){.value = od_load(&writer->node->od, entry)});
+        put_value(writer, "ParameterValue", entry, present_value(writer, entry));
 }
 
 static void put_object(const struct writer *writer, const struct od_object *object)

@@ -332,3 +332,28 @@ def test_what_is_not_read_is_told(cohil):
     errors = cohil.run("check", "x.dcf").stderr
     assert "x.dcf:7: left out the objects that modules add" in errors
     assert "x.dcf:11: did not read a.bin into 2000.00" in errors
+
+
+def test_settings_reach_every_service_that_must_rest_while_it_changes(cohil):
+    cohil.write("busy.yaml", "version: 1\nextends: generic-io\nobjects:\n"
+                "  1005: {default: 0x40000080}\n  1006: {default: 5000}\n"
+                "  1016: {subs: {01: {default: 0x10064}, 02: {default: 0x20064}}}\n"
+                "  1201: {subs: {01: {default: 0x6C0}}}\n")
+    values = {"1005": 0x40000081, "1012": 0x80000191, "1014": 0xC5, "1016.01": 0x20064,
+              "1016.02": 0x10064, "1019": 4, "1201.01": 0x6C2}
+    sections = {"_" + name.replace(".0", "sub"): value for name, value in values.items()}
+    cohil.write("a.dcf", dcf(**sections))
+    cohil.write("b.dcf", dcf(**sections, _1006=2000))
+    reads = ", ".join(f"{node}.{name}: {value}" for node in "ab" for name, value in values.items())
+    assert "" == play(cohil, "nodes: {a: {device: ./busy.yaml, dcf: a.dcf},"
+                      "        b: {device: generic-io, dcf: b.dcf, id: 11}}",
+                      f"read: {{{reads}, a.1006: 5000, b.1006: 2000}}")
+
+
+@pytest.mark.parametrize("text", [" two  words ", ";x"])
+def test_the_dcf_of_a_node_without_an_id_keeps_its_strings_and_takes_any_id(cohil, text):
+    cohil.write("bench.yaml", "version: 1\nnodes:\n"
+                f"  a: {{device: generic-io, id: none, objects: {{2009: '{text}'}}}}")
+    cohil.write("unit.dcf", export(cohil, "dcf", "bench.yaml", "a"))
+    assert "" == play(cohil, "nodes: {b: {device: generic-io, dcf: unit.dcf, id: 5}}",
+                      f"read: {{b.2009: '{text}', b.1800.01: 0x185, b.1014: 0x85}}")

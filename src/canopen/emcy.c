@@ -8,7 +8,7 @@ enum { MOST_WAITING = 32 };
 
 struct emcy {
     struct timer inhibit;
-    uint8_t waiting[MOST_WAITING][FRAME_MAX_DATA]; /* oldest first */
+    uint8_t (*waiting)[FRAME_MAX_DATA]; /* oldest first */
     size_t count;
 };
 
@@ -52,6 +52,7 @@ void emcy_send(struct canopen *canopen, uint16_t code, uint8_t error_register,
 
     if (emcy->count == MOST_WAITING)
         drop_oldest(emcy);
+    emcy->waiting = array_grow(emcy->waiting, emcy->count, sizeof(*emcy->waiting));
     data = emcy->waiting[emcy->count++];
     little_endian_put(data, 2, code);
     data[2] = error_register;
@@ -99,6 +100,7 @@ static void create(struct canopen *canopen)
 
 static void destroy(struct canopen *canopen)
 {
+    free(canopen->emcy->waiting);
     free(canopen->emcy);
 }
 

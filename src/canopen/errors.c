@@ -4,13 +4,13 @@
 
 #include "services.h"
 
-enum { MOST_ACTIVE = 128, MOST_LOGGED = 254 };
+enum { MOST_LOGGED = 254 };
 enum behaviour { GO_PRE_OPERATIONAL, STAY, GO_STOPPED };
 enum { COMMUNICATION_BEHAVIOUR = 1 };
 
 struct errors {
-    struct active_error active[MOST_ACTIVE]; /* oldest first; the status has their number */
-    unsigned depth;                          /* of 1003h */
+    struct active_error *active; /* oldest first; the status has their number */
+    unsigned depth;              /* of 1003h */
 };
 
 /* STACK_ERRORS for one of the application's. */
@@ -132,10 +132,12 @@ static size_t position_of(const struct canopen *canopen, struct active_error err
 void error_raise_detailed(struct canopen *canopen, struct active_error error,
                           const uint8_t detail[EMCY_DETAIL_SIZE])
 {
-    if (canopen->status.state == NMT_OFF || canopen->status.errors == MOST_ACTIVE ||
-        position_of(canopen, error) < canopen->status.errors)
+    struct errors *errors = canopen->errors;
+
+    if (canopen->status.state == NMT_OFF || position_of(canopen, error) < canopen->status.errors)
         return;
-    canopen->errors->active[canopen->status.errors++] = error;
+    errors->active = array_grow(errors->active, canopen->status.errors, sizeof(error));
+    errors->active[canopen->status.errors++] = error;
     history_add(canopen, error);
     emcy_send(canopen, error.kind->code, summarise(canopen), detail);
     behave(canopen, error.kind->behaviour);
@@ -233,6 +235,7 @@ static void create(struct canopen *canopen)
 
 static void destroy(struct canopen *canopen)
 {
+    free(canopen->errors->active);
     free(canopen->errors);
 }
 

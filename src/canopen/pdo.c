@@ -69,9 +69,11 @@ void pdo_unpack(struct od *od, const struct pdo *pdo, const struct frame *frame)
 /* An entry that the dictionary lacks becomes a gap, and a mapping that overflows maps nothing. */
 static void read_mapping(const struct canopen *canopen, struct pdo *pdo, uint32_t count)
 {
+    const uint32_t most = count < PDO_MAX_FIELDS ? count : PDO_MAX_FIELDS;
     unsigned offset = 0;
 
-    for (unsigned sub = 1; sub <= count && sub <= PDO_MAX_FIELDS; sub++) {
+    pdo->fields = must_allocate(most, sizeof(*pdo->fields));
+    for (unsigned sub = 1; sub <= most; sub++) {
         const struct mapped mapped =
             mapped_from(stack_value(canopen, integer_sub(pdo->objects->mapping, sub)));
 
@@ -93,7 +95,7 @@ static void read_mapping(const struct canopen *canopen, struct pdo *pdo, uint32_
     pdo->size = (uint8_t)((offset + 7) / 8);
 }
 
-static uint64_t event_bits(const struct pdo *pdo)
+uint64_t pdo_event_bits(const struct pdo *pdo)
 {
     uint64_t bits = 0;
 
@@ -111,19 +113,19 @@ void pdo_refresh(const struct canopen *canopen, struct pdo *pdo)
     const struct pdo_objects *objects = pdo->objects;
     const uint32_t count = stack_value(canopen, objects->count);
 
+    pdo_release(pdo);
     *pdo = (struct pdo){
         .objects = objects,
         .cob = stack_value(canopen, objects->id),
         .type = objects->type ? (uint8_t)stack_value(canopen, objects->type) : PDO_LAST_EVENT,
         .multiplexed = count >= MPDO_SOURCE ? (uint8_t)count : 0,
-        .fields = pdo->fields,
     };
+    if (!cob_is_valid(pdo->cob))
+        return;
     if (!pdo->multiplexed)
         read_mapping(canopen, pdo, count);
     else
         pdo->size = FRAME_MAX_DATA;
-    pdo->event_bits = event_bits(pdo);
-    pdo->usable = cob_is_valid(pdo->cob) && pdo->size > 0;
 }
 
 bool pdo_owns(const struct pdo *pdo, const struct od_entry *entry)
@@ -142,13 +144,6 @@ struct channel pdo_channel(const struct pdo *pdo)
         .meaning = {transmit ? USE_TPDO : USE_RPDO, pdo->objects->number, pdo->multiplexed != 0,
                     pdo->fields, pdo->field_count},
     };
-}
-
-void pdo_init(struct pdo *pdo, const struct pdo_objects *objects)
-{
-    pdo->objects = objects;
-    pdo->fields =
-        must_allocate(objects->mapping ? objects->mapping->count : 0, sizeof(*pdo->fields));
 }
 
 void pdo_release(struct pdo *pdo)

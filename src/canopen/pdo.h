@@ -20,17 +20,14 @@ enum { PDO_MAX_BITS = 64 };
 
 struct pdo {
     const struct pdo_objects *objects;
-    bool usable; /* it is valid, and maps something */
+    struct pdo_field *fields; /* none while it is not valid */
     uint32_t cob;
     uint8_t type;
     uint8_t multiplexed; /* MPDO_SOURCE, MPDO_DESTINATION or 0 */
-    uint8_t size;        /* bytes */
+    uint8_t size;        /* bytes; 0 while it is not valid */
     uint8_t field_count;
-    struct pdo_field *fields;
-    uint64_t event_bits; /* of the data: those whose change is an event */
 };
 
-void pdo_init(struct pdo *pdo, const struct pdo_objects *objects);
 void pdo_release(struct pdo *pdo);
 /* Reads its objects. It makes the best of defaults that a write would not get through. */
 void pdo_refresh(const struct canopen *canopen, struct pdo *pdo);
@@ -40,6 +37,8 @@ bool pdo_owns(const struct pdo *pdo, const struct od_entry *entry);
 enum od_abort pdo_check(const struct canopen *canopen, const struct pdo *pdo,
                         const struct od_write *write);
 struct channel pdo_channel(const struct pdo *pdo);
+/* Of the data: those whose change is an event. */
+uint64_t pdo_event_bits(const struct pdo *pdo);
 
 /* The frame's data as one little-endian number. */
 uint64_t pdo_pack(const struct od *od, const struct pdo *pdo);
@@ -48,6 +47,12 @@ void pdo_unpack(struct od *od, const struct pdo *pdo, const struct frame *frame)
 uint64_t pdo_field_read(const struct od *od, const struct pdo_field *field);
 enum od_abort pdo_field_write(struct od *od, const struct pdo_field *field,
                               const struct frame *frame);
+
+/* It is valid, and maps something. */
+static inline bool pdo_is_usable(const struct pdo *pdo)
+{
+    return pdo->size > 0;
+}
 
 static inline bool pdo_is_synchronous(const struct pdo *pdo)
 {

@@ -22,7 +22,7 @@ static uint64_t time_allowed(const struct canopen *canopen, const struct rpdo *r
     const struct od_entry *enable = roles[ROLE_RPDO_TIMEOUT_ENABLE];
     const uint64_t limit_ms = stack_value(canopen, rpdo->pdo.objects->timer);
 
-    if (!rpdo->pdo.usable || limit_ms == 0 || (enable && !stack_value(canopen, enable)))
+    if (!pdo_is_usable(&rpdo->pdo) || limit_ms == 0 || (enable && !stack_value(canopen, enable)))
         return 0;
     return limit_ms + stack_value(canopen, roles[ROLE_RPDO_TIMEOUT_DELAY]);
 }
@@ -79,7 +79,7 @@ static void take(struct canopen *canopen, struct rpdo *rpdo, const struct frame 
 static void receive(struct canopen *canopen, const struct frame *frame)
 {
     EACH_RPDO (rpdo, canopen) {
-        if (rpdo->pdo.usable && cob_carries(rpdo->pdo.cob, frame) &&
+        if (pdo_is_usable(&rpdo->pdo) && cob_carries(rpdo->pdo.cob, frame) &&
             canopen->status.state == NMT_OPERATIONAL)
             take(canopen, rpdo, frame);
     }
@@ -151,7 +151,7 @@ static void channels(const struct canopen *canopen, const struct channel_visitor
     EACH_RPDO (rpdo, canopen) {
         const struct channel channel = pdo_channel(&rpdo->pdo);
 
-        if (rpdo->pdo.usable)
+        if (pdo_is_usable(&rpdo->pdo))
             visitor->visit(visitor->context, &channel);
     }
 }
@@ -171,7 +171,7 @@ static void create(struct canopen *canopen)
 
     canopen->rpdos = must_allocate(count, sizeof(*canopen->rpdos));
     for (size_t i = 0; i < count; i++)
-        pdo_init(&canopen->rpdos[i].pdo, &canopen->objects->rpdos[i]);
+        canopen->rpdos[i].pdo.objects = &canopen->objects->rpdos[i];
 }
 
 static void destroy(struct canopen *canopen)

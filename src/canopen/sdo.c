@@ -7,7 +7,7 @@
 enum { TIMEOUT_MS = 1000, ABORT_BYTE = SDO_ABORT << SDO_COMMAND_SHIFT };
 
 struct sdo {
-    struct error refusal;
+    struct buffer refusal;
     struct sdo_server servers[];
 };
 
@@ -55,20 +55,23 @@ void sdo_answer(struct sdo_server *server, const struct frame *answer, enum sdo_
 bool sdo_abort(struct sdo_server *server, uint32_t code, const char *format, ...)
 {
     const struct frame answer = sdo_named_answer(server, SDO_ABORT, 0, code);
-    struct error *refusal = &server->canopen->sdo->refusal;
+    struct buffer *refusal = &server->canopen->sdo->refusal;
+    struct error reason;
     va_list arguments;
 
-    refusal->text[0] = '\0';
+    reason.text[0] = '\0';
     va_start(arguments, format);
-    error_append_list(refusal, format, arguments);
+    error_append_list(&reason, format, arguments);
     va_end(arguments);
+    buffer_clear(refusal);
+    buffer_add_text(refusal, reason.text);
     sdo_answer(server, &answer, SDO_IDLE);
     return false;
 }
 
 const char *canopen_refusal(const struct canopen *canopen)
 {
-    return canopen->sdo->refusal.text;
+    return buffer_text(&canopen->sdo->refusal);
 }
 
 bool sdo_expect(struct sdo_server *server, enum sdo_phase phase)
@@ -237,6 +240,7 @@ static void destroy(struct canopen *canopen)
 {
     EACH_SERVER (server, canopen)
         sdo_end(server);
+    buffer_release(&canopen->sdo->refusal);
     free(canopen->sdo);
 }
 

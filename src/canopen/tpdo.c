@@ -6,12 +6,13 @@
 struct tpdo {
     struct pdo pdo;
     struct mpdo_list list;
-    bool running;  /* it is usable, and the node operational */
-    bool watching; /* a change of value sends it */
-    bool due;      /* an event has happened, and it has not gone out since */
-    struct timer event, inhibit;
+    bool running;       /* it is usable, and the node operational */
+    bool watching;      /* a change of value sends it */
+    bool due;           /* an event has happened, and it has not gone out since */
     uint8_t syncs_left; /* 0: it waits for the SYNC start value */
     bool has_sample, has_shown;
+    struct timer event, inhibit;
+    uint64_t event_bits;
     uint64_t sample; /* the data when it last went out, or was latched for an RTR */
     uint64_t shown;  /* what the bus last saw of it */
 };
@@ -63,7 +64,7 @@ static bool send_mapped(struct canopen *canopen, struct tpdo *tpdo)
 {
     const uint64_t data = pdo_pack(canopen->od, &tpdo->pdo);
 
-    if (!tpdo->due && ((data ^ tpdo->sample) & tpdo->pdo.event_bits) == 0)
+    if (!tpdo->due && ((data ^ tpdo->sample) & tpdo->event_bits) == 0)
         return false;
     tpdo->sample = data;
     send_data(canopen, tpdo, data);
@@ -196,10 +197,11 @@ static void receive(struct canopen *canopen, const struct frame *frame)
 static void restart(struct canopen *canopen, struct tpdo *tpdo)
 {
     canopen->watching_tpdos -= tpdo->watching;
-    *tpdo = (struct tpdo){.pdo = tpdo->pdo, .list = tpdo->list};
-    tpdo->running = tpdo->pdo.usable && canopen->status.state == NMT_OPERATIONAL;
+    *tpdo = (struct tpdo){
+        .pdo = tpdo->pdo, .list = tpdo->list, .event_bits = pdo_event_bits(&tpdo->pdo)};
+    tpdo->running = pdo_is_usable(&tpdo->pdo) && canopen->status.state == NMT_OPERATIONAL;
     tpdo->due = tpdo->running && (canopen->profile->tpdo_on_change || !is_event_driven(tpdo));
-    tpdo->watching = tpdo->due && is_event_driven(tpdo) && tpdo->pdo.event_bits != 0;
+    tpdo->watching = tpdo->due && is_event_driven(tpdo) && tpdo->event_bits != 0;
     canopen->watching_tpdos += tpdo->watching;
     if (tpdo->due)
         stack_wake_at(canopen, canopen->now_ms);
@@ -252,7 +254,7 @@ static void channels(const struct canopen *canopen, const struct channel_visitor
     EACH_TPDO (tpdo, canopen) {
         const struct channel channel = pdo_channel(&tpdo->pdo);
 
-        if (tpdo->pdo.usable)
+        if (pdo_is_usable(&tpdo->pdo))
             visitor->visit(visitor->context, &channel);
     }
 }
@@ -269,7 +271,7 @@ static void create(struct canopen *canopen)
 
     canopen->tpdos = must_allocate(count, sizeof(*canopen->tpdos));
     for (size_t i = 0; i < count; i++)
-        pdo_init(&canopen->tpdos[i].pdo, &canopen->objects->tpdos[i]);
+        canopen->tpdos[i].pdo.objects = &canopen->objects->tpdos[i];
 }
 
 static void destroy(struct canopen *canopen)

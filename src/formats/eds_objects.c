@@ -112,8 +112,8 @@ static bool counts_in_decimal(const struct family *family)
 
 static void renumber(struct eds_reader *reader, struct family *family)
 {
-    eds_repair(reader, family->subs[0x10]->place,
-               "the sub-indices of %04X are decimal; read sub10 as 0Ah", family->index);
+    eds_repair(reader, family->place, "the sub-indices of %04X are decimal; read sub10 as 0Ah",
+               family->index);
     for (size_t sub = 10; sub < COUNT_OF(family->subs); sub++)
         family->subs[sub] = sub < family->sub_count ? family->subs[sub / 10 * 16 + sub % 10] : NULL;
 }

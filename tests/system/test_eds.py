@@ -357,3 +357,13 @@ def test_the_dcf_of_a_node_without_an_id_keeps_its_strings_and_takes_any_id(cohi
     cohil.write("unit.dcf", export(cohil, "dcf", "bench.yaml", "a"))
     assert "" == play(cohil, "nodes: {b: {device: generic-io, dcf: unit.dcf, id: 5}}",
                       f"read: {{b.2009: '{text}', b.1800.01: 0x185, b.1014: 0x85}}")
+
+
+def test_no_error_is_lost_behind_those_of_a_whole_network(cohil):
+    ids = range(1, 128)
+    cohil.write("x.eds", HEAD + entry("1019", 5, "rw", 0)
+                + entry("1016", 7, "rw", 0, "ObjectType=8\nCompactSubObj=127\n")
+                + "[1016Value]\n" + "".join(f"{n}={n << 16 | 10}\n" for n in ids))
+    play(cohil, "nodes: {x: {device: x.eds, id: 5}}", f"send: {[f'{0x700 + n:X}#05' for n in ids]}",
+         "wait: 20 ms", "fault: {x: {kind: emcy, code: 0x3100}}", "send: '080#01'",
+         "expect: {frame: '085#4082*'}")

@@ -32,13 +32,15 @@ static int print(struct buffer *text)
 
 static int run_eds(int argc, char **argv)
 {
+    const bool float_bits = argc == 3 && strcmp(argv[1], "--float-bits") == 0;
+    const char *device = argv[argc - 1];
     struct buffer nodes = {0}, text = {0};
     struct error error;
     struct bench *bench;
 
-    if (argc != 2 || argv[1][0] == '-')
+    if (argc != 2 + float_bits || *device == '-')
         return cli_bad_usage("eds", "name one device");
-    buffer_printf(&nodes, "%s@1-2", argv[1]);
+    buffer_printf(&nodes, "%s@1-2", device);
     bench = boot(&(struct bench_request){.nodes = &(const char *){nodes.data},
                                          .node_count = 1,
                                          .warner = &cli_warner},
@@ -46,7 +48,7 @@ static int run_eds(int argc, char **argv)
     buffer_release(&nodes);
     if (!bench)
         return cli_fail(&error, EXIT_BAD_INPUT);
-    eds_write(bench->nodes[0], bench->nodes[1], &text);
+    eds_write(bench->nodes[0], bench->nodes[1], float_bits, &text);
     bench_destroy(bench);
     return print(&text);
 }
@@ -54,10 +56,13 @@ static int run_eds(int argc, char **argv)
 const struct command eds_command = {
     .name = "eds",
     .summary = "print a device's EDS",
-    .help = "Usage: cohil eds DEVICE\n"
+    .help = "Usage: cohil eds [--float-bits] DEVICE\n"
             "\n"
             "Prints a CiA 306 EDS that equals a factory-fresh node in every entry. DEVICE is a\n"
             "shipped name, or the path of a device, EDS or DCF file.\n"
+            "\n"
+            "Options:\n"
+            "  --float-bits   write each float as its bits in hexadecimal, for lely and ROS 2\n"
             "\n"
             "Examples:\n"
             "  cohil eds ax021901 > ax021901.eds\n"

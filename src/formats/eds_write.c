@@ -14,6 +14,7 @@ struct writer {
     struct buffer *text;
     const struct node *node;
     const struct node *twin; /* with the next id, for an EDS; NULL for a DCF */
+    bool float_bits;
 };
 
 /* On one line, and no longer than the standard allows. */
@@ -54,7 +55,8 @@ static void put_value(const struct writer *writer, const char *key, const struct
 
     buffer_printf(writer->text, "%s=%s", key, value.plus_node_id ? "$NODEID+" : "");
     if (value.plus_node_id || (entry->type == OD_U32 && entry->index < 0x2000 && !is_count) ||
-        (type->class == OD_REAL && !isfinite(od_to_number(entry->type, value.value.bits))))
+        (type->class == OD_REAL &&
+         (writer->float_bits || !isfinite(od_to_number(entry->type, value.value.bits)))))
         buffer_printf(writer->text, "0x%" PRIX64, value.value.bits);
     else if (entry->type == OD_STRING)
         put_string(writer, value.value);
@@ -253,12 +255,13 @@ static void put_file(const struct writer *writer)
         put_list(writer, list);
 }
 
-void eds_write(const struct node *first, const struct node *second, struct buffer *text)
+void eds_write(const struct node *first, const struct node *second, bool float_bits,
+               struct buffer *text)
 {
-    put_file(&(struct writer){text, first, second});
+    put_file(&(struct writer){text, first, second, float_bits});
 }
 
 void dcf_write(const struct node *node, struct buffer *text)
 {
-    put_file(&(struct writer){text, node, NULL});
+    put_file(&(struct writer){text, node, NULL, false});
 }

@@ -367,3 +367,12 @@ def test_no_error_is_lost_behind_those_of_a_whole_network(cohil):
     play(cohil, "nodes: {x: {device: x.eds, id: 5}}", f"send: {[f'{0x700 + n:X}#05' for n in ids]}",
          "wait: 20 ms", "fault: {x: {kind: emcy, code: 0x3100}}", "send: '080#01'",
          "expect: {frame: '085#4082*'}")
+
+
+def test_floats_can_be_exported_as_their_bits(cohil):
+    cohil.write("x.eds", HEAD + entry("2000", 8, "rw", 1.5, limits(-2, 2)))
+    text = export(cohil, "eds", "--float-bits", "x.eds")
+    keys = [parsed(text)["2000"][key] for key in ("LowLimit", "HighLimit", "DefaultValue")]
+    assert keys == ["0xC0000000", "0x40000000", "0x3FC00000"]
+    assert (objects_of(export(cohil, "eds", cohil.write("y.eds", text)))
+            == objects_of(export(cohil, "eds", "x.eds")))

@@ -14,7 +14,11 @@ const struct doc *eds_read_text(struct arena *arena, const char *name, const cha
 const struct doc *eds_read_file(struct arena *arena, const char *path, const struct warner *warner,
                                 struct error *error);
 
-/* Adds the EDS of a device, given two of its nodes that have just booted with ids 1 and 2. */
-void eds_write(const struct node *first, const struct node *second, struct buffer *text);
+/*
+ * Adds the EDS of a device, given two of its nodes that have just booted with ids 1 and 2.
+ * `float_bits` is for importers that read a float only as its bits in hexadecimal.
+ */
+void eds_write(const struct node *first, const struct node *second, bool float_bits,
+               struct buffer *text);
 /* Adds a DCF with the node's present settings. */
 void dcf_write(const struct node *node, struct buffer *text);

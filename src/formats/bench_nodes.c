@@ -124,6 +124,9 @@ static bool read_dcf(const struct doc *path, struct eds_reader *dcf, struct node
     plan->settings.id = (uint8_t)dcf->node_id;
     if (can_run_at(plan->device, dcf->bit_rate))
         plan->settings.bit_rate = dcf->bit_rate;
+    else if (dcf->bit_rate > 0)
+        warn_at(dcf->warner, path->place, "%s cannot run at the DCF's %s; ignored it",
+                plan->device->name, quantity_format(dcf->bit_rate, DIM_BIT_RATE).text);
     return true;
 }
 

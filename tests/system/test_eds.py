@@ -376,3 +376,10 @@ def test_floats_can_be_exported_as_their_bits(cohil):
     assert keys == ["0xC0000000", "0x40000000", "0x3FC00000"]
     assert (objects_of(export(cohil, "eds", cohil.write("y.eds", text)))
             == objects_of(export(cohil, "eds", "x.eds")))
+
+
+def test_a_bit_rate_that_the_device_lacks_is_reported(cohil):
+    cohil.write("x.dcf", HEAD + entry("1017", 6, "rw", 0, "ParameterValue=250\n")
+                + "[DeviceComissioning]\nNodeID=5\nBaudrate=100\n")
+    warnings = play(cohil, "nodes: {x: {device: ax021901, dcf: x.dcf}}", "read: {x.1017: 250}")
+    assert "ax021901 cannot run at the DCF's 100 kbit/s" in warnings

@@ -16,7 +16,7 @@ pins:
   out5: {role: switch-output, kinds: [digital], aliases: [do5]}
 
 canopen:
-  lss: {short-answers: true}
+  lss: {short-answers: true, stop-while-switching: true}
   groups: {05: [2000..2FFF, 5000..5FFF], 06: 4000..42FF, 07: 4500..47FF, 08: 3000..3FFF}
   objects: {rpdo-timeout-enable: 2610.03, rpdo-timeout-delay: 2612.03}
 

@@ -69,7 +69,7 @@ struct save_range {
 
 struct canopen_profile {
     struct canopen_features features;
-    bool lss_short_answers, lss_reset_on_leaving;
+    bool lss_short_answers, lss_reset_on_leaving, lss_stop_while_switching;
     bool sdo_block;
     bool tpdo_on_change, rpdo_timeout_from_start, remap_while_valid;
     bool history_of_active;

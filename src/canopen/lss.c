@@ -152,13 +152,22 @@ static void switch_bit_rate(struct canopen *canopen)
     stack_retune(canopen);
 }
 
+static void enter_for_switch(struct canopen *canopen, enum nmt_state state)
+{
+    if (canopen->profile->lss_stop_while_switching && canopen->status.state != NMT_INITIALISING)
+        stack_enter(canopen, state);
+}
+
 /* The node is silent for the delay before the switch, and for as long again after it. */
 static void activate_bit_timing(struct canopen *canopen, uint64_t delay_ms)
 {
     timer_set(canopen, &canopen->lss->switch_over, delay_ms);
     timer_set(canopen, &canopen->lss->silence, 2 * delay_ms);
-    if (delay_ms == 0)
+    enter_for_switch(canopen, NMT_STOPPED);
+    if (delay_ms == 0) {
         switch_bit_rate(canopen);
+        enter_for_switch(canopen, NMT_PRE_OPERATIONAL);
+    }
 }
 
 void lss_stored(struct canopen *canopen, bool success)
@@ -213,7 +222,8 @@ static void tick(struct canopen *canopen)
 {
     if (timer_expired(canopen, &canopen->lss->switch_over))
         switch_bit_rate(canopen);
-    timer_expired(canopen, &canopen->lss->silence);
+    if (timer_expired(canopen, &canopen->lss->silence))
+        enter_for_switch(canopen, NMT_PRE_OPERATIONAL);
 }
 
 void lss_power_on(struct canopen *canopen)

@@ -78,9 +78,11 @@ static bool read_lss(struct canopen_profile *profile, const struct doc *lss, str
 {
     if (!lss || lss->kind == DOC_TEXT)
         return doc_bool(lss, &profile->features.lss, error);
-    return doc_expect_keys(lss, "short-answers reset-on-leaving", error) &&
+    return doc_expect_keys(lss, "short-answers reset-on-leaving stop-while-switching", error) &&
            doc_bool(doc_get(lss, "short-answers"), &profile->lss_short_answers, error) &&
-           doc_bool(doc_get(lss, "reset-on-leaving"), &profile->lss_reset_on_leaving, error);
+           doc_bool(doc_get(lss, "reset-on-leaving"), &profile->lss_reset_on_leaving, error) &&
+           doc_bool(doc_get(lss, "stop-while-switching"), &profile->lss_stop_while_switching,
+                    error);
 }
 
 static bool read_pdo_habits(struct canopen_profile *profile, const struct doc *section,

@@ -1,23 +1,75 @@
 #include "cohil/daemon/json.h"
 
+#include <ctype.h>
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* cJSON would cut the string short there, and the request would mean something else. */
-static bool holds_nul(const char *text, size_t size)
-{
-    static const char escaped[] = "\\u0000";
+#include "cohil/base/number.h"
 
+enum { NUMBER_SIZE = 32 };
+
+/* cJSON takes a malformed \u for a NUL, and cuts a string short at one, which changes its sense. */
+static bool check_no_nul(const char *text, size_t size, struct error *error)
+{
     for (size_t i = 0; i < size; i++) {
-        if (text[i] == '\0' ||
-            (size - i >= strlen(escaped) && memcmp(text + i, escaped, strlen(escaped)) == 0))
-            return true;
-        if (text[i] == '\\' && i + 1 < size && text[i + 1] == '\\')
-            i++;
+        uint32_t code = (unsigned char)text[i];
+
+        if (code == '\\' && ++i < size && text[i] == 'u' &&
+            (size - i <= 4 || !number_parse_hex(text + i + 1, 4, &code)))
+            return fail(error, "not JSON, from byte %zu on: \\u takes four hexadecimal digits", i);
+        if (code == 0)
+            return fail(error, "a NUL character cannot be sent");
     }
-    return false;
+    return true;
+}
+
+/* In text that cJSON has accepted, and found a further number in. */
+static const char *find_number(const char *at)
+{
+    for (bool quoted = false; quoted || (*at != '-' && !isdigit((unsigned char)*at)); at++) {
+        if (*at == '"')
+            quoted = !quoted;
+        else if (*at == '\\')
+            at++;
+    }
+    return at;
+}
+
+static const char *skip(const char *at, const char *end, const char *characters)
+{
+    while (at < end && strchr(characters, *at))
+        at++;
+    return at;
+}
+
+/* cJSON rounds a long integer, and a client would not know its id again. */
+static void keep_digits(cJSON *number, const char *start, const char *end)
+{
+    const char *digits = start + (*start == '-');
+    size_t size = (size_t)(end - start);
+
+    if (end - digits <= DBL_DIG || *digits == '0' || skip(digits, end, "0123456789") != end)
+        return;
+    number->valuestring = cJSON_malloc(size + 1);
+    if (number->valuestring)
+        *(char *)mempcpy(number->valuestring, start, size) = '\0';
+}
+
+/* The tree has its numbers in the order of the text. Returns the end of the last. */
+static const char *match_numbers(cJSON *json, const char *at, const char *end)
+{
+    if (cJSON_IsNumber(json)) {
+        const char *start = find_number(at);
+
+        at = skip(start, end, "0123456789+-.eE");
+        keep_digits(json, start, at);
+    }
+    for (cJSON *child = json->child; child; child = child->next)
+        at = match_numbers(child, at, end);
+    return at;
 }
 
 cJSON *json_parse(const char *text, size_t size, struct error *error)
@@ -25,25 +77,40 @@ cJSON *json_parse(const char *text, size_t size, struct error *error)
     const char *end = text;
     cJSON *json;
 
-    if (holds_nul(text, size)) {
-        error_set(error, NOWHERE, "a NUL character cannot be sent");
+    if (!check_no_nul(text, size, error))
         return NULL;
-    }
     json = cJSON_ParseWithLengthOpts(text, size, &end, false);
-    while (json && end < text + size && strchr(" \t\r\n", *end))
-        end++;
-    if (json && end == text + size)
+    if (json)
+        end = skip(end, text + size, " \t\r\n");
+    if (json && end == text + size) {
+        match_numbers(json, text, end);
         return json;
+    }
     error_set(error, NOWHERE, "not JSON, from byte %td on", end - text + 1);
     cJSON_Delete(json);
     return NULL;
+}
+
+static void format_exactly(char text[NUMBER_SIZE], double number)
+{
+    snprintf(text, NUMBER_SIZE, "%.15g", number);
+    if (strtod(text, NULL) != number)
+        snprintf(text, NUMBER_SIZE, "%.17g", number);
+}
+
+cJSON *json_exact_number(double number)
+{
+    char text[NUMBER_SIZE];
+
+    format_exactly(text, number);
+    return cJSON_CreateRaw(text);
 }
 
 static const struct doc *number_to_doc(struct arena *arena, double number, struct error *error)
 {
     static const double exact_below = 0x1p53;
     bool whole = number == floor(number) && fabs(number) < exact_below;
-    char text[32];
+    char text[NUMBER_SIZE];
 
     if (!isfinite(number)) {
         error_set(error, NOWHERE, "a number is too large");
@@ -55,9 +122,7 @@ static const struct doc *number_to_doc(struct arena *arena, double number, struc
     else if (fabs(number) >= exact_below)
         snprintf(text, sizeof text, "%.16e", number);
     else
-        snprintf(text, sizeof text, "%.15g", number);
-    if (strtod(text, NULL) != number)
-        snprintf(text, sizeof text, "%.17g", number);
+        format_exactly(text, number);
     return doc_new_text(arena, text, NOWHERE);
 }
 
@@ -167,6 +232,14 @@ void json_print(struct buffer *text, const cJSON *json)
     }
     buffer_add_text(text, printed ? printed : "null");
     cJSON_free(printed);
+}
+
+void json_echo(struct buffer *text, const cJSON *json)
+{
+    if (cJSON_IsNumber(json) && json->valuestring)
+        buffer_add_text(text, json->valuestring);
+    else
+        json_print(text, json);
 }
 
 static bool is_plain(const char *string)

@@ -1,6 +1,7 @@
 #include "session.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -46,7 +47,7 @@ static void add_answer(struct buffer *text, const cJSON *id, const char *key, cJ
 {
     buffer_add_text(text, "{\"jsonrpc\":\"2.0\",\"id\":");
     if (id)
-        json_print(text, id);
+        json_echo(text, id);
     else
         buffer_add_text(text, "null");
     buffer_printf(text, ",\"%s\":", key);
@@ -71,7 +72,7 @@ static const cJSON *member(const cJSON *request, const char *key)
 
 static bool is_id(const cJSON *id)
 {
-    return cJSON_IsString(id) || cJSON_IsNumber(id) || cJSON_IsNull(id);
+    return cJSON_IsString(id) || cJSON_IsNull(id) || isfinite(cJSON_GetNumberValue(id));
 }
 
 /* What is wrong with the request's form, or NULL. */

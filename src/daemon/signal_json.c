@@ -39,27 +39,30 @@ static double shortest_float(double number)
     return number;
 }
 
-static cJSON *number_json(double number, bool is_float)
+/* `entry` is NULL for a physical value. */
+static cJSON *number_json(double number, const struct od_entry *entry)
 {
     if (isnan(number))
         return cJSON_CreateString("nan");
     if (isinf(number))
         return cJSON_CreateString(number > 0 ? "inf" : "-inf");
-    return cJSON_CreateNumber(is_float ? shortest_float(number) : number);
+    if (entry && entry->type == OD_F64)
+        return json_exact_number(number);
+    return cJSON_CreateNumber(entry && entry->type == OD_F32 ? shortest_float(number) : number);
 }
 
 cJSON *signal_number_json(const struct signal *signal, double number)
 {
     if (signal->kind == SIGNAL_STATE)
         return cJSON_CreateString(nmt_state_names[(int)number]);
-    return number_json(number, is_object(signal) && signal->entry->type == OD_F32);
+    return number_json(number, is_object(signal) ? signal->entry : NULL);
 }
 
 cJSON *object_value_json(const struct od_entry *entry, struct od_value value)
 {
     if (!fits_number(entry->type))
         return value_text(entry->type, value);
-    return number_json(od_to_number(entry->type, value.bits), entry->type == OD_F32);
+    return number_json(od_to_number(entry->type, value.bits), entry);
 }
 
 void signal_add_json(const struct signal *signal, cJSON *object)

@@ -6,6 +6,7 @@ import os
 import random
 import socket
 import stat
+import sys
 
 import pytest
 
@@ -80,11 +81,15 @@ def test_strings_wide_numbers_and_floats_come_back_as_they_were_set(cohil):
           2000: {name: Text, type: string}
           2001: {name: Wide, type: u64}
           2002: {name: Real, type: f32}
+          2003: {name: Double, type: f64}
     """)
     control = cohil.start("--node", "./odd.yaml@1", "--clock", "step").control
     for name, value in (("n1.2000", r'ä "b"\x0A'), ("n1.2001", str(2**64 - 1)), ("n1.2002", 0.1)):
         control.set(name, value)
         assert control.get(name) == value
+    for value in (0.1, 0.1 + 0.2, 2.0**53 - 1, sys.float_info.max):
+        control.set("n1.2003", value)
+        assert control.get("n1.2003") == value
     control.set("n1.2000", "a\n")
     assert control.get("n1.2000") == r"a\x0A"
 
@@ -140,7 +145,9 @@ def test_bad_requests_get_errors_and_change_nothing(control):
         (b"{} {}", -32700, "not JSON"),
         (b"[" * 5000, -32700, "not JSON"),
         (call("set", signal="n10.in1\0x", value="2 V"), -32700, "NUL"),
+        (call("set", signal="n10.in1", value="2 V").replace(b"V", rb"V\uZZZZ"), -32700, "digits"),
         (b"[]", -32600, "batch"),
+        (b'{"jsonrpc": "2.0", "method": "stats", "id": 1e999}', -32600, "id"),
         (b"5", -32600, "object"),
         (b'{"method": "stats", "id": 1}', -32600, "jsonrpc"),
         (b'{"jsonrpc": "2.0", "method": "stats", "id": {}}', -32600, "id"),
@@ -183,6 +190,13 @@ def test_batches_and_requests_without_an_id(control):
     ]).encode())
     assert answers[0] == {"jsonrpc": "2.0", "id": "a", "result": {"time_ms": 4}}
     assert [(answer["id"], answer["error"]["code"]) for answer in answers[1:]] == [(None, -32600)]
+
+
+def test_an_id_comes_back_with_every_digit(control):
+    ids = [10**15, 2**53 - 1, 1700000000123456789, -2**63, 2**128, 1.5, '"-1\\', 7]
+    batch = [request("get", id, signal=['1 \\" 2', -2.5e-7, 2**60]) for id in ids]
+    answers = control.ask(json.dumps(batch).encode())
+    assert [repr(answer["id"]) for answer in answers] == [repr(id) for id in ids]
 
 
 def test_a_client_that_closes_its_side_still_gets_its_answers(control):

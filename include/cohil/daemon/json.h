@@ -16,9 +16,13 @@ cJSON *json_from_doc(const struct doc *doc);
 
 /* Adds the value on one line, with '?' for any byte that is not UTF-8. */
 void json_print(struct buffer *text, const cJSON *json);
+/* The same for a scalar from json_parse(): an integer keeps all its digits. */
+void json_echo(struct buffer *text, const cJSON *json);
 /* Adds a string with its quotes. */
 void json_quote(struct buffer *text, const char *string);
 
+/* Only for printing, and finite. cJSON's own numbers may be printed a bit off, or as too large. */
+cJSON *json_exact_number(double number);
 void json_add_count(cJSON *object, const char *key, uint64_t count);
 /* A new object at the end of an array. */
 cJSON *json_add_row(cJSON *array);

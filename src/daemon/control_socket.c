@@ -166,7 +166,7 @@ static bool start(struct control_socket *control, struct error *error)
         return false;
     }
     control->inode = inode_of(control->path);
-    server_start(&control->server, control->daemon->host.loop, fd, &protocol, control);
+    server_start(&control->server, &control->daemon->host, fd, &protocol, control);
     return true;
 }
 

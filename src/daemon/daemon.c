@@ -2,6 +2,7 @@
 
 #include <malloc.h>
 #include <signal.h>
+#include <stddef.h>
 #include <stdlib.h>
 
 #include "cohil/scenario/scenario.h"
@@ -43,6 +44,15 @@ void daemon_flush(struct daemon *daemon)
 {
     links_flush(daemon);
     services_flush(daemon);
+}
+
+static void keep_time(const struct link_host *host)
+{
+    struct daemon *daemon = (struct daemon *)((const char *)host - offsetof(struct daemon, host));
+
+    if (daemon->ticker && ticker_take_turn(daemon->ticker))
+        daemon_flush(daemon);
+    notifier_keep_alive(daemon->notifier);
 }
 
 uint64_t daemon_event_us(const struct daemon *daemon, const struct bus_event *event)
@@ -251,6 +261,7 @@ struct daemon *daemon_open(const struct daemon_options *options, int *status)
     daemon->journal = journal_create();
     daemon->host.warnings = journal_warnings(daemon->journal);
     daemon->host.notes = journal_notes(daemon->journal);
+    daemon->host.keep_time = keep_time;
     *status = (int)open_parts(daemon, &error);
     if (*status == DAEMON_OK) {
         daemon->notifier = notifier_create(daemon);

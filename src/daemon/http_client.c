@@ -140,8 +140,10 @@ void http_streams_end(struct http_clients *clients)
 bool http_call(struct http_clients *clients, const char *stream_id, const struct buffer *message,
                struct buffer *answer)
 {
+    const struct link_host *host = &clients->daemon->host;
     struct http_stream *stream = clients->streams;
 
+    host->keep_time(host);
     if (!stream_id) {
         struct session *session = session_open(clients->daemon, &lone_request, answer);
 

@@ -4,8 +4,11 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #include "method.h"
+
+static const double UNBROKEN_SECONDS = 0.001;
 
 struct session {
     struct daemon *daemon;
@@ -129,6 +132,27 @@ static void handle_request(struct session *session, const cJSON *request, struct
         run_request(session, request, text);
 }
 
+static double processor_seconds(void)
+{
+    struct timespec used;
+
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+    return (double)used.tv_sec + (double)used.tv_nsec / 1e9;
+}
+
+/* By processor time, so that a short batch falls between two ticks on a loaded machine too. */
+static void run_batch(struct session *session, const cJSON *batch, struct buffer *text)
+{
+    const struct link_host *host = &session->daemon->host;
+    double start = processor_seconds();
+
+    for (const cJSON *request = batch->child; request; request = request->next) {
+        handle_request(session, request, text);
+        if (request->next && processor_seconds() - start > UNBROKEN_SECONDS)
+            host->keep_time(host);
+    }
+}
+
 static void handle_batch(struct session *session, const cJSON *batch, struct buffer *text)
 {
     struct error error;
@@ -139,8 +163,7 @@ static void handle_batch(struct session *session, const cJSON *batch, struct buf
         return;
     }
     buffer_add_char(text, '[');
-    for (const cJSON *request = batch->child; request; request = request->next)
-        handle_request(session, request, text);
+    run_batch(session, batch, text);
     if (text->size > 1)
         buffer_add_char(text, ']');
     else

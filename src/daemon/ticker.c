@@ -18,6 +18,7 @@ struct ticker {
     struct daemon *daemon;
     ev_io timer;
     uint64_t due_ns;
+    uint64_t turn_ended_ns;
     uint64_t quiet_until_ns;
     struct ticker_stats stats;
 };
@@ -48,21 +49,34 @@ static void run_tick(struct ticker *ticker, uint64_t now_ns)
     daemon_tick(ticker->daemon);
 }
 
-static void on_timer(struct ev_loop *loop, ev_io *watcher, int events)
+static void run_due_ticks(struct ticker *ticker)
 {
-    struct ticker *ticker = watcher->data;
-    uint64_t expirations, start_ns, now_ns;
+    uint64_t start_ns = monotonic_ns(), now_ns = start_ns;
 
-    (void)loop, (void)events;
-    if (read(watcher->fd, &expirations, sizeof expirations) < 0)
-        return;
-    start_ns = now_ns = monotonic_ns();
     forgive_old_ticks(ticker, now_ns);
     while (ticker->due_ns <= now_ns && now_ns - start_ns < CATCH_UP_NS &&
            !ticker->daemon->stopping) {
         run_tick(ticker, now_ns);
         now_ns = monotonic_ns();
     }
+    ticker->turn_ended_ns = now_ns;
+}
+
+static void on_timer(struct ev_loop *loop, ev_io *watcher, int events)
+{
+    uint64_t expirations;
+
+    (void)loop, (void)events;
+    if (read(watcher->fd, &expirations, sizeof expirations) > 0)
+        run_due_ticks(watcher->data);
+}
+
+bool ticker_take_turn(struct ticker *ticker)
+{
+    if (!ev_is_active(&ticker->timer) || monotonic_ns() - ticker->turn_ended_ns < TICK_NS)
+        return false;
+    run_due_ticks(ticker);
+    return true;
 }
 
 struct ticker *ticker_create(struct daemon *daemon, struct error *error)

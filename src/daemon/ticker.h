@@ -19,4 +19,6 @@ struct ticker *ticker_create(struct daemon *daemon, struct error *error);
 void ticker_destroy(struct ticker *ticker);
 /* The next tick is due a millisecond from now. */
 void ticker_start(struct ticker *ticker);
+/* Runs the ticks that are due, if clients have had their share of the time. False if not. */
+bool ticker_take_turn(struct ticker *ticker);
 const struct ticker_stats *ticker_stats(const struct ticker *ticker);

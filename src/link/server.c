@@ -165,8 +165,11 @@ static bool handle_messages(struct connection *connection, double seconds)
 
 static void take_turn(struct connection *connection, double seconds)
 {
-    bool done = handle_messages(connection, seconds);
+    const struct link_host *host = connection->server->host;
+    bool done;
 
+    host->keep_time(host);
+    done = handle_messages(connection, seconds);
     watch(connection->server->loop, &connection->reader, done && !connection->ended);
     if (!done && !must_read_first(connection))
         ask_for_turn(connection);
@@ -231,11 +234,12 @@ static void on_client(void *context, int fd)
     close(fd);
 }
 
-void server_start(struct server *server, struct ev_loop *loop, int fd,
+void server_start(struct server *server, const struct link_host *host, int fd,
                   const struct server_protocol *protocol, void *context)
 {
-    *server = (struct server){.loop = loop, .protocol = protocol, .context = context};
-    listener_start(&server->listener, loop, fd, on_client, server);
+    *server =
+        (struct server){.host = host, .loop = host->loop, .protocol = protocol, .context = context};
+    listener_start(&server->listener, host->loop, fd, on_client, server);
 }
 
 void server_stop(struct server *server)

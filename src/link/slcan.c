@@ -91,8 +91,10 @@ static const char *obey(struct slcan *self, const struct slcan_command *command)
 
 static void handle(struct slcan *self, const struct slcan_command *command)
 {
-    const char *answer = obey(self, command);
+    const char *answer;
 
+    self->link.host->keep_time(self->link.host);
+    answer = obey(self, command);
     /* Answers have room beyond the frames', unless the client never reads at all. */
     if (self->out.size < 2 * (size_t)SLCAN_BACKLOG)
         buffer_add_text(&self->out, answer);

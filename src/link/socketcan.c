@@ -183,6 +183,7 @@ static int receive_batch(struct socketcan *self)
     if (count < 0 && errno != EAGAIN && errno != EINTR)
         adapter_inspect(&self->adapter);
     for (int i = 0; i < count; i++) {
+        self->link.host->keep_time(self->link.host);
         count_overflows(self, &inbox->messages[i].msg_hdr);
         if (inbox->messages[i].msg_len == CAN_MTU)
             take_frame(self, &inbox->frames[i]);

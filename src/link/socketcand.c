@@ -244,6 +244,6 @@ struct link *socketcand_open(const struct link_host *host, struct tcp_address ad
     self->link = (struct link){.operations = &operations, .host = host, .kind = "socketcand"};
     snprintf(self->link.address, sizeof self->link.address, "%s",
              tcp_address_format(&address).text);
-    server_start(&self->server, host->loop, fd, &protocol, self);
+    server_start(&self->server, host, fd, &protocol, self);
     return &self->link;
 }

@@ -183,8 +183,12 @@ static bool serve(struct virtual_socket *socket)
 
 static void on_readable(struct ev_loop *loop, ev_io *watcher, int events)
 {
+    struct virtual_socket *socket = watcher->data;
+    const struct link_host *host = socket->owner->link.host;
+
     (void)loop, (void)events;
-    serve(watcher->data);
+    host->keep_time(host);
+    serve(socket);
 }
 
 static void drain(struct link *link)

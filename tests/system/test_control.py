@@ -192,6 +192,13 @@ def test_batches_and_requests_without_an_id(control):
     assert [(answer["id"], answer["error"]["code"]) for answer in answers[1:]] == [(None, -32600)]
 
 
+def test_the_clock_runs_on_during_a_long_batch(cohil):
+    control = cohil.start("--node", "ax020411@1-127").control
+    batch = [request("stats", 1), *[request("send", frame="000#8100")] * 20, request("stats", 2)]
+    before, after = control.ask(json.dumps(batch).encode())
+    assert after["result"]["ticks"] > before["result"]["ticks"]
+
+
 def test_an_id_comes_back_with_every_digit(control):
     ids = [10**15, 2**53 - 1, 1700000000123456789, -2**63, 2**128, 1.5, '"-1\\', 7]
     batch = [request("get", id, signal=['1 \\" 2', -2.5e-7, 2**60]) for id in ids]

@@ -65,6 +65,15 @@ def test_a_guarding_request_is_answered_with_a_toggle(cohil, path):
         exchange(port, b"O\rr70A1\rr70A1\r", b"\r\rt70A17F\r\rt70A1FF\r")
 
 
+def test_the_clock_runs_on_during_a_burst_of_costly_frames(cohil, path):
+    control = cohil.start("--node", "ax020411@1-127", "--slcan", path).control
+    control.call("subscribe", frames="000#8100")
+    with line(path) as port:
+        port.write(b"O\r" + b"t00028100\r" * 20)
+        times = [control.notification()["params"]["t_ms"] for _ in range(20)]
+    assert times[-1] > times[0]
+
+
 def test_commands_are_answered(cohil, path):
     cohil.start(*STEPPED, "--slcan", path)
     with line(path) as port:

@@ -1,6 +1,7 @@
 """The raw SocketCAN link, with can-utils on a real vcan0."""
 
 import contextlib
+import os
 import signal
 import struct
 import subprocess
@@ -92,6 +93,18 @@ def test_a_second_of_a_saturated_bus_arrives_whole_and_in_order(cohil):
     numbers = [int.from_bytes(bytes.fromhex(line.split("#")[1]), "little")
                for line in lines if " 111#" in line]
     assert numbers == list(range(numbers[0], numbers[0] + 9000))
+
+
+def test_the_clock_runs_on_during_a_burst_of_costly_frames(cohil):
+    daemon = cohil.start("--node", "ax020411@1-127", "--can", "vcan0")
+    daemon.control.call("subscribe", frames="000#8100")
+    # So that they come in one read.
+    daemon.process.send_signal(signal.SIGSTOP)
+    os.waitpid(daemon.process.pid, os.WUNTRACED)
+    tool("cangen", "vcan0", "-g", "0", "-n", "5", "-I", "0", "-L", "2", "-D", "8100")
+    daemon.process.send_signal(signal.SIGCONT)
+    times = [daemon.control.notification()["params"]["t_ms"] for _ in range(5)]
+    assert times[-1] > times[0]
 
 
 def test_an_interface_of_another_kind_is_refused(cohil):

@@ -14,6 +14,11 @@ struct link_host {
     struct bench *bench; /* a reload replaces it */
     struct warner warnings;
     struct warner notes;
+    /*
+     * Runs the ticks that clients have kept waiting, and flushes every link. One frame can take
+     * milliseconds, so it is called before each; not from within a listener of the bench.
+     */
+    void (*keep_time)(const struct link_host *host);
 };
 
 struct link;

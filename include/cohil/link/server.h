@@ -8,6 +8,7 @@
 #include <stdbool.h>
 
 #include "cohil/base/buffer.h"
+#include "cohil/link/link.h"
 #include "cohil/link/listener.h"
 
 /* Bytes waiting for a client. Past this, offers are refused; past twice this, it is not heard. */
@@ -29,6 +30,7 @@ struct server_protocol {
 };
 
 struct server {
+    const struct link_host *host;
     struct ev_loop *loop;
     const struct server_protocol *protocol;
     void *context;
@@ -53,7 +55,7 @@ struct connection {
 };
 
 /* The server owns the socket from now on. */
-void server_start(struct server *server, struct ev_loop *loop, int fd,
+void server_start(struct server *server, const struct link_host *host, int fd,
                   const struct server_protocol *protocol, void *context);
 void server_stop(struct server *server);
 /* Writes what is queued, as far as the sockets take it. Closes nothing, so it is safe anywhere. */

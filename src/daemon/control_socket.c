@@ -196,6 +196,7 @@ static void close_socket(void *state)
 
     if (inode_of(control->path) == control->inode)
         unlink(control->path);
+    server_linger(&control->server);
     server_stop(&control->server);
     arena_release(&control->arena);
     free(control);

@@ -1,11 +1,14 @@
 /* `--http`: libmicrohttpd, run from the daemon's loop whenever no tick is due. */
 #include <stdlib.h>
 #include <sys/socket.h>
+#include <unistd.h>
 
+#include "cohil/link/clock.h"
+#include "cohil/link/server.h"
 #include "http_routes.h"
 #include "service.h"
 
-enum { MAX_CONNECTIONS = 64, PATIENCE_SECONDS = 30, SEND_BUFFER = 128 << 10 };
+enum { MAX_CONNECTIONS = 64, SEND_BUFFER = 128 << 10 };
 
 /*
  * Half of it is for reading. The rest holds a copy of the cookies and the head of the response;
@@ -14,6 +17,8 @@ enum { MAX_CONNECTIONS = 64, PATIENCE_SECONDS = 30, SEND_BUFFER = 128 << 10 };
 enum { CONNECTION_MEMORY = 4 * HTTP_MAX_HEAD };
 
 #define PULSE_SECONDS 0.02
+/* Without a pulse for so long, the loop has stood still. */
+#define STANDSTILL_SECONDS 1.0
 
 struct http {
     struct http_site site;
@@ -23,7 +28,35 @@ struct http {
     ev_io ready;        /* the server's own epoll set */
     ev_idle unfinished; /* it has work that no socket will announce */
     ev_timer pulse;     /* while there are clients: writes streams in bulk, and ends timeouts */
+    double served_at;
+    struct MHD_Connection *connections[MAX_CONNECTIONS];
 };
+
+static void on_connection(void *context, struct MHD_Connection *connection, void **state,
+                          enum MHD_ConnectionNotificationCode news)
+{
+    struct http *http = context;
+    bool started = news == MHD_CONNECTION_NOTIFY_STARTED;
+
+    (void)state;
+    for (size_t i = 0; i < MAX_CONNECTIONS; i++) {
+        if (http->connections[i] == (started ? NULL : connection)) {
+            http->connections[i] = started ? connection : NULL;
+            return;
+        }
+    }
+}
+
+/* Only between runs: within one, the list may hold connections that the server has closed. */
+static void forgive_standstill(struct http *http)
+{
+    double now = monotonic_seconds();
+
+    for (size_t i = 0; now - http->served_at > STANDSTILL_SECONDS && i < MAX_CONNECTIONS; i++)
+        if (http->connections[i])
+            http_renew_patience(http->connections[i]);
+    http->served_at = now;
+}
 
 static unsigned connection_count(const struct http *http)
 {
@@ -36,6 +69,7 @@ static void serve(struct http *http)
     bool had_clients = connection_count(http) > 0;
     MHD_UNSIGNED_LONG_LONG timeout_ms;
 
+    forgive_standstill(http);
     MHD_run(http->server);
     if (MHD_get_timeout(http->server, &timeout_ms) == MHD_YES && timeout_ms == 0)
         ev_idle_start(http->loop, &http->unfinished);
@@ -80,21 +114,23 @@ static void watch_server(struct http *http)
 }
 
 /* Takes the socket. A small send buffer keeps a slow reader from falling minutes behind. */
-static struct MHD_Daemon *start_server(struct http_site *site, int fd)
+static struct MHD_Daemon *start_server(struct http *http, int fd)
 {
+    struct http_site *site = &http->site;
     int send_buffer = SEND_BUFFER;
     struct MHD_OptionItem options[] = {
         {MHD_OPTION_LISTEN_SOCKET, fd, NULL},
         {MHD_OPTION_CONNECTION_LIMIT, MAX_CONNECTIONS, NULL},
         {MHD_OPTION_CONNECTION_MEMORY_LIMIT, CONNECTION_MEMORY, NULL},
-        {MHD_OPTION_CONNECTION_TIMEOUT, PATIENCE_SECONDS, NULL},
+        {MHD_OPTION_CONNECTION_TIMEOUT, HTTP_PATIENCE_SECONDS, NULL},
         {MHD_OPTION_END, 0, NULL},
     };
 
     setsockopt(fd, SOL_SOCKET, SO_SNDBUF, &send_buffer, sizeof send_buffer);
     return MHD_start_daemon(MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, http_handle,
                             site, MHD_OPTION_NOTIFY_COMPLETED, http_finished, site,
-                            MHD_OPTION_ARRAY, options, MHD_OPTION_END);
+                            MHD_OPTION_NOTIFY_CONNECTION, on_connection, http, MHD_OPTION_ARRAY,
+                            options, MHD_OPTION_END);
 }
 
 static bool open_http(struct daemon *daemon, void **state, struct error *error)
@@ -114,7 +150,7 @@ static bool open_http(struct daemon *daemon, void **state, struct error *error)
     http->site.clients.daemon = daemon;
     http->site.guard =
         http_guard_make(&http->arena, options->http_token, options->http.host, bound.port);
-    http->server = start_server(&http->site, fd);
+    http->server = start_server(http, fd);
     if (!http->server)
         return fail(error, "cannot start the HTTP server");
     watch_server(http);
@@ -122,6 +158,15 @@ static bool open_http(struct daemon *daemon, void **state, struct error *error)
     daemon_announce(daemon, "panel",
                     arena_printf(&http->arena, "http://%s/", tcp_address_format(&bound).text));
     return true;
+}
+
+static void linger(struct http *http)
+{
+    for (int ms = 0; ms < LINGER_MS && http->site.answers_under_way > 0; ms++) {
+        forgive_standstill(http);
+        MHD_run(http->server);
+        usleep(1000);
+    }
 }
 
 static void close_http(void *state)
@@ -132,6 +177,7 @@ static void close_http(void *state)
         ev_io_stop(http->loop, &http->ready);
         ev_idle_stop(http->loop, &http->unfinished);
         ev_timer_stop(http->loop, &http->pulse);
+        linger(http);
         http_streams_end(&http->site.clients);
         MHD_stop_daemon(http->server);
     }

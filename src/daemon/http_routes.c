@@ -21,7 +21,16 @@ struct request {
     struct http_site *site;
     struct MHD_Connection *connection;
     struct buffer body;
+    bool called;
 };
+
+/* A timeout starts afresh only if there was none before. */
+void http_renew_patience(struct MHD_Connection *connection)
+{
+    MHD_set_connection_option(connection, MHD_CONNECTION_OPTION_TIMEOUT, 0U);
+    MHD_set_connection_option(connection, MHD_CONNECTION_OPTION_TIMEOUT,
+                              (unsigned)HTTP_PATIENCE_SECONDS);
+}
 
 /* Takes the response, which may be NULL. NULL if the header cannot be added. */
 static struct MHD_Response *with_header(struct MHD_Response *response, const char *name,
@@ -96,15 +105,20 @@ static enum MHD_Result serve_events(const struct request *request)
     return respond(request, MHD_HTTP_OK, "text/event-stream", response);
 }
 
-static enum MHD_Result serve_call(const struct request *request)
+static enum MHD_Result serve_call(struct request *request)
 {
     const char *stream =
         MHD_lookup_connection_value(request->connection, MHD_GET_ARGUMENT_KIND, "stream");
     struct buffer answer = {0};
     enum MHD_Result result;
 
+    if (request->site->clients.daemon->stopping)
+        return refuse(request, MHD_HTTP_SERVICE_UNAVAILABLE, "The daemon is ending.");
     if (!http_call(&request->site->clients, stream, &request->body, &answer))
         return refuse(request, MHD_HTTP_GONE, "That stream has ended; open /events again.");
+    request->called = true;
+    request->site->answers_under_way++;
+    http_renew_patience(request->connection);
     result =
         respond(request, answer.size > 0 ? MHD_HTTP_OK : MHD_HTTP_NO_CONTENT, JSON,
                 MHD_create_response_from_buffer(answer.size, answer.data, MHD_RESPMEM_MUST_COPY));
@@ -202,8 +216,10 @@ void http_finished(void *context, struct MHD_Connection *connection, void **stat
     struct request *request = *state;
 
     (void)context, (void)connection, (void)why;
-    if (request)
+    if (request) {
+        request->site->answers_under_way -= request->called;
         buffer_release(&request->body);
+    }
     free(request);
     *state = NULL;
 }

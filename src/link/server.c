@@ -261,6 +261,24 @@ void server_flush(struct server *server)
         connection_flush(connection);
 }
 
+static bool has_backlog(const struct server *server)
+{
+    const struct connection *connection = server->connections;
+
+    while (connection && backlog(connection) == 0)
+        connection = connection->next;
+    return connection != NULL;
+}
+
+void server_linger(struct server *server)
+{
+    server_flush(server);
+    for (int ms = 0; ms < LINGER_MS && has_backlog(server); ms++) {
+        usleep(1000);
+        server_flush(server);
+    }
+}
+
 /*
  * Reading makes room for more that the client has already written, so this goes on until the socket
  * is empty. The bound is for a client that never stops.

@@ -145,6 +145,8 @@ static void opened(struct connection *connection)
     connection->context = client;
     ev_init(&client->timer, on_timer);
     client->timer.data = client;
+    /* After a long step both may be due, and the client's `open` was in time. */
+    ev_set_priority(&client->timer, EV_MINPRI);
     restart_timer(client, SOCKETCAND_OPEN_SECONDS);
     reply(client, "< hi >");
 }

@@ -2,8 +2,11 @@
 
 import http.client
 import json
+import os
 import select
+import signal
 import socket
+import time
 
 import pytest
 
@@ -221,6 +224,47 @@ def test_the_daemon_ends_cleanly_with_streams_open(cohil):
     full.call("subscribe", signals="n10.in1", interval="1 ms", unchanged=True)
     daemon.control.step(20000)
     assert daemon.stop() == 0
+
+
+def start_long_step(daemon):
+    """Returns its connection, once every node has sent a hundred TPDOs."""
+    daemon.control.step(1)
+    daemon.control.send("000#0100")
+    daemon.control.call("subscribe", frames="181#*")
+    connection = connect(daemon)
+    connection.request("POST", "/rpc", request("step", ms=3600000), JSON)
+    for _ in range(100):
+        daemon.control.notification()
+    return connection
+
+
+def test_the_long_answer_to_a_step_arrives_whole_though_the_daemon_ends(cohil):
+    daemon = start(cohil, nodes=("--node", "ax020411@1-127"))
+    stepping = start_long_step(daemon)
+    daemon.process.terminate()
+    assert len(json.load(stepping.getresponse())["result"]["frames"]) >= 100 * 127
+    assert daemon.wait() == 0
+
+
+def test_a_step_that_outlasts_the_timeouts_costs_no_client_its_connection(cohil):
+    daemon = start(cohil, "--socketcand", 0, nodes=("--node", "ax020411@1-127"))
+    stepping, waiting, can_client = connect(daemon), connect(daemon), daemon.tcp()
+    assert can_client.recv(256) == b"< hi >"
+    waiting.request("POST", "/rpc", request("faults"), JSON)
+    waiting.getresponse().read()
+    daemon.control.call("subscribe", frames="701#00")
+    stepping.request("POST", "/rpc", request("step", ms=20000, frames=False), JSON)
+    daemon.control.notification()
+
+    daemon.process.send_signal(signal.SIGSTOP)
+    os.waitpid(daemon.process.pid, os.WUNTRACED)
+    waiting.request("POST", "/rpc", request("faults"), JSON)
+    can_client.sendall(b"< open can0 >")
+    time.sleep(31)
+    daemon.process.send_signal(signal.SIGCONT)
+    assert json.load(stepping.getresponse())["result"] == {"time_ms": 20000}
+    assert json.load(waiting.getresponse())["result"] == []
+    assert can_client.recv(256) == b"< ok >"
 
 
 def test_streams_are_bounded(cohil):

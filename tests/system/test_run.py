@@ -104,6 +104,22 @@ def test_a_signal_ends_a_long_step(cohil):
     assert daemon.control.read()["result"]["time_ms"] < 3600000
 
 
+def test_the_long_answer_to_a_step_arrives_whole_though_the_daemon_ends(cohil):
+    daemon = cohil.start("--node", "ax020411@1-127", "--clock", "step")
+    daemon.control.step(1)
+    daemon.control.send("000#0100")
+    daemon.control.call("subscribe", frames="181#*")
+    daemon.control.socket.sendall(
+        b'{"jsonrpc": "2.0", "id": 1, "method": "step", "params": {"ms": 3600000}}\n')
+    for _ in range(100):
+        daemon.control.notification()
+    daemon.process.terminate()
+    while "method" in (answer := daemon.control.read()):
+        pass
+    assert len(answer["result"]["frames"]) >= 100 * 127
+    assert daemon.wait() == 0
+
+
 def test_the_log_has_every_frame_in_both_directions(cohil):
     daemon = cohil.start(*STEPPED, "--log", "frames.log")
     daemon.control.step(500)

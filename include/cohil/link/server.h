@@ -14,6 +14,9 @@
 /* Bytes waiting for a client. Past this, offers are refused; past twice this, it is not heard. */
 enum { CONNECTION_BACKLOG = 1 << 20 };
 
+/* How long answers may delay the daemon's end. */
+enum { LINGER_MS = 2000 };
+
 struct connection;
 
 struct server_protocol {
@@ -57,6 +60,8 @@ struct connection {
 /* The server owns the socket from now on. */
 void server_start(struct server *server, const struct link_host *host, int fd,
                   const struct server_protocol *protocol, void *context);
+/* Before the end: waits until clients have taken what is queued, for at most LINGER_MS. */
+void server_linger(struct server *server);
 void server_stop(struct server *server);
 /* Writes what is queued, as far as the sockets take it. Closes nothing, so it is safe anywhere. */
 void server_flush(struct server *server);

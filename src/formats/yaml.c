@@ -97,11 +97,41 @@ static const struct doc *read_alias(struct reader *reader, unsigned depth)
     return count_parts(reader, (*found)->parts, depth + (*found)->height) ? (*found)->doc : NULL;
 }
 
+/* NULL if the present event has none. */
+static const char *tag_of(const struct reader *reader)
+{
+    const yaml_event_t *event = &reader->event;
+
+    if (event->type == YAML_SCALAR_EVENT)
+        return (const char *)event->data.scalar.tag;
+    if (event->type == YAML_SEQUENCE_START_EVENT)
+        return (const char *)event->data.sequence_start.tag;
+    return (const char *)event->data.mapping_start.tag;
+}
+
+static bool has_tag(const struct reader *reader, const char *tag)
+{
+    return tag_of(reader) && strcmp(tag_of(reader), tag) == 0;
+}
+
+/* libyaml takes a tag off its value, so `!= 5` would pass for 5. */
+static bool check_tag(const struct reader *reader)
+{
+    const char *tag = tag_of(reader);
+
+    if (has_tag(reader, "tag:yaml.org,2002:binary"))
+        return fail_at(reader->error, here(reader), "!!binary is not supported");
+    return !tag || *tag != '!' ||
+           fail_at(reader->error, here(reader),
+                   "YAML takes '%s' for a tag, which is not supported; put text in quotes", tag);
+}
+
 static const struct doc *read_scalar(struct reader *reader)
 {
     const char *text = (const char *)reader->event.data.scalar.value;
     const size_t length = reader->event.data.scalar.length;
-    const bool plain = reader->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
+    const bool plain = reader->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
+                       !has_tag(reader, YAML_STR_TAG);
 
     if (strlen(text) != length) {
         error_set(reader->error, here(reader), "text cannot hold a NUL character");
@@ -255,7 +285,7 @@ static const char *anchor_name(struct reader *reader)
 
 static const struct doc *read_content(struct reader *reader, unsigned depth)
 {
-    if (!count_parts(reader, 1, depth))
+    if (!count_parts(reader, 1, depth) || !check_tag(reader))
         return NULL;
     if (reader->event.type == YAML_SCALAR_EVENT)
         return read_scalar(reader);

@@ -27,6 +27,15 @@ START_TEST(values_stay_text_and_know_their_place)
 }
 END_TEST
 
+START_TEST(standard_tags_are_taken)
+{
+    const struct doc *root = parse("a: !!str null\nb: !!int 5");
+
+    ck_assert_int_eq(doc_get(root, "a")->kind, DOC_TEXT);
+    ck_assert_str_eq(doc_get(root, "b")->text, "5");
+}
+END_TEST
+
 START_TEST(own_keys_win_over_merged_ones)
 {
     const struct doc *copy = doc_get(parse("a: &x {p: 1, q: 2}\nb: {q: 3, <<: *x}"), "b");
@@ -52,6 +61,11 @@ static const char *const mistakes[][2] = {
     {"a: \"x\\0y\"", "NUL"},
     {"a: 1\nb: \x01", "a.yaml:2:4: "},
     {"[a]: 1", "a key must be"},
+    {"a: != 5", "a.yaml:1:4: YAML takes '!=' for a tag"},
+    {"a: ! on", "'!' for a tag"},
+    {"a: !sine {min: 1 V}", "'!sine' for a tag"},
+    {"a: !not [1]", "'!not' for a tag"},
+    {"a: !!binary AAEC", "!!binary"},
 };
 
 START_TEST(a_mistake_is_named_at_its_place)
@@ -110,6 +124,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, NULL, tear_down);
     tcase_add_test(tests, values_stay_text_and_know_their_place);
+    tcase_add_test(tests, standard_tags_are_taken);
     tcase_add_test(tests, own_keys_win_over_merged_ones);
     tcase_add_loop_test(tests, a_mistake_is_named_at_its_place, 0, COUNT_OF(mistakes));
     tcase_add_test(tests, nesting_and_aliases_are_bounded);

@@ -81,6 +81,11 @@ bool pty_open(struct pty *pty, const char *path, struct error *error)
     return false;
 }
 
+void pty_share(const struct pty *pty)
+{
+    ioctl(pty->far_end, TIOCNXCL);
+}
+
 void pty_close(struct pty *pty)
 {
     if (is_our_link(pty))

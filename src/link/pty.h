@@ -11,4 +11,9 @@ struct pty {
 };
 
 bool pty_open(struct pty *pty, const char *path, struct error *error);
+/*
+ * Undoes a client's TIOCEXCL. A real port forgets that when the client goes, but this terminal is
+ * never closed, and would turn every later client away.
+ */
+void pty_share(const struct pty *pty);
 void pty_close(struct pty *pty);

@@ -109,6 +109,8 @@ static bool receive(struct slcan *self)
     ssize_t size = read(self->pty.fd, packet, sizeof packet);
     struct slcan_command command;
 
+    if (size > 0)
+        pty_share(&self->pty);
     /* A new client starts by discarding what the last one left unread, and that includes ours. */
     if (size > 0 && (packet[0] & TIOCPKT_FLUSHREAD))
         buffer_clear(&self->out);

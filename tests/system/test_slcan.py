@@ -1,7 +1,9 @@
 """The serial-line adapter, with python-can and with plain bytes."""
 
+import fcntl
 import os
 import signal
+import termios
 
 import can
 import pytest
@@ -72,6 +74,16 @@ def test_the_clock_runs_on_during_a_burst_of_costly_frames(cohil, path):
         port.write(b"O\r" + b"t00028100\r" * 20)
         times = [control.notification()["params"]["t_ms"] for _ in range(20)]
     assert times[-1] > times[0]
+
+
+def test_a_client_that_took_the_port_for_itself_does_not_lock_the_next_out(cohil, path):
+    get_exclusive = 0x80045440  # TIOCGEXCL, since root is let in regardless
+    cohil.start(*STEPPED, "--slcan", path)
+    with line(path) as port:
+        fcntl.ioctl(port, termios.TIOCEXCL)
+        exchange(port, b"O\r", b"\r")
+    with line(path) as port:
+        assert fcntl.ioctl(port, get_exclusive, bytes(4)) == bytes(4)
 
 
 def test_commands_are_answered(cohil, path):

@@ -1,14 +1,31 @@
+#include <stdlib.h>
+
+#include "cohil/daemon/control_path.h"
 #include "cohil/link/virtual_can.h"
 #include "commands.h"
 #include "exec_child.h"
 #include "exec_program.h"
 
+/* The command may change its folder, so the path is absolute if a socket's address can hold that.
+ */
+static const char *control_setting(struct arena *arena, const char *path)
+{
+    char *absolute = *path == '/' ? NULL : realpath(path, NULL);
+    struct sockaddr_un address;
+    struct error ignored;
+    bool fits = absolute && control_address(absolute, &address, &ignored);
+    const char *setting = arena_printf(arena, "COHIL_CONTROL=%s", fits ? absolute : path);
+
+    free(absolute);
+    return setting;
+}
+
 static int run_beside(struct arena *arena, struct daemon *daemon, struct child *child,
                       const char *library)
 {
-    char **environment = exec_environment(
-        arena, library, arena_printf(arena, "COHIL_CONTROL=%s", daemon->control_path),
-        virtual_can_environment(daemon->virtual_can));
+    char **environment =
+        exec_environment(arena, library, control_setting(arena, daemon->control_path),
+                         virtual_can_environment(daemon->virtual_can));
     int status;
 
     exec_check_program(arena, daemon->options->command[0], &daemon->host.warnings);

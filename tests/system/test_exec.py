@@ -97,6 +97,12 @@ def test_the_nodes_have_booted_and_ctl_finds_them(cohil, clock):
     assert done.stderr.startswith("ready ")
 
 
+def test_ctl_finds_a_socket_of_a_relative_path_from_another_folder(cohil):
+    done = shell(cohil, f"cd / && '{COHIL}' ctl get n10.state", *NODE, "--control", "bench.sock",
+                 cwd=cohil.runtime)
+    assert (done.returncode, done.stdout) == (0, "pre-operational\n")
+
+
 def test_a_bench_runs_without_its_interface_and_across_a_reload(cohil):
     path = bench(cohil, "{other: {}, boom: {socketcan: absent7}}",
                  "{device: ax021901, id: 10, bus: boom}")

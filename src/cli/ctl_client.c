@@ -32,6 +32,8 @@ void ctl_print_value(const cJSON *object)
             dimension = each;
     if (cJSON_IsString(cJSON_GetObjectItem(object, "value")))
         fputs(ctl_text(object, "value"), stdout);
+    else if (cJSON_IsNull(cJSON_GetObjectItem(object, "value")))
+        fputs("(too long; `get` reads it)", stdout);
     else if (dimension == DIM_NONE)
         printf("%.15g", ctl_number(object, "value"));
     else

@@ -3,15 +3,12 @@
 #include "method.h"
 #include "signal_json.h"
 
-enum { PAGE_SIZE = 64, MAX_SHOWN_BYTES = 256 };
+enum { PAGE_SIZE = 64 };
 
 static void add_value(cJSON *row, const char *key, const struct od_entry *entry,
                       struct od_value value)
 {
-    if (od_is_bytes(entry->type) && value.size > MAX_SHOWN_BYTES)
-        cJSON_AddNullToObject(row, key);
-    else
-        cJSON_AddItemToObject(row, key, object_value_json(entry, value));
+    cJSON_AddItemToObject(row, key, object_short_json(entry, value));
 }
 
 static void add_spans(cJSON *row, const struct od_entry *entry)

@@ -58,21 +58,38 @@ cJSON *signal_number_json(const struct signal *signal, double number)
     return number_json(number, is_object(signal) ? signal->entry : NULL);
 }
 
-cJSON *object_value_json(const struct od_entry *entry, struct od_value value)
+static cJSON *object_value_json(const struct od_entry *entry, struct od_value value)
 {
     if (!fits_number(entry->type))
         return value_text(entry->type, value);
     return number_json(od_to_number(entry->type, value.bits), entry);
 }
 
-void signal_add_json(const struct signal *signal, cJSON *object)
+cJSON *object_short_json(const struct od_entry *entry, struct od_value value)
+{
+    if (od_is_bytes(entry->type) && value.size > OBJECT_SHORT_BYTES)
+        return cJSON_CreateNull();
+    return object_value_json(entry, value);
+}
+
+static void add_reading(const struct signal *signal, cJSON *object,
+                        cJSON *(*object_json)(const struct od_entry *, struct od_value))
 {
     struct quantity quantity = signal_read(signal);
 
     cJSON_AddItemToObject(
         object, "value",
-        is_object(signal)
-            ? object_value_json(signal->entry, od_load(&signal->node->od, signal->entry))
-            : signal_number_json(signal, quantity.value));
+        is_object(signal) ? object_json(signal->entry, od_load(&signal->node->od, signal->entry))
+                          : signal_number_json(signal, quantity.value));
     cJSON_AddStringToObject(object, "unit", dimension_unit(quantity.dimension));
+}
+
+void signal_add_json(const struct signal *signal, cJSON *object)
+{
+    add_reading(signal, object, object_value_json);
+}
+
+void signal_add_short_json(const struct signal *signal, cJSON *object)
+{
+    add_reading(signal, object, object_short_json);
 }

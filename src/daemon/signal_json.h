@@ -4,11 +4,15 @@
 #include "cohil/daemon/json.h"
 #include "cohil/sim/signal.h"
 
+enum { OBJECT_SHORT_BYTES = 256 };
+
 /* False for a state, a string and a 64-bit object, which travel as text. */
 bool signal_is_number(const struct signal *signal);
 /* A number as the signal would give it; what JSON cannot hold becomes "inf", "-inf" or "nan". */
 cJSON *signal_number_json(const struct signal *signal, double number);
-/* The same for any value of an entry. */
-cJSON *object_value_json(const struct od_entry *entry, struct od_value value);
+/* The same for any value of an entry, or null if it has more than OBJECT_SHORT_BYTES. */
+cJSON *object_short_json(const struct od_entry *entry, struct od_value value);
 /* Adds `value` and `unit`. */
 void signal_add_json(const struct signal *signal, cJSON *object);
+/* The same, with the value as object_short_json() gives it. */
+void signal_add_short_json(const struct signal *signal, cJSON *object);

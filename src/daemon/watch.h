@@ -7,6 +7,9 @@
 enum {
     WATCH_MAX_SIGNALS = 4096,
     WATCH_VALUES_A_MS = 64, /* on average, so that reporting leaves time for ticking */
+    /* For all clients together. */
+    WATCH_ALL_SIGNALS = 4 * WATCH_MAX_SIGNALS,
+    WATCH_ALL_VALUES_A_MS = 2 * WATCH_VALUES_A_MS,
     WATCH_DEFAULT_INTERVAL_MS = 100,
     WATCH_MAX_PATTERNS = 64,
 };

@@ -24,7 +24,8 @@ struct signal_watch {
     struct watched *signals;
     size_t count;
     uint64_t interval_ms, waited_ms;
-    bool unchanged; /* are reported too */
+    bool unchanged;            /* are reported too */
+    struct daemon *counted_in; /* NULL until it is admitted */
 };
 
 /* Strings and 64-bit numbers can change without their reading as a number doing so. */
@@ -35,7 +36,10 @@ static uint64_t fingerprint(const struct signal *signal)
     if (signal->kind != SIGNAL_OBJECT)
         return 0;
     value = od_load(&signal->node->od, signal->entry);
-    for (size_t i = 0; od_is_bytes(signal->entry->type) && i < value.size; i++)
+    if (!od_is_bytes(signal->entry->type))
+        return value.bits;
+    value.bits = value.size;
+    for (size_t i = 0; i < value.size && i < OBJECT_SHORT_BYTES; i++)
         value.bits = (value.bits ^ value.bytes[i]) * 0x100000001B3 + 1;
     return value.bits;
 }
@@ -67,7 +71,7 @@ static void add_value(const struct signal_watch *watch, struct watched *watched,
     if (!watched->changed && !watch->unchanged)
         return;
     value = cJSON_AddObjectToObject(values, watched->name);
-    signal_add_json(signal, value);
+    signal_add_short_json(signal, value);
     if (signal_is_number(signal) || signal->kind == SIGNAL_STATE) {
         cJSON_AddItemToObject(value, "min", signal_number_json(signal, watched->min));
         cJSON_AddItemToObject(value, "max", signal_number_json(signal, watched->max));
@@ -123,10 +127,39 @@ static void rebind(struct subscription *subscription, struct bench *bench)
         find(&watch->signals[i], bench, &ignored);
 }
 
+static size_t values_a_second(const struct signal_watch *watch)
+{
+    return (size_t)(watch->count * 1000 / watch->interval_ms);
+}
+
+/* The limits of one subscription are not enough, since there can be thousands. */
+static bool admit(struct signal_watch *watch, struct call *call)
+{
+    struct daemon *daemon = call->daemon;
+    size_t signals = daemon->watched_signals + watch->count;
+    size_t values = daemon->watched_values_a_second + values_a_second(watch);
+
+    if (signals > WATCH_ALL_SIGNALS || values > (size_t)WATCH_ALL_VALUES_A_MS * 1000) {
+        call->code = RPC_REFUSED;
+        return fail(call->error, "all clients together can watch %d signals, and %d values a ms",
+                    WATCH_ALL_SIGNALS, WATCH_ALL_VALUES_A_MS);
+    }
+    daemon->watched_signals = signals;
+    daemon->watched_values_a_second = values;
+    watch->counted_in = daemon;
+    return true;
+}
+
 static void release(struct subscription *subscription)
 {
-    arena_release(&((struct signal_watch *)subscription)->arena);
-    free(subscription);
+    struct signal_watch *watch = (struct signal_watch *)subscription;
+
+    if (watch->counted_in) {
+        watch->counted_in->watched_signals -= watch->count;
+        watch->counted_in->watched_values_a_second -= values_a_second(watch);
+    }
+    arena_release(&watch->arena);
+    free(watch);
 }
 
 static bool read_signals(struct signal_watch *watch, const struct call *call)
@@ -172,7 +205,7 @@ struct subscription *watch_signals(struct call *call)
     watch->subscription = (struct subscription){
         .listener = {.ticked = on_ticked, .context = watch}, .rebind = rebind, .release = release};
     if (doc_expect_keys(call->params, "signals! interval unchanged", call->error) &&
-        read_signals(watch, call) && read_pace(watch, call))
+        read_signals(watch, call) && read_pace(watch, call) && admit(watch, call))
         return &watch->subscription;
     release(&watch->subscription);
     return NULL;

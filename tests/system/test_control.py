@@ -284,6 +284,35 @@ def test_subscriptions_are_limited(control):
         control.call("subscribe", signals="n10.in1")
 
 
+@pytest.mark.parametrize("count, interval, allowed", [(4096, "1 s", 4), (64, "1 ms", 2)])
+def test_all_clients_together_cannot_watch_more_than_ticks_have_time_for(
+        daemon, count, interval, allowed):
+    other = daemon.connect()
+    for _ in range(allowed):
+        last = other.call("subscribe", signals=["n10.in1"] * count, interval=interval)
+    with pytest.raises(RpcError, match="together") as refusal:
+        daemon.control.call("subscribe", signals="n10.in1")
+    assert refusal.value.code == -32000
+    other.call("unsubscribe", **last)
+    daemon.control.call("subscribe", signals=["n10.in1"] * count, interval=interval)
+
+
+def test_a_subscription_tells_of_a_long_object_without_its_bytes(cohil):
+    cohil.write("text.yaml", """
+        version: 1
+        objects:
+          1000: {name: Device Type, type: u32, access: ro}
+          2000: {name: Text, type: string, size: 1000}
+    """)
+    control = cohil.start("--node", "./text.yaml@1", "--clock", "step").control
+    control.call("subscribe", signals="n1.2000", interval="1 ms")
+    for text, reported in (("a" * 256, "a" * 256), ("a" * 257, None), ("b" * 257, None)):
+        control.set("n1.2000", text)
+        control.step(1)
+        assert control.notification()["params"]["values"]["n1.2000"]["value"] == reported
+        assert control.get("n1.2000") == text
+
+
 def test_the_socket_is_private_to_its_user_or_group(cohil):
     path = cohil.start(*STEPPED, umask=0).ready["control"]
     assert stat.S_IMODE(os.stat(path).st_mode) == 0o600

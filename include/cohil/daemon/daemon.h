@@ -32,6 +32,7 @@ struct daemon {
     struct scenario *scenario;
     struct link *links;
     struct session *sessions;
+    size_t watched_signals, watched_values_a_second; /* by all their subscriptions */
     void **services;
     struct buffer addresses; /* for the `ready` line */
     uint64_t bench_began_ms; /* a reloaded bench counts from 0, but the daemon's time goes on */

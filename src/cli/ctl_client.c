@@ -1,6 +1,5 @@
 /* The client's end of the control protocol. */
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -83,21 +82,34 @@ static void send_request(const struct ctl *ctl, const char *method, const cJSON 
     buffer_release(&line);
 }
 
+/* With a timeout on the socket, even Ctrl-Z and `fg` interrupt a read. */
+static bool read_line(FILE *stream, struct buffer *line)
+{
+    for (int c = 0; c != '\n';) {
+        c = getc_unlocked(stream);
+        if (c != EOF)
+            buffer_add_char(line, (char)c);
+        else if (ferror(stream) && errno == EINTR)
+            clearerr(stream);
+        else
+            return false;
+    }
+    return true;
+}
+
 static cJSON *receive(struct ctl *ctl)
 {
-    char *line = NULL;
-    size_t capacity = 0;
-    ssize_t size = getline(&line, &capacity, ctl->stream);
+    struct buffer line = {0};
     cJSON *message = NULL;
 
-    if (size > 0 && line[size - 1] == '\n')
-        message = json_parse(line, (size_t)size, &ctl->error);
+    if (read_line(ctl->stream, &line))
+        message = json_parse(line.data, line.size, &ctl->error);
     else if (ferror(ctl->stream) && errno == EAGAIN)
         error_set(&ctl->error, NOWHERE, "the daemon at %s did not answer within %d s", ctl->path,
                   PATIENCE_SECONDS);
     else
         error_set(&ctl->error, NOWHERE, "the daemon at %s closed the connection", ctl->path);
-    free(line);
+    buffer_release(&line);
     return message;
 }
 

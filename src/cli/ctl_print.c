@@ -11,6 +11,20 @@ struct cell {
     char text[160];
 };
 
+/* Names come from users' files, and must not steer the terminal. */
+static char harmless(char c)
+{
+    return (char)(iscntrl((unsigned char)c) ? '?' : c);
+}
+
+static void print_words(const char *before, const char *text, const char *after)
+{
+    fputs(before, stdout);
+    for (; *text; text++)
+        putchar(harmless(*text));
+    fputs(after, stdout);
+}
+
 static struct cell cell_of(const cJSON *value)
 {
     struct cell cell;
@@ -19,6 +33,8 @@ static struct cell cell_of(const cJSON *value)
         snprintf(cell.text, sizeof cell.text, "%s", *value->valuestring ? value->valuestring : "-");
     else
         snprintf(cell.text, sizeof cell.text, "%.15g", cJSON_GetNumberValue(value));
+    for (char *at = cell.text; *at; at++)
+        *at = harmless(*at);
     return cell;
 }
 
@@ -69,7 +85,7 @@ void print_signals(const cJSON *rows)
         printf("%-*s  ", width, ctl_text(row, "signal"));
         ctl_print_value(row);
         if (*ctl_text(row, "name"))
-            printf("  (%s)", ctl_text(row, "name"));
+            print_words("  (", ctl_text(row, "name"), ")");
         putchar('\n');
     }
 }
@@ -90,19 +106,11 @@ void print_frame(const cJSON *frame)
            ctl_text(frame, "frame"));
 }
 
-/* Names come from users' files, and must not steer the terminal. */
-static void print_words(const char *text)
-{
-    for (; *text; text++)
-        putchar(iscntrl((unsigned char)*text) ? '?' : *text);
-    putchar('\n');
-}
-
 void print_trace(const cJSON *line)
 {
     printf("%9.3f %s %-20s  ", ctl_number(line, "t_ms") / 1000, ctl_text(line, "bus"),
            ctl_text(line, "frame"));
-    print_words(ctl_text(line, "text"));
+    print_words("", ctl_text(line, "text"), "\n");
 }
 
 void print_reasons(const cJSON *outputs)
@@ -110,8 +118,7 @@ void print_reasons(const cJSON *outputs)
     for (const cJSON *output = outputs->child; output; output = output->next) {
         printf("%s = ", ctl_text(output, "signal"));
         ctl_print_value(output);
-        fputs(": ", stdout);
-        print_words(ctl_text(output, "why"));
+        print_words(": ", ctl_text(output, "why"), "\n");
     }
 }
 

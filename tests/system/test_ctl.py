@@ -2,9 +2,13 @@
 
 import json
 import os
+import pathlib
 import signal
+import socket
 
 import pytest
+
+from harness import PATIENCE, wait_until
 
 STEPPED = ("--node", "ax021901@10", "--clock", "step")
 
@@ -51,6 +55,34 @@ def test_following(cohil, daemon, words, ending):
             daemon.control.step(10)
         follower.kill()
     assert line.endswith(ending)
+
+
+def test_names_from_files_do_not_steer_the_terminal(cohil):
+    cohil.write("odd\x1b[2J.yaml", """
+        version: 1
+        objects:
+          1000: {name: "Device\\e[2JType", type: u32, access: ro}
+    """)
+    cohil.start("--node", "./odd\x1b[2J.yaml@1", "--clock", "step")
+    printed = cohil.ctl("signals", "n1", "all") + cohil.ctl("nodes")
+    assert "(Device?[2JType)" in printed and "\x1b" not in printed
+
+
+def test_being_stopped_and_continued_does_not_lose_the_answer(cohil):
+    path = cohil.runtime / "slow.sock"
+    with socket.create_server(str(path), family=socket.AF_UNIX) as server, \
+            cohil.spawn("ctl", "--control", path, "get", "n10.state") as ctl:
+        server.settimeout(PATIENCE)
+        with server.accept()[0] as connection:
+            connection.recv(1024)
+            connection.sendall(b'{"jsonrpc": "2.0", "id": 1, ')
+            status = pathlib.Path(f"/proc/{ctl.pid}/status")
+            wait_until(lambda: "S (sleeping)" in status.read_text())
+            ctl.send_signal(signal.SIGSTOP)
+            os.waitpid(ctl.pid, os.WUNTRACED)
+            ctl.send_signal(signal.SIGCONT)
+            connection.sendall(b'"result": {"value": "off", "unit": ""}}\n')
+        assert ctl.communicate(timeout=PATIENCE)[0] == "off\n"
 
 
 def test_mistakes(cohil, daemon):

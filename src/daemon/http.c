@@ -162,7 +162,9 @@ static bool open_http(struct daemon *daemon, void **state, struct error *error)
 
 static void linger(struct http *http)
 {
-    for (int ms = 0; ms < LINGER_MS && http->site.answers_under_way > 0; ms++) {
+    double deadline = monotonic_seconds() + LINGER_SECONDS;
+
+    while (http->site.answers_under_way > 0 && monotonic_seconds() < deadline) {
         forgive_standstill(http);
         MHD_run(http->server);
         usleep(1000);

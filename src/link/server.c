@@ -272,8 +272,10 @@ static bool has_backlog(const struct server *server)
 
 void server_linger(struct server *server)
 {
+    double deadline = monotonic_seconds() + LINGER_SECONDS;
+
     server_flush(server);
-    for (int ms = 0; ms < LINGER_MS && has_backlog(server); ms++) {
+    while (has_backlog(server) && monotonic_seconds() < deadline) {
         usleep(1000);
         server_flush(server);
     }

@@ -15,7 +15,7 @@
 enum { CONNECTION_BACKLOG = 1 << 20 };
 
 /* How long answers may delay the daemon's end. */
-enum { LINGER_MS = 2000 };
+enum { LINGER_SECONDS = 2 };
 
 struct connection;
 
@@ -60,7 +60,7 @@ struct connection {
 /* The server owns the socket from now on. */
 void server_start(struct server *server, const struct link_host *host, int fd,
                   const struct server_protocol *protocol, void *context);
-/* Before the end: waits until clients have taken what is queued, for at most LINGER_MS. */
+/* Before the end: waits for clients to take what is queued, for at most LINGER_SECONDS. */
 void server_linger(struct server *server);
 void server_stop(struct server *server);
 /* Writes what is queued, as far as the sockets take it. Closes nothing, so it is safe anywhere. */

@@ -4,6 +4,7 @@
 #include <sched.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 
 static bool pin_to(int cpu, struct error *error)
 {
@@ -29,13 +30,29 @@ static bool raise_priority(int priority, struct error *error)
     return true;
 }
 
+/* Under a limit the lock can succeed, and the daemon would then end when a client's buffer grows.
+ */
+static bool can_pass_lock_limit(void)
+{
+    struct rlimit limit;
+    void *probe;
+
+    if (getrlimit(RLIMIT_MEMLOCK, &limit) < 0 || limit.rlim_cur == RLIM_INFINITY)
+        return true;
+    probe = mmap(NULL, limit.rlim_cur, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (probe == MAP_FAILED)
+        return errno != EAGAIN;
+    munmap(probe, limit.rlim_cur);
+    return true;
+}
+
 static bool lock_memory(struct error *error)
 {
-    if (mlockall(MCL_CURRENT | MCL_FUTURE) < 0)
+    if (mlockall(MCL_CURRENT | MCL_FUTURE) < 0 || !can_pass_lock_limit())
         return fail(error,
                     "cannot lock memory: %s; it needs CAP_IPC_LOCK, `ulimit -l unlimited`, "
                     "or LimitMEMLOCK=infinity in a systemd unit",
-                    strerror(errno));
+                    errno == EAGAIN ? "the amount is limited" : strerror(errno));
     return true;
 }
 

@@ -118,3 +118,12 @@ def test_a_bad_bench_fails_once_and_says_why():
     assert run("systemctl", "start", "cohil@bad", check=False).returncode != 0
     assert (show("cohil@bad", "ExecMainStatus"), show("cohil@bad", "NRestarts")) == ("2", "0")
     assert "/etc/cohil/bad.yaml:3:" in journal("-p", "err")
+
+
+@pytest.mark.parametrize("capability, status", [("-ipc_lock", 1), ("+ipc_lock", 0)])
+def test_memory_is_not_locked_under_a_limit_that_it_could_outgrow(capability, status):
+    done = run("prlimit", f"--memlock={256 << 20}", "setpriv", "--bounding-set", capability,
+               "/usr/local/bin/cohil", "exec", "--node", "generic-io@1", "--lock-memory",
+               "--control", "/run/locked.sock", "--", "true", check=False)
+    assert done.returncode == status, done.stderr
+    assert ("ulimit -l unlimited" in done.stderr) == (status == 1)

@@ -43,30 +43,52 @@ static int widest(int width, const char *text)
     return (int)strlen(text) > width ? (int)strlen(text) : width;
 }
 
-static void print_row(const cJSON *row, const int *widths, bool headings)
+/* Without a row, it is the heading. */
+static struct cell cell_under(const cJSON *column, const cJSON *row)
+{
+    const cJSON *value = cJSON_GetObjectItem(row, column->string);
+    struct cell cell;
+
+    if (value)
+        return cell_of(value);
+    snprintf(cell.text, sizeof cell.text, "%s", row ? "-" : column->string);
+    return cell;
+}
+
+static void print_row(const cJSON *columns, const int *widths, const cJSON *row)
 {
     size_t i = 0;
 
-    for (const cJSON *value = row->child; value && i < MAX_COLUMNS; value = value->next, i++)
-        printf("%-*s", value->next ? widths[i] + 2 : 0,
-               headings ? value->string : cell_of(value).text);
+    for (const cJSON *column = columns; column && i < MAX_COLUMNS; column = column->next, i++)
+        printf("%-*s", column->next ? widths[i] + 2 : 0, cell_under(column, row).text);
     putchar('\n');
+}
+
+static const cJSON *fullest_row(const cJSON *rows)
+{
+    const cJSON *fullest = rows->child;
+
+    for (const cJSON *row = rows->child; row; row = row->next)
+        if (cJSON_GetArraySize(row) > cJSON_GetArraySize(fullest))
+            fullest = row;
+    return fullest;
 }
 
 void print_table(const cJSON *rows)
 {
     int widths[MAX_COLUMNS] = {0};
+    const cJSON *columns;
+    size_t i = 0;
 
-    for (const cJSON *row = rows->child; row; row = row->next) {
-        size_t i = 0;
-
-        for (const cJSON *value = row->child; value && i < MAX_COLUMNS; value = value->next, i++)
-            widths[i] = widest(widest(widths[i], value->string), cell_of(value).text);
-    }
-    if (rows->child)
-        print_row(rows->child, widths, true);
+    if (!rows->child)
+        return;
+    columns = fullest_row(rows)->child;
+    for (const cJSON *column = columns; column && i < MAX_COLUMNS; column = column->next, i++)
+        for (const cJSON *row = rows->child; row; row = row->next)
+            widths[i] = widest(widest(widths[i], column->string), cell_under(column, row).text);
+    print_row(columns, widths, NULL);
     for (const cJSON *row = rows->child; row; row = row->next)
-        print_row(row, widths, false);
+        print_row(columns, widths, row);
 }
 
 void print_reading(const cJSON *reading)

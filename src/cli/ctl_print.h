@@ -11,5 +11,5 @@ void print_trace(const cJSON *line);
 void print_reasons(const cJSON *outputs);
 void print_step(const cJSON *result);
 void print_stats(const cJSON *stats);
-/* An array of objects with the same keys, which become the headings. */
+/* An array of objects. The keys of the fullest become the headings. */
 void print_table(const cJSON *rows);

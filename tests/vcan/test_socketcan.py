@@ -107,6 +107,15 @@ def test_the_clock_runs_on_during_a_burst_of_costly_frames(cohil):
     assert times[-1] > times[0]
 
 
+def test_ctl_stats_keeps_links_without_a_state_in_their_columns(cohil):
+    daemon = cohil.start(*STEPPED, "--socketcand", 0)
+    daemon.control.call("reload")
+    assert sorted(line.split() for line in cohil.ctl("stats").splitlines()[-3:]) == [
+        ["can", "vcan0", "error-active", "0", "0"],
+        ["link", "address", "state", "clients", "frames_dropped"],
+        ["socketcand", daemon.ready["socketcand"], "-", "0", "0"]]
+
+
 def test_an_interface_of_another_kind_is_refused(cohil):
     done = cohil.run("run", "--node", "ax021901@10", "--can", "lo")
     assert (done.returncode, "not a CAN interface" in done.stderr) == (1, True)

@@ -126,40 +126,42 @@ static void replace_bench(struct daemon *daemon, struct bench *bench, struct lin
     bench_destroy(old);
 }
 
-static bool try_reload(struct daemon *daemon, struct error *error)
+static enum daemon_status try_reload(struct daemon *daemon, struct error *error)
 {
     struct loaded_bench loaded;
     struct link *adapters;
 
-    if (daemon->scenario)
-        return fail(error, "a scenario is playing");
+    if (daemon->scenario) {
+        error_set(error, NOWHERE, "a scenario is playing");
+        return DAEMON_FAILED;
+    }
     if (!load_bench(daemon, &loaded, error))
-        return false;
+        return DAEMON_BAD_INPUT;
     if (!prepare_bench(daemon, &loaded, daemon->host.bench, &adapters, error)) {
         bench_destroy(loaded.bench);
-        return false;
+        return DAEMON_FAILED;
     }
     replace_bench(daemon, loaded.bench, adapters);
     if (daemon->ticker) {
         daemon_tick(daemon);
         ticker_start(daemon->ticker);
     }
-    return true;
+    return DAEMON_OK;
 }
 
-bool daemon_reload(struct daemon *daemon, struct error *error)
+enum daemon_status daemon_reload(struct daemon *daemon, struct error *error)
 {
-    bool reloaded;
+    enum daemon_status status;
 
     notifier_reloading();
-    reloaded = try_reload(daemon, error);
-    if (reloaded)
+    status = try_reload(daemon, error);
+    if (status == DAEMON_OK)
         journal_say(daemon->journal, LOG_INFO, "reloaded the bench");
     else
         journal_say(daemon->journal, LOG_ERR, "%s\nreload failed; the running bench is unchanged",
                     error->text);
-    notifier_reloaded(daemon->notifier, reloaded ? NULL : error);
-    return reloaded;
+    notifier_reloaded(daemon->notifier, status == DAEMON_OK ? NULL : error);
+    return status;
 }
 
 static void on_signal(struct ev_loop *loop, ev_signal *watcher, int events)

@@ -155,7 +155,12 @@ const struct control_method nodes_method = {"nodes", "", nodes};
 
 static cJSON *reload(struct call *call)
 {
-    return daemon_reload(call->daemon, call->error) ? cJSON_CreateTrue() : call_refused(call);
+    const enum daemon_status status = daemon_reload(call->daemon, call->error);
+
+    if (status == DAEMON_OK)
+        return cJSON_CreateTrue();
+    call->code = status == DAEMON_BAD_INPUT ? RPC_BAD_FILE : RPC_REFUSED;
+    return NULL;
 }
 
 const struct control_method reload_method = {"reload", "", reload};

@@ -205,11 +205,11 @@ def test_a_reload_keeps_clients_and_subscriptions(cohil):
     assert after["ticks"] > before["ticks"] and after["frames_tx"] == before["frames_tx"] + 2
 
 
-@pytest.mark.parametrize("text, words", [
-    (bench().replace("id:", "idd:"), "bench.yaml:4:"),
-    (bench(bus="can0: {socketcan: absent0}"), "absent0"),
+@pytest.mark.parametrize("text, words, status", [
+    (bench().replace("id:", "idd:"), "bench.yaml:4:", 2),
+    (bench(bus="can0: {socketcan: absent0}"), "absent0", 1),
 ])
-def test_a_failed_reload_leaves_the_bench_untouched(cohil, text, words):
+def test_a_failed_reload_leaves_the_bench_untouched(cohil, text, words, status):
     daemon = cohil.start(cohil.write("bench.yaml", bench()), "--clock", "step")
     daemon.control.step(1)
     daemon.control.send("000#010A")
@@ -219,7 +219,7 @@ def test_a_failed_reload_leaves_the_bench_untouched(cohil, text, words):
     assert words in daemon.errors()
     assert "70A#00" not in daemon.control.step(10)
     assert daemon.control.get("boom.state") == "operational"
-    assert cohil.run("ctl", "reload").returncode == 1
+    assert cohil.run("ctl", "reload").returncode == status
 
 
 def test_a_reload_drops_the_clients_of_a_bus_that_is_gone(cohil):

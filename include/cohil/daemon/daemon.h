@@ -58,7 +58,7 @@ void daemon_close(struct daemon *daemon);
 /* The first status given is the one that counts. */
 void daemon_stop(struct daemon *daemon, int status);
 /* Replaces the bench with a fresh one from its file. After an error nothing has changed. */
-bool daemon_reload(struct daemon *daemon, struct error *error);
+enum daemon_status daemon_reload(struct daemon *daemon, struct error *error);
 
 /* The daemon owns the link from now on. The `ready` line names it, if it has an address. */
 void daemon_add_link(struct daemon *daemon, struct link *link);

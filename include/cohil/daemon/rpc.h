@@ -7,6 +7,7 @@ enum rpc_code {
     RPC_UNKNOWN_METHOD = -32601,
     RPC_INVALID_PARAMS = -32602,
     RPC_REFUSED = -32000, /* a sound request that cannot be met now */
+    RPC_BAD_FILE = -32001,
 };
 
 enum { RPC_MAX_REQUEST = 1 << 20, RPC_MAX_BATCH = 256, RPC_MAX_BATCH_ANSWER = 8 << 20 };

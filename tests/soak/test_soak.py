@@ -1,4 +1,6 @@
 import collections
+import json
+import os
 import random
 import signal
 import socket
@@ -10,6 +12,7 @@ import pytest
 
 from harness import Control, sdo_read, wait_until
 from networks import network, resident_kb
+from test_http import JSON, connect, request
 
 HOUR_MS = 3600000
 HOURS = 50 * 24
@@ -117,3 +120,26 @@ def test_ten_minutes_of_127_nodes_with_bad_clients_and_pauses(cohil):
     assert len({first_pdos[f"{0x180 + node:03X}"] for node in range(1, 128)}) == 1
     assert first_pdos["181"] >= REAL_SECONDS * 10
     assert late <= early * 1.25
+
+
+def test_a_step_that_outlasts_the_timeouts_costs_no_client_its_connection(cohil):
+    """libmicrohttpd's 30 s cannot be made virtual."""
+    daemon = cohil.start("--node", "ax020411@1-127", "--clock", "step", "--http", 0,
+                         "--socketcand", 0)
+    stepping, waiting, can_client = connect(daemon), connect(daemon), daemon.tcp()
+    assert can_client.recv(256) == b"< hi >"
+    waiting.request("POST", "/rpc", request("faults"), JSON)
+    waiting.getresponse().read()
+    daemon.control.call("subscribe", frames="701#00")
+    stepping.request("POST", "/rpc", request("step", ms=20000, frames=False), JSON)
+    daemon.control.notification()
+
+    daemon.process.send_signal(signal.SIGSTOP)
+    os.waitpid(daemon.process.pid, os.WUNTRACED)
+    waiting.request("POST", "/rpc", request("faults"), JSON)
+    can_client.sendall(b"< open can0 >")
+    time.sleep(31)
+    daemon.process.send_signal(signal.SIGCONT)
+    assert json.load(stepping.getresponse())["result"] == {"time_ms": 20000}
+    assert json.load(waiting.getresponse())["result"] == []
+    assert can_client.recv(256) == b"< ok >"

@@ -2,11 +2,8 @@
 
 import http.client
 import json
-import os
 import select
-import signal
 import socket
-import time
 
 import pytest
 
@@ -244,27 +241,6 @@ def test_the_long_answer_to_a_step_arrives_whole_though_the_daemon_ends(cohil):
     daemon.process.terminate()
     assert len(json.load(stepping.getresponse())["result"]["frames"]) >= 100 * 127
     assert daemon.wait() == 0
-
-
-def test_a_step_that_outlasts_the_timeouts_costs_no_client_its_connection(cohil):
-    daemon = start(cohil, "--socketcand", 0, nodes=("--node", "ax020411@1-127"))
-    stepping, waiting, can_client = connect(daemon), connect(daemon), daemon.tcp()
-    assert can_client.recv(256) == b"< hi >"
-    waiting.request("POST", "/rpc", request("faults"), JSON)
-    waiting.getresponse().read()
-    daemon.control.call("subscribe", frames="701#00")
-    stepping.request("POST", "/rpc", request("step", ms=20000, frames=False), JSON)
-    daemon.control.notification()
-
-    daemon.process.send_signal(signal.SIGSTOP)
-    os.waitpid(daemon.process.pid, os.WUNTRACED)
-    waiting.request("POST", "/rpc", request("faults"), JSON)
-    can_client.sendall(b"< open can0 >")
-    time.sleep(31)
-    daemon.process.send_signal(signal.SIGCONT)
-    assert json.load(stepping.getresponse())["result"] == {"time_ms": 20000}
-    assert json.load(waiting.getresponse())["result"] == []
-    assert can_client.recv(256) == b"< ok >"
 
 
 def test_streams_are_bounded(cohil):

@@ -37,6 +37,7 @@ export function handyUnit(unit, size) {
  * @param {Reading} reading
  */
 export function formatReading({ value, unit }) {
+  if (value === null) return "(too long)";
   if (typeof value === "string") return value;
   if (!unit) return String(Number(value.toPrecision(10)));
   if (unit === "Ohm" && value >= OPEN_CIRCUIT) return "open";

@@ -2,7 +2,7 @@
 
 type Value = number | string;
 
-interface Reading { value: Value; unit: string; min?: Value; max?: Value }
+interface Reading { value: Value | null; unit: string; min?: Value | null; max?: Value | null }
 
 /** A pin or a model's port. */
 interface Terminal extends Reading {

@@ -21,7 +21,7 @@ export function indexAt(reports, ms) {
 
 /**
  * A state is plotted as its place in the list. Other text gives NaN.
- * @param {Value | undefined} value
+ * @param {Value | null | undefined} value
  */
 function heightOf(value) {
   if (typeof value === "number") return value;
@@ -68,10 +68,11 @@ export function envelope(reports, signals, unit, { from, to, slices }) {
 
 /**
  * Text that a spreadsheet would run as a formula gets an apostrophe in front.
- * @param {Value | undefined} value
+ * @param {Value | null | undefined} value
  */
-function csvField(value = "") {
-  if (typeof value === "number" || value === "") return String(value);
+function csvField(value) {
+  if (typeof value === "number") return String(value);
+  if (!value) return "";
   return `"${value.replace(/^[=+\-@\t\r]/, "'$&").replace(/"/g, '""')}"`;
 }
 

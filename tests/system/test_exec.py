@@ -71,7 +71,7 @@ def test_several_processes_get_all_that_cangen_sends_in_order(cohil):
         assert heard[0] == heard[1]
         for sender in (0x111, 0x112):
             assert [n for *by, n in heard[0] if by == ["can0", sender]] == list(range(1500))
-    """)
+    """, "--node", "generic-io@10")  # which sends nothing unasked, however long this takes
 
 
 def test_python_can_drives_a_coil(cohil):

@@ -188,13 +188,18 @@ def test_an_interrupted_scenario_fails(cohil):
 
 
 def test_a_reload_keeps_clients_and_subscriptions(cohil):
-    daemon = cohil.start(cohil.write("bench.yaml", bench("{2330.01: 111}")), "--socketcand", 0)
+    def write_bench(ramp):
+        # Without this, the open inputs would add their EMCYs to the count after a second.
+        quiet = ", ".join(f"2110.0{n}: 0" for n in range(1, 8))
+        return cohil.write("bench.yaml", bench(f"{{2330.01: {ramp}, {quiet}}}"))
+
+    daemon = cohil.start(write_bench(111), "--socketcand", 0)
     bus, control = daemon.bus(), daemon.control
     control.call("subscribe", signals="boom.2330.01")
     assert control.notification()["params"]["values"]["boom.2330.01"]["value"] == 111
     before = control.call("stats")
 
-    cohil.write("bench.yaml", bench("{2330.01: 222}"))
+    write_bench(222)
     daemon.process.send_signal(signal.SIGHUP)
     assert receive(bus, 0x70A).data == b"\0"
     assert control.notification()["method"] == "reloaded"

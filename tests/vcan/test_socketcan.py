@@ -123,8 +123,10 @@ def test_an_interface_of_another_kind_is_refused(cohil):
 
 @needs_guest
 def test_an_interface_may_come_late_go_down_vanish_and_come_back(cohil):
-    daemon = cohil.start("--node", "ax021901@10", "--can", "vcan9")
+    # The clock stands, or the node's open inputs would add their EMCYs after a second.
+    daemon = cohil.start("--node", "ax021901@10", "--can", "vcan9", "--clock", "step")
     daemon.wait_for_log("sudo ip link add dev vcan9 type vcan")
+    daemon.control.step(1)
     make = "add vcan9 up type vcan"
     for command, state in ((make, "error-active"), ("set vcan9 down", "down"),
                            ("set vcan9 up", "error-active"), ("delete vcan9", "missing"),

@@ -39,7 +39,7 @@ static struct daemon *fresh_daemon(void)
         shared_daemon = daemon_open(&options, &status);
         FUZZ_REQUIRE(shared_daemon && atexit(close_daemon) == 0);
     }
-    FUZZ_REQUIRE(daemon_reload(shared_daemon, &error));
+    FUZZ_REQUIRE(daemon_reload(shared_daemon, &error) == DAEMON_OK);
     return shared_daemon;
 }
 

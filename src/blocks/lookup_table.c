@@ -153,12 +153,13 @@ static bool refresh(void *state)
         source_port(table->host, setting(table, SOURCE, 0, -1), setting(table, NUMBER, 0, 1));
     const bool on = input != &no_port;
 
-    if (on && !table->course)
+    if (!on && !table->course)
+        return result_switch(&table->result, false);
+    if (!table->course)
         table->course =
             arena_allocate(table->host->arena, 1,
                            sizeof(struct course) + table->config->count * sizeof(struct point));
-    if (table->course)
-        follow(table->course, input, on && is_timed(table));
+    follow(table->course, input, on && is_timed(table));
     if (!result_switch(&table->result, on))
         return false;
     table->course->repeat = setting(table, REPEAT, 0, 0) != 0;

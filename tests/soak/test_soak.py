@@ -10,7 +10,7 @@ import time
 
 import pytest
 
-from harness import Control, sdo_read, wait_until
+from harness import Control, wait_until
 from networks import network, resident_kb
 from test_http import JSON, connect, request
 
@@ -20,12 +20,20 @@ REAL_SECONDS = 600
 OPENING = b"< open can0 >< rawmode >"
 
 
+def abandon_a_download(control):
+    """Opens a segmented one, which the node must accept and then end with 05040000h."""
+    control.send("60A#2117100002000000")
+    assert [frame for frame in control.step(5000) if frame.startswith("58A")] == [
+        "58A#6017100000000000", "58A#8017100000000405"]
+
+
 def test_fifty_days_on_one_node(cohil):
     bench = cohil.write("bench.yaml", "version: 1\nnodes:\n  n: {device: ax021901, id: 10, "
                         "objects: {1017: 1000, 5555: 1}, pins: {in1: 2.5 V}}")
     daemon = cohil.start(bench, "--clock", "step")
     control = daemon.control
     control.step(5000)
+    abandon_a_download(control)
     each_second = collections.Counter(control.step(1000))
     assert each_second["70A#05"] == 1 and each_second.total() > 10
     sizes = []
@@ -42,8 +50,7 @@ def test_fifty_days_on_one_node(cohil):
     control.set("n.in1", "4.5 V")
     control.step(5000)
     assert control.get("n.out1.current") == pytest.approx(1.5, abs=0.015)
-    control.send(sdo_read(0x1008))
-    assert "58A#8008100000000405" in control.step(5000), "a transfer still times out"
+    abandon_a_download(control)
 
 
 class Witness(threading.Thread):

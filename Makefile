@@ -9,14 +9,17 @@ BUILD := build
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes
 # Without contraction into fused multiply-adds, every processor computes the same frames.
-LANGUAGE := -std=gnu11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -pthread -Iinclude \
-	-I$(BUILD)/generated -DCOHIL_VERSION='"$(VERSION)"'
+LANGUAGE := -std=gnu11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -pthread -Iinclude -Isrc \
+	-DCOHIL_VERSION='"$(VERSION)"'
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
 	-fno-omit-frame-pointer
 LIBRARIES := -lev -lyaml -lcjson -lsocketcan -linih -lsystemd -lmicrohttpd -lm -pthread
 
-PROGRAM_SOURCES := $(wildcard src/cli/*.c)
-LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES),$(wildcard src/*/*.c))
+# $(call sources,FOLDER): the C files in and below it.
+sources = $(sort $(shell find $(1) -name '*.c'))
+PROGRAM_SOURCES := $(call sources,src/cli)
+PRELOAD_SOURCES := $(call sources,src/link/exec/preload)
+LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES) $(PRELOAD_SOURCES),$(call sources,src))
 objects = $(patsubst %.c,$(BUILD)/$(1)/%.o,$(2))
 
 NEED := NO_INSTALL=$(NO_INSTALL) tests/tools/install-packages
@@ -48,13 +51,6 @@ $(BUILD)/plain/%.o: %.c
 $(BUILD)/sanitized/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(SANITIZE) -MMD -MP -c -o $@ $<
-
-# The lists of blocks and commands are gathered from the files that define them.
-gather = $(shell mkdir -p $(BUILD)/generated; cd $(BUILD)/generated; \
-	sed -n 's/^const struct $(1) \([a-z_0-9]*\) = .*/ITEM(\1)/p' $(abspath $(2)) /dev/null >$(1).new; \
-	cmp -s $(1).new $(1).list || cp $(1).new $(1).list)
-$(call gather,block_type,$(wildcard src/blocks/*.c))
-$(call gather,command,$(PROGRAM_SOURCES))
 
 HTTP ?= 8301
 SOCKETCAND ?= 29536
@@ -119,5 +115,5 @@ deb:
 clean:
 	rm -rf $(BUILD)
 
-include $(wildcard src/*/rules.mk) tests/rules.mk $(wildcard tests/*/rules.mk)
+include $(sort $(shell find src -name rules.mk)) tests/rules.mk $(wildcard tests/*/rules.mk)
 -include $(shell find $(BUILD) -name deb -prune -o -type f -name '*.d' -print 2>/dev/null)

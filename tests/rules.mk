@@ -1,9 +1,9 @@
 # Tests and linters; docs/testing.md describes them.
 
-UNIT_SOURCES := $(wildcard tests/unit/*/test_*.c)
-UNIT_SUPPORT := $(filter-out $(UNIT_SOURCES),$(wildcard tests/unit/*.c tests/unit/*/*.c))
+UNIT_SOURCES := $(sort $(shell find tests/unit -name 'test_*.c'))
+UNIT_SUPPORT := $(filter-out $(UNIT_SOURCES),$(call sources,tests/unit))
 UNIT_TESTS := $(patsubst tests/%.c,$(BUILD)/%,$(UNIT_SOURCES))
-TEST_INCLUDES := -Isrc -Itests/unit
+TEST_INCLUDES := -Itests/unit
 
 # Check's macros convert freely.
 $(BUILD)/sanitized/tests/%.o: WARNINGS := -Wall -Wextra $(TEST_INCLUDES)

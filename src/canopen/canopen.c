@@ -6,9 +6,13 @@
 
 /* Supervision comes before the TPDOs, so that none is sent in the tick that ends the state. */
 static const struct service *const services[] = {
-    &store_service,     &nmt_service,      &lss_service,        &error_service,    &emcy_service,
-    &heartbeat_service, &guarding_service, &rpdo_service,       &sync_service,     &time_service,
-    &tpdo_service,      &sdo_service,      &sdo_outbox_service, &mischief_service,
+    &store_service,      &nmt_service,
+    &lss_service,        &error_service,
+    &emcy_service,       &heartbeat_service,
+    &guarding_service,   &rpdo_service,
+    &sync_service,       &time_service,
+    &tpdo_service,       &sdo_service,
+    &sdo_outbox_service, &protocol_fault_service,
 };
 
 #define EACH_SERVICE(function, ...)                                                                \
@@ -20,7 +24,7 @@ static const struct service *const services[] = {
 static bool concerns_protocol(const struct canopen *canopen, const struct od_entry *entry)
 {
     for (size_t i = 0; i < OBJECT_ROLES; i++) {
-        if (entry == canopen->profile->roles[i])
+        if (entry == canopen->dialect->roles[i])
             return true;
     }
     return entry->index <= COMMUNICATION_LAST;
@@ -46,7 +50,7 @@ static void written(void *context, const struct od_write *write)
     }
 }
 
-struct canopen *canopen_create(struct od *od, const struct canopen_profile *profile,
+struct canopen *canopen_create(struct od *od, const struct canopen_dialect *dialect,
                                const struct canopen_settings *settings,
                                const struct canopen_host *host, void *context)
 {
@@ -54,11 +58,11 @@ struct canopen *canopen_create(struct od *od, const struct canopen_profile *prof
 
     *canopen = (struct canopen){
         .id = settings->id,
-        .bit_rate = settings->bit_rate ? settings->bit_rate : profile->features.bit_rate,
+        .bit_rate = settings->bit_rate ? settings->bit_rate : dialect->features.bit_rate,
         .strict = settings->strict,
         .od = od,
-        .profile = profile,
-        .objects = &profile->objects,
+        .dialect = dialect,
+        .objects = &dialect->objects,
         .host = *host,
         .context = context,
         .observer = {.check = check, .written = written, .context = canopen},
@@ -112,7 +116,7 @@ void canopen_receive(struct canopen *canopen, const struct frame *frame, uint64_
     struct frame padded = *frame;
 
     canopen->now_ms = now_ms;
-    if (nmt_is_deaf(canopen) || mischief_strikes(canopen, MISCHIEF_DEAF))
+    if (nmt_is_deaf(canopen) || protocol_fault_strikes(canopen, PROTOCOL_FAULT_DEAF))
         return;
     /* So that every service reads the bytes that a short frame lacks as 0. */
     if (padded.size < FRAME_MAX_DATA)
@@ -122,7 +126,7 @@ void canopen_receive(struct canopen *canopen, const struct frame *frame, uint64_
 
 void stack_send(struct canopen *canopen, const struct frame *frame)
 {
-    if (!lss_is_switching(canopen) && !mischief_strikes(canopen, MISCHIEF_MUTE))
+    if (!lss_is_switching(canopen) && !protocol_fault_strikes(canopen, PROTOCOL_FAULT_MUTE))
         canopen->host.send(canopen->context, frame);
 }
 

@@ -1,7 +1,7 @@
-/* The inside of a profile: a device's habits, and where its communication objects are. */
+/* The inside of a dialect: a device's habits, and where its communication objects are. */
 #pragma once
 
-#include "cohil/canopen/profile.h"
+#include "cohil/canopen/dialect.h"
 
 enum {
     COMMUNICATION_FIRST = 0x1000,
@@ -67,7 +67,7 @@ struct save_range {
     uint16_t first, last;
 };
 
-struct canopen_profile {
+struct canopen_dialect {
     struct canopen_features features;
     bool lss_short_answers, lss_reset_on_leaving, lss_stop_while_switching;
     bool sdo_block;
@@ -85,14 +85,14 @@ struct canopen_profile {
 
 /* The entry, if it is there and a whole number. */
 const struct od_entry *integer_sub(const struct od_object *object, unsigned sub);
-void objects_find(struct canopen_profile *profile, struct od_dictionary *dictionary,
+void objects_find(struct canopen_dialect *dialect, struct od_dictionary *dictionary,
                   struct arena *arena);
 
-bool error_table_load(struct canopen_profile *profile, struct arena *arena,
+bool error_table_load(struct canopen_dialect *dialect, struct arena *arena,
                       const struct doc *errors, bool with_standard, struct error *error);
 /* Reads `code`, `description`, `behaviour` and `register` over what the kind has. */
 bool error_kind_read(const struct doc *spec, struct error_kind *kind, struct error *error);
 
 /* Its index in the table of CiA 305; CANOPEN_BIT_RATES if it has none. */
 unsigned bit_rate_index(double bit_rate);
-bool profile_has_bit_rate(const struct canopen_profile *profile, uint64_t index);
+bool dialect_has_bit_rate(const struct canopen_dialect *dialect, uint64_t index);

@@ -76,17 +76,17 @@ bool error_kind_read(const struct doc *spec, struct error_kind *kind, struct err
     return true;
 }
 
-static bool add_kind(struct canopen_profile *profile, struct arena *arena, const char *name,
+static bool add_kind(struct canopen_dialect *dialect, struct arena *arena, const char *name,
                      const struct doc *spec, struct error *error)
 {
-    struct error_kind *kind = &profile->errors[profile->error_count++];
+    struct error_kind *kind = &dialect->errors[dialect->error_count++];
     const char *keys = "code! description behaviour register text";
 
     kind->name = kind->text = arena_text(arena, name);
     for (size_t i = 0; i < STACK_ERRORS; i++) {
         if (name_equal(name, stack_errors[i].name)) {
             *kind = stack_errors[i];
-            profile->stack_errors[i] = kind;
+            dialect->stack_errors[i] = kind;
             keys = "code description behaviour register text";
         }
     }
@@ -97,46 +97,46 @@ static bool add_kind(struct canopen_profile *profile, struct arena *arena, const
     return true;
 }
 
-bool error_table_load(struct canopen_profile *profile, struct arena *arena,
+bool error_table_load(struct canopen_dialect *dialect, struct arena *arena,
                       const struct doc *errors, bool with_standard, struct error *error)
 {
     if (!doc_expect(errors, DOC_MAP, error))
         return false;
-    profile->errors = ARENA_ARRAY(arena, struct error_kind, doc_count(errors) + STACK_ERRORS);
+    dialect->errors = ARENA_ARRAY(arena, struct error_kind, doc_count(errors) + STACK_ERRORS);
     for (size_t i = 0; i < doc_count(errors); i++) {
-        if (!add_kind(profile, arena, errors->items[i].key->text, errors->items[i].value, error))
+        if (!add_kind(dialect, arena, errors->items[i].key->text, errors->items[i].value, error))
             return false;
     }
     for (size_t i = 0; with_standard && i < STACK_ERRORS; i++) {
-        if (!profile->stack_errors[i])
-            add_kind(profile, arena, stack_errors[i].name, NULL, error);
+        if (!dialect->stack_errors[i])
+            add_kind(dialect, arena, stack_errors[i].name, NULL, error);
     }
     return true;
 }
 
-const struct error_kind *canopen_profile_error(const struct canopen_profile *profile,
+const struct error_kind *canopen_dialect_error(const struct canopen_dialect *dialect,
                                                const struct doc *name, struct error *error)
 {
     struct name_hint hint = {.wrong = ""};
 
     if (!doc_text(name, &hint.wrong, error))
         return NULL;
-    for (size_t i = 0; i < profile->error_count; i++) {
-        if (name_equal(profile->errors[i].name, hint.wrong))
-            return &profile->errors[i];
-        name_hint_offer(&hint, profile->errors[i].name);
+    for (size_t i = 0; i < dialect->error_count; i++) {
+        if (name_equal(dialect->errors[i].name, hint.wrong))
+            return &dialect->errors[i];
+        name_hint_offer(&hint, dialect->errors[i].name);
     }
     name_hint_error(&hint, "error", name ? name->place : NOWHERE, error);
     return NULL;
 }
 
-const char *canopen_profile_emcy_text(const struct canopen_profile *profile, uint16_t code,
+const char *canopen_dialect_emcy_text(const struct canopen_dialect *dialect, uint16_t code,
                                       uint8_t description)
 {
     const struct error_kind *found = NULL;
 
-    for (size_t i = 0; i < profile->error_count; i++) {
-        const struct error_kind *kind = &profile->errors[i];
+    for (size_t i = 0; i < dialect->error_count; i++) {
+        const struct error_kind *kind = &dialect->errors[i];
 
         if (kind->code != code || kind->description != description)
             continue;

@@ -18,7 +18,7 @@ static enum stack_error stack_error_of(const struct canopen *canopen, const stru
 {
     enum stack_error error = 0;
 
-    while (error < STACK_ERRORS && canopen->profile->stack_errors[error] != kind)
+    while (error < STACK_ERRORS && canopen->dialect->stack_errors[error] != kind)
         error++;
     return error;
 }
@@ -35,7 +35,7 @@ static uint8_t summarise(struct canopen *canopen)
         bits |= kind->register_bits;
         canopen->status.communication_errors += stack_error_of(canopen, kind) <= ERROR_RPDO_TIMEOUT;
     }
-    bits &= canopen->profile->register_mask;
+    bits &= canopen->dialect->register_mask;
     od_store_bits(canopen->od, canopen->objects->error_register, bits);
     return bits;
 }
@@ -100,7 +100,7 @@ static void history_remove(struct canopen *canopen, struct active_error error)
 bool errors_lack_entry(const struct canopen *canopen, const struct od_entry *entry)
 {
     return entry->object == canopen->objects->error_history &&
-           !canopen->profile->history_of_active && entry->sub > history_count(canopen);
+           !canopen->dialect->history_of_active && entry->sub > history_count(canopen);
 }
 
 /* Without 1029h, only a communication error changes the state. */
@@ -160,7 +160,7 @@ void canopen_clear(struct canopen *canopen, const struct error_kind *kind, uint8
         return;
     canopen->status.errors--;
     memmove(&active[at], &active[at + 1], (canopen->status.errors - at) * sizeof(*active));
-    if (canopen->profile->history_of_active)
+    if (canopen->dialect->history_of_active)
         history_remove(canopen, error);
     emcy_send(canopen, 0, summarise(canopen), (uint8_t[EMCY_DETAIL_SIZE]){0});
 }
@@ -168,9 +168,9 @@ void canopen_clear(struct canopen *canopen, const struct error_kind *kind, uint8
 void error_set_active(struct canopen *canopen, enum stack_error error, uint8_t channel, bool active)
 {
     if (active)
-        canopen_raise(canopen, canopen->profile->stack_errors[error], channel);
+        canopen_raise(canopen, canopen->dialect->stack_errors[error], channel);
     else
-        canopen_clear(canopen, canopen->profile->stack_errors[error], channel);
+        canopen_clear(canopen, canopen->dialect->stack_errors[error], channel);
 }
 
 struct active_error canopen_active_error(const struct canopen *canopen, size_t index)

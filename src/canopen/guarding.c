@@ -34,7 +34,7 @@ static void receive(struct canopen *canopen, const struct frame *frame)
     if (!frame->remote || !cob_matches(COB_HEARTBEAT + canopen->id, frame) ||
         !stack_has_booted(canopen) || !is_in_force(canopen))
         return;
-    if (mischief_strikes(canopen, MISCHIEF_GUARD_TOGGLE))
+    if (protocol_fault_strikes(canopen, PROTOCOL_FAULT_GUARD_TOGGLE))
         guarding->toggle ^= TOGGLE;
     heartbeat_send(canopen, guarding->toggle | nmt_state_code(canopen));
     guarding->toggle ^= TOGGLE;

@@ -71,7 +71,7 @@ static void tick(struct canopen *canopen)
     }
     if (!timer_expired(canopen, &heartbeat->producer))
         return;
-    if (!mischief_strikes(canopen, MISCHIEF_NO_HEARTBEAT))
+    if (!protocol_fault_strikes(canopen, PROTOCOL_FAULT_NO_HEARTBEAT))
         heartbeat_send(canopen, nmt_state_code(canopen));
     restart_producer(canopen);
 }

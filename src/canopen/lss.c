@@ -55,7 +55,7 @@ static void answer(struct canopen *canopen, uint8_t command, uint32_t value)
     struct frame frame = {.id = COB_LSS_ANSWER, .size = FRAME_MAX_DATA, .data = {command}};
 
     little_endian_put(frame.data + 1, 4, value);
-    if (command <= STORE && canopen->profile->lss_short_answers)
+    if (command <= STORE && canopen->dialect->lss_short_answers)
         frame.size = SHORT_ANSWER_SIZE;
     stack_send(canopen, &frame);
 }
@@ -74,7 +74,7 @@ static void switch_global(struct canopen *canopen, uint8_t mode)
     if (mode > CONFIGURATION)
         return;
     lss->dialogue.mode = mode;
-    if (leaves && (gets_first_id || canopen->profile->lss_reset_on_leaving))
+    if (leaves && (gets_first_id || canopen->dialect->lss_reset_on_leaving))
         nmt_reset_communication(canopen);
 }
 
@@ -140,7 +140,7 @@ static enum result configure_id(struct canopen *canopen, uint8_t id)
 
 static enum result configure_bit_timing(struct canopen *canopen, uint8_t table, uint8_t index)
 {
-    if (table != 0 || !profile_has_bit_rate(canopen->profile, index))
+    if (table != 0 || !dialect_has_bit_rate(canopen->dialect, index))
         return REFUSED;
     canopen->lss->pending_bit_rate = canopen_bit_rates[index];
     return DONE;
@@ -154,7 +154,7 @@ static void switch_bit_rate(struct canopen *canopen)
 
 static void enter_for_switch(struct canopen *canopen, enum nmt_state state)
 {
-    if (canopen->profile->lss_stop_while_switching && canopen->status.state != NMT_INITIALISING)
+    if (canopen->dialect->lss_stop_while_switching && canopen->status.state != NMT_INITIALISING)
         stack_enter(canopen, state);
 }
 
@@ -202,7 +202,7 @@ static void receive(struct canopen *canopen, const struct frame *frame)
 {
     const uint8_t command = frame->data[0];
 
-    if (!cob_carries(COB_LSS_REQUEST, frame) || !canopen->profile->features.lss)
+    if (!cob_carries(COB_LSS_REQUEST, frame) || !canopen->dialect->features.lss)
         return;
     if (command == SWITCH_GLOBAL)
         switch_global(canopen, frame->data[1]);
@@ -246,7 +246,7 @@ bool lss_is_switching(const struct canopen *canopen)
 
 static void channels(const struct canopen *canopen, const struct channel_visitor *visitor)
 {
-    if (!canopen->profile->features.lss)
+    if (!canopen->dialect->features.lss)
         return;
     visit_heard(visitor, COB_LSS_REQUEST, USE_LSS_REQUEST);
     visit_sent(visitor, COB_LSS_ANSWER, USE_LSS_ANSWER);

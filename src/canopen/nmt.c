@@ -36,12 +36,12 @@ static void boot(struct canopen *canopen)
 {
     if (canopen->id == CANOPEN_NO_ID)
         return;
-    if (!mischief_strikes(canopen, MISCHIEF_NO_BOOT_UP))
+    if (!protocol_fault_strikes(canopen, PROTOCOL_FAULT_NO_BOOT_UP))
         heartbeat_send(canopen, BOOT_UP);
     stack_enter(canopen, NMT_PRE_OPERATIONAL);
-    if (mischief_strikes(canopen, MISCHIEF_EARLY_HEARTBEAT))
+    if (protocol_fault_strikes(canopen, PROTOCOL_FAULT_EARLY_HEARTBEAT))
         heartbeat_send(canopen, nmt_state_code(canopen));
-    if (stack_value(canopen, canopen->profile->roles[ROLE_AUTOSTART]) &&
+    if (stack_value(canopen, canopen->dialect->roles[ROLE_AUTOSTART]) &&
         canopen->status.state == NMT_PRE_OPERATIONAL)
         stack_enter(canopen, NMT_OPERATIONAL);
 }
@@ -57,7 +57,7 @@ static void initialise(struct canopen *canopen, bool whole_node)
     } else {
         store_load(canopen, COMMUNICATION_FIRST, COMMUNICATION_LAST);
     }
-    od_store_bits(canopen->od, canopen->profile->roles[ROLE_NODE_ID], canopen->id);
+    od_store_bits(canopen->od, canopen->dialect->roles[ROLE_NODE_ID], canopen->id);
     stack_reset_services(canopen);
     if (whole_node)
         canopen->host.reset_application(canopen->context);
@@ -67,7 +67,7 @@ static void initialise(struct canopen *canopen, bool whole_node)
 /* Without delay, for some masters send their first request right behind the reset. */
 static void boot_unless_slow(struct canopen *canopen)
 {
-    const struct mischief *slow = mischief_strikes(canopen, MISCHIEF_SLOW_BOOT);
+    const struct protocol_fault *slow = protocol_fault_strikes(canopen, PROTOCOL_FAULT_SLOW_BOOT);
 
     if (slow)
         timer_start(canopen, &canopen->nmt->boot, slow->delay_ms);
@@ -122,7 +122,7 @@ static bool obey(struct canopen *canopen, uint8_t command)
 
 static void receive(struct canopen *canopen, const struct frame *frame)
 {
-    const struct mischief *deaf;
+    const struct protocol_fault *deaf;
 
     if (!cob_carries(COB_NMT, frame) || !stack_has_booted(canopen))
         return;
@@ -130,7 +130,8 @@ static void receive(struct canopen *canopen, const struct frame *frame)
         return;
     if (frame->data[1] != EVERY_NODE && frame->data[1] != canopen->id)
         return;
-    if (obey(canopen, frame->data[0]) && (deaf = mischief_strikes(canopen, MISCHIEF_NMT_DEAF)))
+    if (obey(canopen, frame->data[0]) &&
+        (deaf = protocol_fault_strikes(canopen, PROTOCOL_FAULT_NMT_DEAF)))
         timer_set(canopen, &canopen->nmt->deafness, deaf->delay_ms);
 }
 
@@ -151,7 +152,7 @@ static void tick(struct canopen *canopen)
 
 static void written(struct canopen *canopen, const struct od_write *write)
 {
-    if (write->entry != canopen->profile->roles[ROLE_BOOTLOADER] || write->value.bits == 0 ||
+    if (write->entry != canopen->dialect->roles[ROLE_BOOTLOADER] || write->value.bits == 0 ||
         !stack_has_booted(canopen))
         return;
     canopen->nmt->in_bootloader = true;

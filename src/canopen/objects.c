@@ -72,10 +72,10 @@ static void mark_computed(struct od_dictionary *dictionary, const struct od_obje
     }
 }
 
-void objects_find(struct canopen_profile *profile, struct od_dictionary *dictionary,
+void objects_find(struct canopen_dialect *dialect, struct od_dictionary *dictionary,
                   struct arena *arena)
 {
-    struct communication_objects *objects = &profile->objects;
+    struct communication_objects *objects = &dialect->objects;
 
     *objects = (struct communication_objects){
         .error_register = variable(dictionary, 0x1001),
@@ -98,8 +98,8 @@ void objects_find(struct canopen_profile *profile, struct od_dictionary *diction
     objects->error_count = integer_sub(objects->error_history, 0);
     for (unsigned i = 0; i < IDENTITY_PARTS; i++)
         objects->identity[i] = integer_sub(od_find_object(dictionary, 0x1018), i + 1);
-    objects->rpdos = find_pdos(dictionary, RPDO_FIRST, arena, &profile->features.rpdo_count);
-    objects->tpdos = find_pdos(dictionary, TPDO_FIRST, arena, &profile->features.tpdo_count);
+    objects->rpdos = find_pdos(dictionary, RPDO_FIRST, arena, &dialect->features.rpdo_count);
+    objects->tpdos = find_pdos(dictionary, TPDO_FIRST, arena, &dialect->features.tpdo_count);
     objects->servers = find_servers(dictionary, arena, &objects->server_count);
 
     od_mark_computed(dictionary, objects->error_register);

@@ -58,9 +58,12 @@ void tpdo_sync(struct canopen *canopen, uint8_t counter);
 /* Sends the event-driven TPDOs whose values have changed. */
 void tpdo_watch(struct canopen *canopen);
 
-/* One occasion for the kind: the mischief if it strikes, else NULL. */
-const struct mischief *mischief_strikes(struct canopen *canopen, enum mischief_kind kind);
+/* One occasion for the kind: the fault if it strikes, else NULL. */
+const struct protocol_fault *protocol_fault_strikes(struct canopen *canopen,
+                                                    enum protocol_fault_kind kind);
 /* The same, for the kinds that may be narrowed to one entry or one TPDO. */
-const struct mischief *mischief_strikes_sdo(struct canopen *canopen, enum mischief_kind kind,
-                                            const struct od_entry *entry);
-bool mischief_strikes_pdo(struct canopen *canopen, enum mischief_kind kind, unsigned number);
+const struct protocol_fault *protocol_fault_strikes_sdo(struct canopen *canopen,
+                                                        enum protocol_fault_kind kind,
+                                                        const struct od_entry *entry);
+bool protocol_fault_strikes_pdo(struct canopen *canopen, enum protocol_fault_kind kind,
+                                unsigned number);

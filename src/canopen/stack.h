@@ -3,8 +3,8 @@
 
 #include "cob_id.h"
 #include "cohil/base/number.h"
-#include "cohil/canopen/meaning.h"
-#include "cohil/canopen/mischief.h"
+#include "cohil/canopen/frame_use.h"
+#include "cohil/canopen/protocol_fault.h"
 #include "description.h"
 
 struct timer {
@@ -16,7 +16,7 @@ struct timer {
 struct channel {
     uint32_t cob;
     bool heard, sent;
-    struct canopen_meaning meaning;
+    struct canopen_frame_use usage;
 };
 
 struct channel_visitor {
@@ -44,7 +44,7 @@ struct service {
 
 extern const struct service nmt_service, lss_service, store_service, error_service, emcy_service,
     heartbeat_service, guarding_service, sync_service, time_service, rpdo_service, tpdo_service,
-    sdo_service, sdo_outbox_service, mischief_service;
+    sdo_service, sdo_outbox_service, protocol_fault_service;
 
 struct canopen {
     uint64_t now_ms;
@@ -57,7 +57,7 @@ struct canopen {
     bool bus_off;
 
     struct od *od;
-    const struct canopen_profile *profile;
+    const struct canopen_dialect *dialect;
     const struct communication_objects *objects;
     struct canopen_host host;
     void *context;
@@ -77,7 +77,7 @@ struct canopen {
     struct tpdo *tpdos;
     struct sdo *sdo;
     struct sdo_outbox *sdo_outbox;
-    struct mischief_slot *mischief;
+    struct protocol_fault_slot *faults;
 };
 
 void stack_send(struct canopen *canopen, const struct frame *frame);
@@ -110,13 +110,13 @@ static inline bool write_changes(const struct od_write *write)
 static inline void visit_heard(const struct channel_visitor *visitor, uint32_t cob,
                                enum canopen_use use)
 {
-    visitor->visit(visitor->context, &(struct channel){cob, .heard = true, .meaning.use = use});
+    visitor->visit(visitor->context, &(struct channel){cob, .heard = true, .usage.use = use});
 }
 
 static inline void visit_sent(const struct channel_visitor *visitor, uint32_t cob,
                               enum canopen_use use)
 {
-    visitor->visit(visitor->context, &(struct channel){cob, .sent = true, .meaning.use = use});
+    visitor->visit(visitor->context, &(struct channel){cob, .sent = true, .usage.use = use});
 }
 
 static inline void stack_wake_at(struct canopen *canopen, uint64_t due_ms)

@@ -29,7 +29,7 @@ const struct canopen_memory *store_newest(const struct canopen *canopen)
 
 static void show_address(struct canopen *canopen)
 {
-    const struct od_entry *const *roles = canopen->profile->roles;
+    const struct od_entry *const *roles = canopen->dialect->roles;
 
     od_store_bits(canopen->od, roles[ROLE_STORED_NODE_ID], store_newest(canopen)->id);
     od_store_bits(canopen->od, roles[ROLE_STORED_BIT_RATE],
@@ -144,7 +144,7 @@ static void change_range(const struct canopen *canopen, struct save_range range,
 
 static void change_group(struct canopen *canopen, uint8_t sub, bool save)
 {
-    const struct canopen_profile *profile = canopen->profile;
+    const struct canopen_dialect *dialect = canopen->dialect;
     struct canopen_memory *memory = begin_change(canopen->store);
     bool is_own = false;
 
@@ -153,9 +153,9 @@ static void change_group(struct canopen *canopen, uint8_t sub, bool save)
 
         item->value.bits = under_new_id(item, memory->parameters_id, canopen->id);
     }
-    for (size_t i = 0; i < profile->range_count; i++) {
-        if (profile->ranges[i].sub == sub) {
-            change_range(canopen, profile->ranges[i], save, &memory->parameters);
+    for (size_t i = 0; i < dialect->range_count; i++) {
+        if (dialect->ranges[i].sub == sub) {
+            change_range(canopen, dialect->ranges[i], save, &memory->parameters);
             is_own = true;
         }
     }
@@ -191,7 +191,7 @@ static bool is_command(const struct od_object *object, const struct od_entry *en
 
 static enum od_abort check(const struct canopen *canopen, const struct od_write *write)
 {
-    const struct od_entry *const *roles = canopen->profile->roles;
+    const struct od_entry *const *roles = canopen->dialect->roles;
     const uint64_t value = write->value.bits;
 
     if (is_command(canopen->objects->save, write->entry) && value != SIGNATURE_SAVE)
@@ -201,14 +201,14 @@ static enum od_abort check(const struct canopen *canopen, const struct od_write 
     if (write->entry == roles[ROLE_STORED_NODE_ID] && (value == 0 || value > CANOPEN_MAX_ID))
         return od_refuse(write, OD_ABORT_VALUE, "a node id is 1 to %d", CANOPEN_MAX_ID);
     if (write->entry == roles[ROLE_STORED_BIT_RATE] &&
-        !profile_has_bit_rate(canopen->profile, value))
+        !dialect_has_bit_rate(canopen->dialect, value))
         return od_refuse(write, OD_ABORT_VALUE, "the device has no bit rate of that index");
     return OD_OK;
 }
 
 static void written(struct canopen *canopen, const struct od_write *write)
 {
-    const struct od_entry *const *roles = canopen->profile->roles;
+    const struct od_entry *const *roles = canopen->dialect->roles;
     const struct od_entry *entry = write->entry;
     const bool save = is_command(canopen->objects->save, entry);
 

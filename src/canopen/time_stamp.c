@@ -16,7 +16,7 @@ struct time_stamp {
 
 static void show(struct canopen *canopen, const struct frame *frame)
 {
-    od_store_bits(canopen->od, canopen->profile->roles[ROLE_TIME_OF_DAY],
+    od_store_bits(canopen->od, canopen->dialect->roles[ROLE_TIME_OF_DAY],
                   little_endian_get(frame->data, STAMP_SIZE));
 }
 

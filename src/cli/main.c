@@ -6,14 +6,12 @@
 #include "cohil/base/name.h"
 #include "commands.h"
 
-#define ITEM(name) extern const struct command name;
-#include "command.list"
-#undef ITEM
+extern const struct command check_command, ctl_command, devices_command, eds_command, dcf_command,
+    exec_command, run_command, test_command;
 
 static const struct command *const commands[] = {
-#define ITEM(name) &(name),
-#include "command.list"
-#undef ITEM
+    &check_command, &ctl_command,  &devices_command, &eds_command,
+    &dcf_command,   &exec_command, &run_command,     &test_command,
 };
 
 static void print_warning(void *context, const char *text)

@@ -6,16 +6,16 @@
 #include <stdlib.h>
 
 #include "cohil/scenario/scenario.h"
+#include "daemon/clock/realtime.h"
+#include "daemon/clock/stepper.h"
+#include "daemon/clock/ticker.h"
+#include "daemon/rpc/session.h"
+#include "daemon/store/parameter_store.h"
 #include "journal.h"
-#include "keeper.h"
 #include "links.h"
+#include "log_link.h"
 #include "notifier.h"
-#include "realtime.h"
-#include "recorder.h"
 #include "service.h"
-#include "session.h"
-#include "stepper.h"
-#include "ticker.h"
 
 static const int handled_signals[] = {SIGINT, SIGTERM, SIGHUP};
 
@@ -105,7 +105,7 @@ static bool load_bench(struct daemon *daemon, struct loaded_bench *loaded, struc
 static bool prepare_bench(struct daemon *daemon, const struct loaded_bench *loaded,
                           const struct bench *old, struct link **adapters, struct error *error)
 {
-    return keeper_adopt(daemon->keeper, loaded->bench, old, error) &&
+    return parameter_store_adopt(daemon->store, loaded->bench, old, error) &&
            links_open_adapters(daemon, loaded, adapters, error);
 }
 
@@ -216,8 +216,8 @@ static bool open_bench(struct daemon *daemon, const struct loaded_bench *loaded,
 {
     struct link *adapters;
 
-    daemon->keeper = keeper_create(&daemon->host, daemon->options->state_dir, error);
-    if (!daemon->keeper || !prepare_bench(daemon, loaded, NULL, &adapters, error))
+    daemon->store = parameter_store_create(&daemon->host, daemon->options->state_dir, error);
+    if (!daemon->store || !prepare_bench(daemon, loaded, NULL, &adapters, error))
         return false;
     links_add_all(daemon, adapters);
     if (daemon->options->command && !links_open_virtual_can(daemon, loaded, error))
@@ -233,7 +233,7 @@ static bool open_log(struct daemon *daemon, struct error *error)
 
     if (!daemon->options->log)
         return true;
-    link = recorder_open(&daemon->host, daemon->options->log, error);
+    link = log_link_open(&daemon->host, daemon->options->log, error);
     if (link)
         daemon_add_link(daemon, link);
     return link != NULL;
@@ -328,7 +328,7 @@ void daemon_close(struct daemon *daemon)
 {
     if (daemon->notifier)
         notifier_destroy(daemon->notifier);
-    keeper_destroy(daemon->keeper);
+    parameter_store_destroy(daemon->store);
     services_close(daemon);
     links_close_all(daemon->links);
     daemon->links = NULL;

@@ -8,8 +8,8 @@
 #include "cohil/link/socketcan.h"
 #include "cohil/link/socketcand.h"
 #include "cohil/link/virtual_can.h"
+#include "daemon/clock/stepper.h"
 #include "service.h"
-#include "stepper.h"
 
 static void append(struct link **list, struct link *link)
 {

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
-#include "ticker.h"
+#include "daemon/clock/ticker.h"
 
 enum { STATUS_EVERY_US = 5000000 };
 

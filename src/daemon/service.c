@@ -2,13 +2,13 @@
 
 #include <stdlib.h>
 
-#define ITEM(name) extern const struct daemon_service name;
-#include "daemon_service.list"
-#undef ITEM
+extern const struct daemon_service control_service, http_service, socketcand_service, slcan_service;
 
-#define ITEM(name) &(name),
 static const struct daemon_service *const services[] = {
-#include "daemon_service.list"
+    &control_service,
+    &http_service,
+    &socketcand_service,
+    &slcan_service,
 };
 
 bool services_open(struct daemon *daemon, struct error *error)

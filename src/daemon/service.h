@@ -1,7 +1,4 @@
-/*
- * An optional part of the daemon, such as a listener. The build finds every definition of the form
- * `const struct daemon_service NAME = {` in this folder.
- */
+/* An optional part of the daemon, such as a listener. service.c lists them. */
 #pragma once
 
 #include "cohil/daemon/daemon.h"

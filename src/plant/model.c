@@ -2,7 +2,7 @@
 
 #include "cohil/base/name.h"
 #include "model_type.h"
-#include "source.h"
+#include "plant/sources/source.h"
 
 static const struct model_type *const types[] = {
     &valve_type, &on_off_valve_type, &cylinder_type, &motor_type, &fan_type,

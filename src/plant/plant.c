@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "cohil/base/name.h"
-#include "feed.h"
 #include "model_type.h"
-#include "source.h"
+#include "plant/sources/feed.h"
+#include "plant/sources/source.h"
 
 /* Of models that each name one further down the file, since loading them nests. */
 enum { MAX_CHAIN = 200 };

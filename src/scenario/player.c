@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "markup.h"
-#include "recorder.h"
+#include "scenario/report/csv_recording.h"
+#include "scenario/report/markup.h"
 
 /* A long loop without a `wait` must not stop the clock of a live bench. */
 enum { MAX_STEPS_PER_TICK = 10000 };
@@ -87,8 +87,8 @@ static void on_tick(void *context)
     verdict = steps_play(scenario, &scenario->steps, &scenario->next_step);
     if (scenario->plot)
         plot_sample(scenario->plot);
-    if (scenario->recorder)
-        recorder_sample(scenario->recorder, scenario->bench->now_ms);
+    if (scenario->recording)
+        csv_recording_sample(scenario->recording, scenario->bench->now_ms);
     if (verdict != VERDICT_PENDING)
         conclude(scenario, verdict);
 }

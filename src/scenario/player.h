@@ -2,8 +2,8 @@
 #pragma once
 
 #include "history.h"
-#include "plot.h"
-#include "step.h"
+#include "scenario/report/plot.h"
+#include "scenario/steps/step.h"
 
 struct failure {
     struct place place;
@@ -19,7 +19,7 @@ struct scenario {
     const char *name;
     const char *description;
     struct step_list steps;
-    struct watch_list watched; /* those of `record`, then those that the steps name */
+    struct signal_list watched; /* those of `record`, then those that the steps name */
     size_t recorded_count;
     uint64_t record_every_ms;
 
@@ -36,7 +36,7 @@ struct scenario {
     struct failure failure;
 
     FILE *trace;
-    struct recorder *recorder;
+    struct csv_recording *recording;
     struct plot *plot;
 };
 

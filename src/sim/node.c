@@ -35,10 +35,10 @@ static void on_retuned(void *context)
 static void on_store(void *context, const struct canopen_memory *memory)
 {
     struct node *node = context;
-    const struct bench_keeper *keeper = &node->bench->keeper;
+    const struct bench_store *store = &node->bench->store;
 
-    if (keeper->store)
-        keeper->store(keeper->context, node, memory);
+    if (store->save)
+        store->save(store->context, node, memory);
     else
         bench_stored(node, true);
 }
@@ -58,7 +58,7 @@ struct node *node_create(const char *name, const struct device *device, struct b
     *node = (struct node){
         .name = name, .device = device, .bench = bus->bench, .bus = bus, .switched_on = true};
     od_init(&node->od, &device->dictionary, settings->id);
-    node->canopen = canopen_create(&node->od, device->profile, settings, &host, node);
+    node->canopen = canopen_create(&node->od, device->dialect, settings, &host, node);
     node->status = canopen_status(node->canopen);
     node->pins = pins_create(&device->pins);
     node->blocks = blocks_create(device->program, &node->od, node->canopen, node->pins);

@@ -1,7 +1,7 @@
 /* Lines of the control protocol, to a daemon with the small bench. All it says must be JSON. */
 #include <string.h>
 
-#include "daemon/session.h"
+#include "daemon/rpc/session.h"
 #include "fuzz.h"
 
 enum { TICKS_PER_LINE = 3 };

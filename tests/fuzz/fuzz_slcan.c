@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "fuzz.h"
-#include "link/slcan_text.h"
+#include "link/slcan/slcan_text.h"
 
 static void check_round_trip(const struct frame *frame)
 {

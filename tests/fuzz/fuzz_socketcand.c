@@ -1,6 +1,6 @@
 /* What a socketcand client sends. The parser must take something, or wait for a bounded rest. */
 #include "fuzz.h"
-#include "link/socketcand_text.h"
+#include "link/socketcand/socketcand_text.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -4,7 +4,7 @@ FUZZ_TARGETS := $(patsubst tests/fuzz/fuzz_%.c,$(BUILD)/fuzz/%,$(wildcard tests/
 
 $(BUILD)/fuzzed/%.o: %.c
 	@mkdir -p $(@D)
-	clang $(LANGUAGE) -Isrc $(SANITIZE) -fsanitize=fuzzer-no-link -MMD -MP -c -o $@ $<
+	clang $(LANGUAGE) $(SANITIZE) -fsanitize=fuzzer-no-link -MMD -MP -c -o $@ $<
 
 $(BUILD)/fuzzed/libcohil.a: $(call objects,fuzzed,$(LIBRARY_SOURCES))
 

@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "cohil/base/error.h"
+#include "error.h"
 
 struct buffer {
     char *data;

@@ -12,9 +12,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "cohil/base/error.h"
-#include "cohil/base/memory.h"
-#include "cohil/base/unit.h"
+#include "error.h"
+#include "memory.h"
+#include "unit.h"
 
 enum doc_kind { DOC_NULL, DOC_TEXT, DOC_LIST, DOC_MAP };
 

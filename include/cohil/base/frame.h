@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "cohil/base/error.h"
+#include "error.h"
 
 enum { FRAME_MAX_DATA = 8, FRAME_MAX_ID = 0x7FF, FRAME_MAX_EXTENDED_ID = 0x1FFFFFFF };
 

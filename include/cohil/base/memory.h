@@ -6,7 +6,7 @@
 
 #include <stddef.h>
 
-#include "cohil/base/error.h"
+#include "error.h"
 
 #define NEVER_NULL __attribute__((returns_nonnull))
 

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "cohil/base/error.h"
+#include "error.h"
 
 bool name_equal(const char *a, const char *b);
 

@@ -1,7 +1,7 @@
 /* Physical values. Inside the program they are SI without prefix, but % and degC. */
 #pragma once
 
-#include "cohil/base/error.h"
+#include "error.h"
 
 enum dimension {
     DIM_NONE, /* a raw number */

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "cohil/base/buffer.h"
+#include "buffer.h"
 
 enum { UNICODE_BYTE_ORDER_MARK = 0xFEFF, UNICODE_REPLACEMENT = 0xFFFD, UNICODE_LAST = 0x10FFFF };
 

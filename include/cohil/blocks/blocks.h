@@ -1,4 +1,4 @@
-/* A device's function blocks, as a node sees them. src/blocks/block.h tells how to write one. */
+/* A device's function blocks, as a node sees them. blocks/core/block.h tells how to write one. */
 #pragma once
 
 #include "cohil/base/buffer.h"
@@ -9,7 +9,7 @@
 struct block_context {
     struct arena *arena;
     struct od_dictionary *dictionary;
-    const struct canopen_profile *profile;
+    const struct canopen_dialect *dialect;
     const struct pin_layout *pins;
 };
 

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "cohil/base/frame.h"
-#include "cohil/canopen/profile.h"
 #include "cohil/od/od.h"
+#include "dialect.h"
 
 enum nmt_state {
     NMT_OFF,
@@ -60,7 +60,7 @@ struct canopen_status {
 struct canopen;
 
 /* Switched off, and already watching writes to the dictionary. */
-struct canopen *canopen_create(struct od *od, const struct canopen_profile *profile,
+struct canopen *canopen_create(struct od *od, const struct canopen_dialect *dialect,
                                const struct canopen_settings *settings,
                                const struct canopen_host *host, void *context);
 void canopen_destroy(struct canopen *canopen);

@@ -8,8 +8,8 @@
  */
 #pragma once
 
-#include "cohil/daemon/options.h"
 #include "cohil/link/link.h"
+#include "options.h"
 
 /* The same numbers as the program's exit statuses. */
 enum daemon_status { DAEMON_OK, DAEMON_FAILED, DAEMON_BAD_INPUT };
@@ -27,7 +27,7 @@ struct daemon {
     struct journal *journal;
     struct ticker *ticker; /* NULL with a stepped clock */
     struct stepper *stepper;
-    struct keeper *keeper;
+    struct parameter_store *store;
     struct notifier *notifier;
     struct scenario *scenario;
     struct link *links;

@@ -8,8 +8,8 @@
 #include <stdbool.h>
 
 #include "cohil/base/buffer.h"
-#include "cohil/link/link.h"
-#include "cohil/link/listener.h"
+#include "link.h"
+#include "listener.h"
 
 /* Bytes waiting for a client. Past this, offers are refused; past twice this, it is not heard. */
 enum { CONNECTION_BACKLOG = 1 << 20 };

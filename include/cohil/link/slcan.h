@@ -1,7 +1,7 @@
 /* Offers the first bus as a serial-line CAN adapter, on a pseudo-terminal. */
 #pragma once
 
-#include "cohil/link/link.h"
+#include "link.h"
 
 /* Bytes that may wait for the client, some 12,000 frames. */
 enum { SLCAN_BACKLOG = 1 << 18 };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cohil/formats/bench_file.h"
-#include "cohil/link/link.h"
+#include "link.h"
 
 /* Frames that may wait for the interface: a second of a saturated 1 Mbit/s bus, and more. */
 enum { SOCKETCAN_QUEUE = 16384 };

@@ -1,8 +1,8 @@
 /* Serves every bus, by name, over TCP in the raw mode of the socketcand protocol. */
 #pragma once
 
-#include "cohil/link/link.h"
-#include "cohil/link/tcp.h"
+#include "link.h"
+#include "tcp.h"
 
 enum { SOCKETCAND_MAX_CLIENTS = 128, SOCKETCAND_OPEN_SECONDS = 10 };
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cohil/formats/bench_file.h"
-#include "cohil/link/link.h"
+#include "link.h"
 
 /*
  * Each bus is an interface of its own name, and of the name that its attachment gives. NULL after

@@ -1,7 +1,7 @@
 /* What a device's object dictionary is: shared by all its nodes, and constant once loaded. */
 #pragma once
 
-#include "cohil/od/type.h"
+#include "type.h"
 
 enum { OD_MAX_BYTES = 1 << 20 }; /* of one string or domain */
 

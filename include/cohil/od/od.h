@@ -3,8 +3,8 @@
 
 #include <math.h>
 
-#include "cohil/od/abort.h"
-#include "cohil/od/dictionary.h"
+#include "abort.h"
+#include "dictionary.h"
 
 enum od_origin {
     OD_FROM_SDO,

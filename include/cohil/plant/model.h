@@ -1,7 +1,7 @@
 /* A part of the machine, such as a valve or a cylinder, and the ports that it is reached by. */
 #pragma once
 
-#include "cohil/plant/source.h"
+#include "source.h"
 
 enum port_role {
     PORT_INPUT,  /* takes a value or a source */

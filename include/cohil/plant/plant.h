@@ -1,7 +1,7 @@
 /* Everything on the bench that is not a node: sources, sensors and machine models. */
 #pragma once
 
-#include "cohil/plant/model.h"
+#include "model.h"
 
 enum { PLANT_MAX_MODELS = 8192 };
 

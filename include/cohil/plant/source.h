@@ -6,8 +6,8 @@
 
 #include "cohil/base/random.h"
 #include "cohil/od/od.h"
-#include "cohil/plant/curve.h"
-#include "cohil/plant/pin.h"
+#include "curve.h"
+#include "pin.h"
 
 /* Two kinds of value beside the physical ones: not yet known, and an enum switch_level. */
 #define DIM_ANY ((enum dimension)DIMENSIONS)

@@ -1,7 +1,7 @@
 /* The results of a run of scenarios, as JUnit XML and as one self-contained HTML page. */
 #pragma once
 
-#include "cohil/scenario/scenario.h"
+#include "scenario.h"
 
 /* A zeroed report is an empty one. It keeps text, and nothing of the scenarios. */
 struct report {

@@ -4,8 +4,8 @@
  */
 #pragma once
 
+#include "bus.h"
 #include "cohil/plant/plant.h"
-#include "cohil/sim/bus.h"
 
 enum { BENCH_MAX_BUSES = 64, BENCH_MAX_NODES = 8192, BENCH_MAX_NAME = 48 };
 enum { BENCH_MAX_FOOTPRINT = 512 << 20 };
@@ -24,8 +24,8 @@ struct bench_listener {
 };
 
 /* Makes nodes' memory lasting. It answers with bench_stored(), at once or later. */
-struct bench_keeper {
-    void (*store)(void *context, struct node *node, const struct canopen_memory *memory);
+struct bench_store {
+    void (*save)(void *context, struct node *node, const struct canopen_memory *memory);
     void *context;
 };
 
@@ -41,7 +41,7 @@ struct bench {
     struct plant *plant;
     struct faults *faults;
     struct bench_listener *listeners;
-    struct bench_keeper keeper; /* zeroed: memory lasts as long as the bench */
+    struct bench_store store; /* zeroed: memory lasts as long as the bench */
     struct bench_name *names;
     size_t name_count;
     struct bench_round *rounds; /* the calls to listeners that are under way */
@@ -86,5 +86,5 @@ void bench_warn(const struct bench *bench, const char *format, ...) PRINTF_LIKE(
 void bench_tick(struct bench *bench);
 /* Delivers frames that nodes sent because of a call from outside, such as a `set` or a fault. */
 void bench_flush(struct bench *bench);
-/* The keeper's answer. */
+/* The store's answer. */
 void bench_stored(struct node *node, bool success);

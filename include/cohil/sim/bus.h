@@ -3,7 +3,7 @@
 
 #include "cohil/base/frame.h"
 #include "cohil/base/random.h"
-#include "cohil/sim/node.h"
+#include "node.h"
 
 struct bus_settings {
     uint32_t bit_rate; /* bit/s; 0: unstated, and every node is heard */

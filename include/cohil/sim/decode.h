@@ -1,7 +1,7 @@
 /* Frames in words: "boom: write 2330.01 AO Ramp Up = 250". */
 #pragma once
 
-#include "cohil/sim/bench.h"
+#include "bench.h"
 
 enum service {
     SERVICE_NMT,

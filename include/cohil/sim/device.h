@@ -11,6 +11,6 @@ struct device {
     struct od_dictionary dictionary;
     struct pin_layout pins;
     double supply_min, supply_max; /* V; the node is off outside them */
-    const struct canopen_profile *profile;
+    const struct canopen_dialect *dialect;
     const struct block_program *program;
 };

@@ -1,7 +1,7 @@
 /* Faults on pins, nodes and buses, alike from a bench file, a scenario and the control socket. */
 #pragma once
 
-#include "cohil/sim/bench.h"
+#include "bench.h"
 
 struct fault;
 

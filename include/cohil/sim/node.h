@@ -1,7 +1,7 @@
 /* One simulated unit: a dictionary, a CANopen stack, pins and function blocks. */
 #pragma once
 
-#include "cohil/sim/device.h"
+#include "device.h"
 
 struct bench;
 struct bus;

@@ -1,7 +1,7 @@
 /* Signals by name: NODE.PIN, NODE.PIN.QUANTITY, NODE.OBJECT, NODE.state and MODEL.PORT. */
 #pragma once
 
-#include "cohil/sim/bench.h"
+#include "bench.h"
 
 enum signal_kind { SIGNAL_PIN, SIGNAL_PIN_QUANTITY, SIGNAL_OBJECT, SIGNAL_STATE, SIGNAL_PORT };
 

@@ -85,11 +85,11 @@ static void note_store(void *context, struct node *node, const struct canopen_me
     *(struct node **)context = node;
 }
 
-START_TEST(a_save_is_confirmed_once_the_keeper_has_it)
+START_TEST(a_save_is_confirmed_once_the_store_has_it)
 {
     struct node *node = fixture_node("extends: generic-io", 5), *asking = NULL;
 
-    node->bench->keeper = (struct bench_keeper){note_store, &asking};
+    node->bench->store = (struct bench_store){note_store, &asking};
     fixture_send(node->bench, "605#2310100173617665");
     assert_frames("");
     ck_assert_ptr_eq(asking, node);
@@ -162,7 +162,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_node_runs_only_within_its_supply_limits, 0, 2);
     tcase_add_test(tests, an_input_reaches_its_tpdo_in_one_tick);
     tcase_add_test(tests, a_node_is_silent_while_bus_off_and_reports_it_afterwards);
-    tcase_add_test(tests, a_save_is_confirmed_once_the_keeper_has_it);
+    tcase_add_test(tests, a_save_is_confirmed_once_the_store_has_it);
     tcase_add_test(tests, listeners_may_leave_while_they_are_called);
     tcase_add_test(tests, listeners_hear_of_a_bit_rate_that_lss_activates);
 }

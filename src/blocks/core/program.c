@@ -1,0 +1,108 @@
+#include "program.h"
+
+#include <stdalign.h>
+
+#include "cohil/base/name.h"
+
+enum { MAX_BLOCKS = 512 };
+
+static const struct block_type *find_type(const struct doc *name, struct error *error)
+{
+    struct name_hint hint = {.wrong = name->text};
+
+    for (size_t i = 0; i < block_type_count; i++) {
+        if (name_equal(block_types[i]->name, name->text))
+            return block_types[i];
+    }
+    for (size_t i = 0; i < block_type_count; i++)
+        name_hint_offer(&hint, block_types[i]->name);
+    name_hint_error(&hint, "block", name->place, error);
+    return NULL;
+}
+
+static bool load_entry(struct block_loader *loader, const struct doc *doc,
+                       struct block_entry *entry)
+{
+    struct doc_item item;
+
+    if (!doc_single(doc, "block", &item, loader->error))
+        return false;
+    entry->type = find_type(item.key, loader->error);
+    if (!entry->type)
+        return false;
+    loader->place = item.key->place;
+    entry->config = entry->type->load(loader, item.value);
+    return entry->config != NULL;
+}
+
+/* Behind every entry of its own phase or an earlier one. */
+static void add_entry(struct block_program *program, struct block_entry entry)
+{
+    const size_t alignment = alignof(max_align_t);
+    const size_t size = entry.type->state_size(entry.config);
+    size_t at = program->all.count++;
+
+    entry.offset = program->state_size;
+    program->state_size += (size + alignment - 1) / alignment * alignment;
+    for (; at > 0 && program->all.entries[at - 1].type->phase > entry.type->phase; at--)
+        program->all.entries[at] = program->all.entries[at - 1];
+    program->all.entries[at] = entry;
+}
+
+static bool load_entries(struct block_loader *loader, const struct doc *list,
+                         struct block_program *program)
+{
+    const size_t count = doc_count(list);
+
+    if (!doc_expect(list, DOC_LIST, loader->error))
+        return false;
+    if (count > MAX_BLOCKS)
+        return doc_fail(list, loader->error, "a device has at most %d blocks", MAX_BLOCKS);
+    program->all.entries = ARENA_ARRAY(loader->arena, struct block_entry, count);
+    for (size_t i = 0; i < count; i++) {
+        struct block_entry entry = {0};
+
+        if (!load_entry(loader, list->items[i].value, &entry))
+            return false;
+        add_entry(program, entry);
+    }
+    return true;
+}
+
+static struct block_list find_live_watchers(struct arena *arena, const struct block_list *all)
+{
+    struct block_list list = {ARENA_ARRAY(arena, struct block_entry, all->count), 0};
+
+    for (size_t i = 0; i < all->count; i++) {
+        const struct block_type *type = all->entries[i].type;
+
+        if (type->pdo_done || ((type->check || type->written) && !type->settings_only))
+            list.entries[list.count++] = all->entries[i];
+    }
+    return list;
+}
+
+const struct block_program *block_program_load(const struct block_context *context,
+                                               const struct doc *blocks, const struct doc *sources,
+                                               struct error *error)
+{
+    struct block_program *program = ARENA_NEW(context->arena, struct block_program);
+    struct port_names ports = {0};
+    struct block_loader loader = {
+        .arena = context->arena,
+        .dictionary = context->dictionary,
+        .dialect = context->dialect,
+        .pins = context->pins,
+        .ports = &ports,
+        .error = error,
+    };
+
+    if (blocks && !load_entries(&loader, blocks, program))
+        return NULL;
+    if (!control_sources_load(&loader, sources, &program->sources))
+        return NULL;
+    program->live_watchers = find_live_watchers(context->arena, &program->all);
+    program->port_count = ports.port_count;
+    program->pins = context->pins;
+    return program;
+}

@@ -1,0 +1,352 @@
+/* Runs the `input` block: measure, filter, round to the field value, then scale and check it. */
+#include "input.h"
+
+#include "blocks/core/role_count.h"
+#include "blocks/parts/pulse_counter.h"
+#include "blocks/parts/scaling.h"
+#include "cohil/base/number.h"
+
+enum { MAX_DIGITS = 9, SECONDS_PER_MINUTE = 60, MA_PER_A = 1000 };
+
+static const struct {
+    double per_si_unit; /* field values are in V, mA, kOhm, Hz, %, pulses and s */
+    enum pin_quantity quantity;
+    enum input_role setting; /* of a counter */
+} sensors[SENSORS] = {
+    [SENSOR_VOLTAGE] = {.quantity = PIN_VOLTAGE, .per_si_unit = 1},
+    [SENSOR_CURRENT] = {.quantity = PIN_CURRENT, .per_si_unit = MA_PER_A},
+    [SENSOR_RESISTANCE] = {.quantity = PIN_RESISTANCE, .per_si_unit = 0.001},
+    [SENSOR_FREQUENCY] = {.quantity = PIN_FREQUENCY, .per_si_unit = 1},
+    [SENSOR_PWM] = {.quantity = PIN_DUTY, .per_si_unit = 1},
+    [SENSOR_PULSE_COUNT] = {1, PIN_FREQUENCY, INPUT_RESET_COUNT},
+    [SENSOR_TIME_WINDOW] = {1, PIN_FREQUENCY, INPUT_TIME_WINDOW},
+    [SENSOR_PULSE_WINDOW] = {1, PIN_FREQUENCY, INPUT_PULSE_WINDOW},
+};
+
+struct channel {
+    enum input_mode mode;
+    enum sensor sensor;
+    const double *quantity;
+    /* Its last value, if the same again would change nothing; else NaN, which equals nothing. */
+    double settled_at;
+    struct pin *pin;
+    struct contact contact;
+
+    bool memoryless; /* the field value depends on the present quantity alone */
+    bool state_as_source;
+    uint32_t counter_setting;
+    double lowest, gain;
+    double fv_1, fv_2;
+    struct scaling scaling;
+    struct od_ref field_value, process_value, state;
+    struct port *analog_port, *digital_port;
+    struct span_check span, sensor_current;
+    struct pulse_counter counter;
+    struct filter filter;
+};
+
+struct input {
+    const struct input_config *config;
+    const struct block_host *host;
+    struct channel channels[];
+};
+
+static size_t input_state_size(const void *config)
+{
+    const struct input_config *input = config;
+
+    return sizeof(struct input) + input->pins.count * sizeof(struct channel);
+}
+
+static void input_start(void *state, const void *settings, const struct block_host *host)
+{
+    const struct input_config *config = settings;
+    struct input *input = state;
+
+    input->config = config;
+    input->host = host;
+    for (size_t n = 0; n < config->pins.count; n++) {
+        struct channel *channel = &input->channels[n];
+
+        channel->pin = &host->pins[config->pins.indices[n]];
+        channel->field_value = role_ref(host->od, &config->roles[INPUT_FIELD_VALUE], n);
+        channel->process_value = role_ref(host->od, &config->roles[INPUT_PROCESS_VALUE], n);
+        channel->state = role_ref(host->od, &config->roles[INPUT_STATE], n);
+        channel->analog_port = &host->ports[config->first_analog_port + n];
+        channel->digital_port = &host->ports[config->first_digital_port + n];
+    }
+}
+
+static double setting(const struct input *input, enum input_role role, size_t n, double absent)
+{
+    return role_number(input->host->od, &input->config->roles[role], n, absent);
+}
+
+/* A channel without a mode object is analog if it has a field value. */
+static enum input_mode mode_of(const struct input *input, size_t n)
+{
+    const struct input_config *config = input->config;
+
+    if (role_entry(&config->roles[INPUT_MODE], n))
+        return enumeration_find(&config->modes, setting(input, INPUT_MODE, n, 0), INPUT_OFF);
+    return role_entry(&config->roles[INPUT_FIELD_VALUE], n) ? INPUT_ANALOG : INPUT_DIGITAL;
+}
+
+static bool is_analog(const struct channel *channel)
+{
+    return channel->mode == INPUT_ANALOG || channel->mode == INPUT_ANALOG_ON_OFF;
+}
+
+static bool is_in_error(const struct channel *channel)
+{
+    return channel->span.raised || channel->sensor_current.raised;
+}
+
+/* Returns the field value as it was stored. */
+static double publish_value(struct channel *channel, double value)
+{
+    value = od_ref_set(channel->field_value, value);
+    od_ref_set(channel->process_value, scaling_apply(&channel->scaling, value));
+    channel->analog_port->value = value;
+    return value;
+}
+
+static void publish_state(struct channel *channel, bool on)
+{
+    od_ref_set(channel->state, on);
+    channel->digital_port->value = on;
+    if (channel->state_as_source)
+        channel->analog_port->value = on;
+}
+
+static void publish_contact(struct channel *channel)
+{
+    bool on = contact_is_on(&channel->contact);
+
+    publish_value(channel, on);
+    publish_state(channel, on);
+}
+
+static bool is_counter(enum sensor sensor)
+{
+    return sensor >= SENSOR_PULSE_COUNT;
+}
+
+static void forget_measurement(struct channel *channel)
+{
+    channel->counter = (struct pulse_counter){0};
+    channel->filter.value = 0;
+    filter_restart(&channel->filter);
+}
+
+/* Nothing carries over from one mode into another, but the two analog ones share a measurement. */
+static void enter_mode(struct channel *channel, enum input_mode mode)
+{
+    if (mode == channel->mode)
+        return;
+    channel->mode = mode;
+    channel->contact = (struct contact){0};
+    publish_state(channel, false);
+    if (is_analog(channel))
+        return;
+    forget_measurement(channel);
+    channel->analog_port->value = od_ref_set(channel->field_value, 0);
+    od_ref_set(channel->process_value, 0);
+}
+
+static void refresh_sensor(const struct input *input, struct channel *channel, size_t n)
+{
+    const struct input_config *config = input->config;
+    const struct od *od = input->host->od;
+    enum sensor sensor =
+        enumeration_find(&config->sensors, setting(input, INPUT_TYPE, n, 0), SENSOR_VOLTAGE);
+    uint32_t digits = role_count(od, &config->roles[INPUT_DIGITS], n);
+    uint32_t pulses = role_count(od, &config->roles[INPUT_PULSES_PER_REVOLUTION], n);
+
+    if (sensor != channel->sensor && is_counter(sensor))
+        forget_measurement(channel);
+    channel->sensor = sensor;
+    channel->quantity = &channel->pin->value[sensors[sensor].quantity];
+    channel->gain = sensors[sensor].per_si_unit * pow(10, fmin(digits, MAX_DIGITS));
+    channel->lowest = sensor == SENSOR_FREQUENCY ? config->lowest_frequency : -INFINITY;
+    if (sensor == SENSOR_FREQUENCY && pulses > 0)
+        channel->gain = channel->gain * SECONDS_PER_MINUTE / pulses;
+    if (is_counter(sensor))
+        channel->counter_setting = role_count(od, &config->roles[sensors[sensor].setting], n);
+}
+
+static void refresh_scaling(const struct input *input, struct channel *channel, size_t n)
+{
+    channel->fv_1 = setting(input, INPUT_FV_1, n, 0);
+    channel->fv_2 = setting(input, INPUT_FV_2, n, 1);
+    channel->scaling = scaling_through(channel->fv_1, setting(input, INPUT_PV_1, n, channel->fv_1),
+                                       channel->fv_2, setting(input, INPUT_PV_2, n, channel->fv_2));
+}
+
+static void refresh_ports(const struct input *input, struct channel *channel, size_t n)
+{
+    struct port *analog = channel->analog_port, *digital = channel->digital_port;
+
+    channel->state_as_source = input->config->state_as_source && channel->mode != INPUT_ANALOG;
+    digital->used = analog->used = channel->mode != INPUT_OFF;
+    digital->bounded = true;
+    digital->high = 1;
+    analog->bounded = channel->state_as_source || role_entry(&input->config->roles[INPUT_FV_2], n);
+    analog->low = channel->state_as_source ? 0 : channel->fv_1;
+    analog->high = channel->state_as_source ? 1 : channel->fv_2;
+    analog->error = digital->error = is_in_error(channel);
+}
+
+/* The highest quantity that the channel expects, or 0 if its settings do not tell. */
+static double measuring_range(const struct channel *channel)
+{
+    if (!is_analog(channel) || is_counter(channel->sensor) || !channel->analog_port->bounded)
+        return 0;
+    return fmax(channel->fv_2, channel->span.end) / channel->gain;
+}
+
+static void refresh_channel(const struct input *input, struct channel *channel, size_t n)
+{
+    const struct input_config *config = input->config;
+
+    enter_mode(channel, mode_of(input, n));
+    refresh_sensor(input, channel, n);
+    refresh_scaling(input, channel, n);
+    filter_refresh(&channel->filter, &config->filter, input->host->od, n);
+    contact_refresh(&channel->contact, &config->contact, input->host->od, n);
+    span_refresh(&channel->span, &config->span, input->host, n, is_analog(channel));
+    span_refresh(&channel->sensor_current, &config->sensor_current, input->host, n,
+                 is_analog(channel));
+    refresh_ports(input, channel, n);
+    channel->settled_at = NAN;
+    channel->memoryless = channel->filter.kind == FILTER_NONE && !is_counter(channel->sensor) &&
+                          !channel->sensor_current.enabled;
+    channel->pin->digital = channel->mode == INPUT_DIGITAL;
+    channel->pin->mode = channel->pin->digital ? PIN_VOLTAGE : sensors[channel->sensor].quantity;
+    channel->pin->high = measuring_range(channel);
+    if (channel->mode == INPUT_DIGITAL)
+        publish_contact(channel);
+}
+
+static bool input_refresh(void *state)
+{
+    struct input *input = state;
+    bool needed = false;
+
+    for (size_t n = 0; n < input->config->pins.count; n++) {
+        refresh_channel(input, &input->channels[n], n);
+        needed = needed || input->channels[n].mode != INPUT_OFF;
+    }
+    return needed;
+}
+
+static double measure(struct channel *channel)
+{
+    const double quantity = *channel->quantity;
+
+    switch (channel->sensor) {
+    case SENSOR_PULSE_COUNT:
+        return pulses_until_reset(&channel->counter, quantity, channel->counter_setting);
+    case SENSOR_TIME_WINDOW:
+        return pulses_in_window(&channel->counter, quantity, channel->counter_setting);
+    case SENSOR_PULSE_WINDOW:
+        return pulses_batch_time(&channel->counter, quantity, channel->counter_setting);
+    default:
+        return quantity >= channel->lowest ? quantity : 0;
+    }
+}
+
+/* While the sensor's current is wrong, its signal says nothing either way. */
+static void check_span(struct channel *channel, double value)
+{
+    if (channel->sensor_current.enabled)
+        span_step(&channel->sensor_current, round(channel->pin->value[PIN_CURRENT] * MA_PER_A));
+    if (channel->sensor_current.side == SPAN_INSIDE)
+        span_step(&channel->span, value);
+    else
+        channel->span.elapsed = 0;
+    channel->analog_port->error = channel->digital_port->error = is_in_error(channel);
+}
+
+static void step_analog(struct channel *channel)
+{
+    const struct od_type_info *type = &od_types[channel->field_value.type];
+    double sample = clamp(measure(channel) * channel->gain, type->low, type->high);
+    double value = publish_value(channel, filter_step(&channel->filter, sample));
+
+    if (channel->mode == INPUT_ANALOG_ON_OFF) {
+        bool was_on = channel->digital_port->value != 0;
+
+        publish_state(channel, value >= channel->fv_2 || (was_on && value > channel->fv_1));
+    }
+    check_span(channel, value);
+    if (channel->memoryless)
+        channel->settled_at = span_is_pending(&channel->span) ? NAN : *channel->quantity;
+}
+
+static void input_tick(void *state)
+{
+    struct input *input = state;
+    const struct channel *end = input->channels + input->config->pins.count;
+
+    for (struct channel *channel = input->channels; channel < end; channel++) {
+        if (channel->mode == INPUT_DIGITAL) {
+            if (contact_step(&channel->contact, channel->pin))
+                publish_contact(channel);
+        } else if (*channel->quantity != channel->settled_at && channel->mode != INPUT_OFF) {
+            step_analog(channel);
+        }
+    }
+}
+
+static bool count_restarts_on(const struct input_config *config, const struct od_write *write,
+                              size_t *n)
+{
+    for (enum input_role role = INPUT_RESET_COUNT; role <= INPUT_PULSE_WINDOW; role++) {
+        if (role_matches(&config->roles[role], write->entry, n))
+            return true;
+    }
+    return write->value.bits != write->old_bits &&
+           role_matches(&config->roles[INPUT_TYPE], write->entry, n);
+}
+
+/* Writing a filter's or counter's setting restarts it, even if the value stays the same. */
+static void input_written(void *state, const struct od_write *write)
+{
+    struct input *input = state;
+    const struct input_config *config = input->config;
+    size_t n;
+
+    if (filter_restarts_on(&config->filter, write->entry, &n) && n < config->pins.count)
+        filter_restart(&input->channels[n].filter);
+    else if (count_restarts_on(config, write, &n) && n < config->pins.count &&
+             is_counter(input->channels[n].sensor))
+        forget_measurement(&input->channels[n]);
+}
+
+static const struct pin *input_blame(const void *state, struct active_error error)
+{
+    const struct input *input = state;
+
+    for (size_t n = 0; n < input->config->pins.count; n++) {
+        const struct channel *channel = &input->channels[n];
+
+        if (span_has_raised(&channel->span, error) ||
+            span_has_raised(&channel->sensor_current, error))
+            return channel->pin;
+    }
+    return NULL;
+}
+
+const struct block_type input_block = {
+    .name = "input",
+    .phase = PHASE_INPUT,
+    .load = input_load,
+    .state_size = input_state_size,
+    .start = input_start,
+    .refresh = input_refresh,
+    .tick = input_tick,
+    .written = input_written,
+    .blame = input_blame,
+    .settings_only = true,
+};

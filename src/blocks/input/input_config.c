@@ -1,0 +1,66 @@
+/* Reads the settings of an `input` block. */
+#include "input.h"
+
+static const struct role_spec role_specs[INPUT_ROLES] = {
+    [INPUT_MODE] = {"mode", 0},
+    [INPUT_TYPE] = {"type", 0},
+    [INPUT_DIGITS] = {"digits", 0},
+    [INPUT_PULSES_PER_REVOLUTION] = {"pulses-per-revolution", 0},
+    [INPUT_RESET_COUNT] = {"reset-count", 0},
+    [INPUT_TIME_WINDOW] = {"time-window", 0},
+    [INPUT_PULSE_WINDOW] = {"pulse-window", 0},
+    [INPUT_FV_1] = {"fv-1", 0},
+    [INPUT_PV_1] = {"pv-1", 0},
+    [INPUT_FV_2] = {"fv-2", 0},
+    [INPUT_PV_2] = {"pv-2", 0},
+    [INPUT_FIELD_VALUE] = {"field-value", ROLE_COMPUTED},
+    [INPUT_PROCESS_VALUE] = {"process-value", ROLE_COMPUTED},
+    [INPUT_STATE] = {"state", ROLE_COMPUTED},
+};
+
+static const char *const mode_names[INPUT_MODES] = {"off", "analog", "digital", "analog-on-off"};
+
+static const char *const sensor_names[SENSORS] = {
+    "voltage", "current",     "resistance",  "frequency",
+    "pwm",     "pulse-count", "time-window", "pulse-window",
+};
+
+/* An object that holds a choice is of no use without the meanings of its numbers. */
+static bool load_choice(struct block_loader *loader, const struct doc *settings, const char *key,
+                        const struct role *role, const char *const *names, size_t count,
+                        struct enumeration *enumeration)
+{
+    if (role->object && !doc_get(settings, key))
+        return doc_fail(settings, loader->error, "'%s' must say what the values of %04Xh mean", key,
+                        role->object->index);
+    return enumeration_load(loader, doc_get(settings, key), names, count, enumeration);
+}
+
+const void *input_load(struct block_loader *loader, const struct doc *settings)
+{
+    struct input_config *config = ARENA_NEW(loader->arena, struct input_config);
+    struct error *error = loader->error;
+
+    if (!doc_expect_keys(settings,
+                         "pins! objects! modes types lowest-frequency state-as-source filter "
+                         "digital span sensor-current",
+                         error) ||
+        !pin_list_load_as(loader, doc_get(settings, "pins"), 1U << PIN_INPUT, "an input",
+                          &config->pins) ||
+        !roles_load(loader, doc_get(settings, "objects"), role_specs, INPUT_ROLES, config->roles) ||
+        !load_choice(loader, settings, "modes", &config->roles[INPUT_MODE], mode_names, INPUT_MODES,
+                     &config->modes) ||
+        !load_choice(loader, settings, "types", &config->roles[INPUT_TYPE], sensor_names, SENSORS,
+                     &config->sensors) ||
+        !doc_quantity(doc_get(settings, "lowest-frequency"), DIM_FREQUENCY,
+                      &config->lowest_frequency, error) ||
+        !doc_bool(doc_get(settings, "state-as-source"), &config->state_as_source, error) ||
+        !filter_load(loader, doc_get(settings, "filter"), &config->filter) ||
+        !contact_load(loader, doc_get(settings, "digital"), &config->contact) ||
+        !span_load(loader, doc_get(settings, "span"), &config->span) ||
+        !span_load(loader, doc_get(settings, "sensor-current"), &config->sensor_current))
+        return NULL;
+    config->first_analog_port = ports_declare(loader, "analog-input", config->pins.count);
+    config->first_digital_port = ports_declare(loader, "digital-input", config->pins.count);
+    return config;
+}

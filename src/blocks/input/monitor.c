@@ -1,0 +1,256 @@
+/* Measures the node's own supply or temperature, and raises an error when it is too low or high. */
+#include "blocks/core/block.h"
+#include "cohil/base/name.h"
+
+enum measurand { SUPPLY, TEMPERATURE, MEASURANDS };
+enum side { LOW, HIGH, SIDES };
+
+static const char *const measurand_names[MEASURANDS] = {"supply", "temperature"};
+static const char *const side_names[SIDES] = {"low", "high"};
+
+enum { THRESHOLD, HYSTERESIS, CLEAR, ENABLE, DELAY, READING, ROLES };
+
+static const struct role_spec alarm_roles[ROLES] = {
+    [THRESHOLD] = {"threshold", ROLE_REQUIRED},
+    [HYSTERESIS] = {"hysteresis", 0},
+    [CLEAR] = {"clear", 0},
+    [ENABLE] = {"enable", 0},
+    [DELAY] = {"delay", 0},
+    [READING] = {"reading", ROLE_COMPUTED},
+};
+
+struct alarm_config {
+    struct role roles[ROLES];
+    const struct error_kind *error; /* NULL if this side is not watched */
+    uint64_t enable_mask;
+};
+
+struct monitor_config {
+    unsigned measurand;
+    struct role value;
+    double counts_per_unit;                                    /* of thresholds and readings */
+    enum { NO_LIMITS, THRESHOLD_LIMITS, FIXED_LIMITS } limits; /* of the port */
+    double fixed_limits[SIDES];
+    struct alarm_config alarms[SIDES];
+    size_t port;
+};
+
+/* Levels are negated on the low side, so that on both sides more is worse. */
+struct alarm {
+    struct od_ref reading;
+    double set_level, clear_level;
+    double delay_ms, held_ms;
+    bool enabled, flagged, raised;
+};
+
+struct monitor {
+    const struct monitor_config *config;
+    const struct block_host *host;
+    const double *input;
+    double settled; /* the input at which there is nothing more to do, or NaN */
+    struct od_ref value;
+    struct port *port;
+    struct alarm alarms[SIDES];
+};
+
+static bool load_alarm(struct block_loader *loader, const struct doc *doc,
+                       struct alarm_config *alarm)
+{
+    const struct doc *bit = doc_get(doc, "enable-bit");
+    unsigned number = 0;
+
+    if (!doc)
+        return true;
+    if (!doc_expect_keys(doc, "objects! error! enable-bit", loader->error) ||
+        !roles_load(loader, doc_get(doc, "objects"), alarm_roles, ROLES, alarm->roles) ||
+        !doc_unsigned(bit, 0, 63, &number, loader->error))
+        return false;
+    alarm->enable_mask = bit ? UINT64_C(1) << number : UINT64_MAX;
+    alarm->error = canopen_dialect_error(loader->dialect, doc_get(doc, "error"), loader->error);
+    return alarm->error != NULL;
+}
+
+static bool load_limits(const struct doc *doc, struct monitor_config *config, struct error *error)
+{
+    const enum dimension dimension = config->measurand == SUPPLY ? DIM_VOLTAGE : DIM_TEMPERATURE;
+
+    if (!doc)
+        return true;
+    if (name_equal(doc->text, "thresholds")) {
+        config->limits = THRESHOLD_LIMITS;
+        return true;
+    }
+    if (doc->kind != DOC_LIST || doc->count != SIDES)
+        return doc_fail(doc, error, "expected 'thresholds' or [lowest, highest]");
+    config->limits = FIXED_LIMITS;
+    return doc_quantity(doc->items[LOW].value, dimension, &config->fixed_limits[LOW], error) &&
+           doc_quantity(doc->items[HIGH].value, dimension, &config->fixed_limits[HIGH], error);
+}
+
+static const void *load(struct block_loader *loader, const struct doc *settings)
+{
+    static const struct role_spec value_role = {"value", ROLE_COMPUTED};
+    struct monitor_config *config = ARENA_NEW(loader->arena, struct monitor_config);
+    struct error *error = loader->error;
+    unsigned digits = 0;
+
+    if (!doc_expect_keys(settings, "pin! objects digits limits low high", error) ||
+        !doc_choice(doc_get(settings, "pin"), "pin", measurand_names, MEASURANDS,
+                    &config->measurand, error) ||
+        !roles_load(loader, doc_get(settings, "objects"), &value_role, 1, &config->value) ||
+        !doc_unsigned(doc_get(settings, "digits"), 0, 6, &digits, error) ||
+        !load_limits(doc_get(settings, "limits"), config, error))
+        return NULL;
+    for (size_t side = 0; side < SIDES; side++) {
+        if (!load_alarm(loader, doc_get(settings, side_names[side]), &config->alarms[side]))
+            return NULL;
+    }
+    config->counts_per_unit = pow(10, digits);
+    config->port = ports_declare(loader, measurand_names[config->measurand], 1);
+    return config;
+}
+
+static size_t state_size(const void *config)
+{
+    (void)config;
+    return sizeof(struct monitor);
+}
+
+static double tenths(double value)
+{
+    return round(10 * value);
+}
+
+static void start(void *state, const void *config, const struct block_host *host)
+{
+    struct monitor *monitor = state;
+
+    monitor->config = config;
+    monitor->host = host;
+    monitor->input = monitor->config->measurand == SUPPLY
+                         ? &host->supply->value[PIN_VOLTAGE]
+                         : &host->temperature->value[PIN_TEMPERATURE];
+    monitor->value = role_ref(host->od, &monitor->config->value, 0);
+    monitor->port = &host->ports[monitor->config->port];
+    monitor->port->used = true;
+    monitor->port->bounded = monitor->config->limits != NO_LIMITS;
+    monitor->port->low = tenths(monitor->config->fixed_limits[LOW]);
+    monitor->port->high = tenths(monitor->config->fixed_limits[HIGH]);
+}
+
+static double worse_sign(enum side side)
+{
+    return side == LOW ? -1 : 1;
+}
+
+static void read_alarm(struct monitor *monitor, enum side side)
+{
+    const struct alarm_config *config = &monitor->config->alarms[side];
+    const struct role *roles = config->roles;
+    const struct od_entry *enable = role_entry(&roles[ENABLE], 0);
+    struct od *od = monitor->host->od;
+    struct alarm *alarm = &monitor->alarms[side];
+    const double sign = worse_sign(side), scale = monitor->config->counts_per_unit;
+    const double set = sign * role_number(od, &roles[THRESHOLD], 0, 0);
+    const double clear = sign * role_number(od, &roles[CLEAR], 0, NAN);
+
+    alarm->enabled = config->error && (!enable || (od_bits(od, enable) & config->enable_mask));
+    alarm->reading = role_ref(od, &roles[READING], 0);
+    alarm->delay_ms = role_number(od, &roles[DELAY], 0, 0);
+    alarm->set_level = set / scale;
+    /* A hysteresis has to be reached, a threshold of its own passed. */
+    if (isnan(clear))
+        alarm->clear_level = (set - role_number(od, &roles[HYSTERESIS], 0, 0)) / scale;
+    else
+        alarm->clear_level = nextafter(clear / scale, -INFINITY);
+}
+
+static bool refresh(void *state)
+{
+    struct monitor *monitor = state;
+
+    read_alarm(monitor, LOW);
+    read_alarm(monitor, HIGH);
+    if (monitor->config->limits == THRESHOLD_LIMITS) {
+        monitor->port->low = tenths(-monitor->alarms[LOW].set_level);
+        monitor->port->high = tenths(monitor->alarms[HIGH].set_level);
+    }
+    monitor->settled = NAN;
+    return true;
+}
+
+/* Where a side shows its reading in an object, that is what it compares. */
+static void flag(struct monitor *monitor, enum side side, double input)
+{
+    const double scale = monitor->config->counts_per_unit;
+    struct alarm *alarm = &monitor->alarms[side];
+
+    if (monitor->config->alarms[side].roles[READING].object)
+        input = od_ref_set(alarm->reading, input * scale) / scale;
+    input *= worse_sign(side);
+    if (alarm->enabled && input > alarm->set_level) {
+        alarm->flagged = true;
+        monitor->alarms[side == LOW ? HIGH : LOW].flagged = false;
+    } else if (!alarm->enabled || input <= alarm->clear_level) {
+        alarm->flagged = false;
+    }
+}
+
+static void withdraw(struct monitor *monitor, enum side side)
+{
+    struct alarm *alarm = &monitor->alarms[side];
+
+    if (alarm->flagged)
+        return;
+    if (alarm->raised)
+        canopen_clear(monitor->host->canopen, monitor->config->alarms[side].error, 0);
+    alarm->raised = false;
+    alarm->held_ms = 0;
+}
+
+/* Returns whether the error is still to come. A node reports nothing before it has booted. */
+static bool count_down(struct monitor *monitor, enum side side)
+{
+    struct alarm *alarm = &monitor->alarms[side];
+
+    if (!alarm->flagged || alarm->raised)
+        return false;
+    if (++alarm->held_ms < alarm->delay_ms || monitor->host->status->state == NMT_INITIALISING)
+        return true;
+    alarm->raised = true;
+    canopen_raise(monitor->host->canopen, monitor->config->alarms[side].error, 0);
+    return false;
+}
+
+static void update(struct monitor *monitor, double input)
+{
+    bool waiting;
+
+    od_ref_set(monitor->value, input);
+    monitor->port->value = tenths(input);
+    flag(monitor, LOW, input);
+    flag(monitor, HIGH, input);
+    withdraw(monitor, LOW);
+    withdraw(monitor, HIGH);
+    waiting = count_down(monitor, LOW) || count_down(monitor, HIGH);
+    monitor->port->error = monitor->alarms[LOW].raised || monitor->alarms[HIGH].raised;
+    monitor->settled = waiting ? NAN : input;
+}
+
+static void tick(void *state)
+{
+    struct monitor *monitor = state;
+
+    if (*monitor->input != monitor->settled)
+        update(monitor, *monitor->input);
+}
+
+const struct block_type monitor_block = {
+    .name = "monitor",
+    .phase = PHASE_INPUT,
+    .load = load,
+    .state_size = state_size,
+    .start = start,
+    .refresh = refresh,
+    .tick = tick,
+};

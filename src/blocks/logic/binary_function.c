@@ -1,0 +1,172 @@
+/* Functions of two normalised signals: clip(scale * F(scale1 * x1, scale2 * x2)). */
+#include <float.h>
+
+#include "blocks/parts/normalised.h"
+#include "blocks/parts/operator.h"
+
+/* Absorbs the rounding of normalisation in comparisons, and keeps a divisor from zero. */
+#define DELTA 1e-6
+
+enum { SOURCE1, INVERT1, SCALE1, SOURCE2, INVERT2, SCALE2, OPERATOR, SCALE, RESULT, ROLES };
+
+static const struct role_spec role_specs[ROLES] = {
+    [SOURCE1] = {"source1", ROLE_REQUIRED},
+    [INVERT1] = {"invert1", 0},
+    [SCALE1] = {"scale1", 0},
+    [SOURCE2] = {"source2", ROLE_REQUIRED},
+    [INVERT2] = {"invert2", 0},
+    [SCALE2] = {"scale2", 0},
+    [OPERATOR] = {"operator", ROLE_REQUIRED},
+    [SCALE] = {"scale", 0},
+    [RESULT] = {"result", ROLE_COMPUTED},
+};
+
+struct config {
+    struct role roles[ROLES];
+    struct enumeration operators;
+    unsigned no_source;
+    size_t count, first_port;
+};
+
+struct function {
+    struct normalised_input input1, input2;
+    double scale1, scale2, scale;
+    enum operator_kind kind;
+    struct port *port;
+    struct od_ref result;
+};
+
+struct state {
+    const struct config *config;
+    const struct block_host *host;
+    struct function functions[];
+};
+
+static const void *load(struct block_loader *loader, const struct doc *settings)
+{
+    struct config *config = ARENA_NEW(loader->arena, struct config);
+
+    if (!doc_expect_keys(settings, "objects! operators! no-source!", loader->error) ||
+        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
+        !enumeration_load(loader, doc_get(settings, "operators"), operator_names, OPERATORS,
+                          &config->operators) ||
+        !doc_unsigned(doc_get(settings, "no-source"), 0, UINT16_MAX, &config->no_source,
+                      loader->error))
+        return NULL;
+    config->count = role_channels(&config->roles[OPERATOR]);
+    config->first_port = ports_declare(loader, "binary-function", config->count);
+    return config;
+}
+
+static size_t state_size(const void *shared)
+{
+    const struct config *config = shared;
+
+    return sizeof(struct state) + config->count * sizeof(struct function);
+}
+
+static void start(void *memory, const void *shared, const struct block_host *host)
+{
+    const struct config *config = shared;
+    struct state *state = memory;
+
+    state->config = config;
+    state->host = host;
+    for (size_t i = 0; i < config->count; i++) {
+        state->functions[i].port = &host->ports[config->first_port + i];
+        state->functions[i].result = role_ref(host->od, &config->roles[RESULT], i);
+    }
+}
+
+static double setting(const struct state *state, unsigned role, size_t channel, double absent)
+{
+    return role_number(state->host->od, &state->config->roles[role], channel, absent);
+}
+
+static bool is_connected(const struct state *state, unsigned source, size_t channel)
+{
+    return setting(state, source, channel, state->config->no_source) != state->config->no_source;
+}
+
+static void refresh_function(struct state *state, size_t i)
+{
+    const struct role *roles = state->config->roles;
+    struct function *function = &state->functions[i];
+
+    function->input1 = normalised_select(state->host, &roles[SOURCE1], &roles[INVERT1], i);
+    function->input2 = normalised_select(state->host, &roles[SOURCE2], &roles[INVERT2], i);
+    function->scale1 = setting(state, SCALE1, i, 1);
+    function->scale2 = setting(state, SCALE2, i, 1);
+    function->scale = setting(state, SCALE, i, 1);
+    function->kind =
+        enumeration_find(&state->config->operators, setting(state, OPERATOR, i, 0), OPERATORS);
+    function->port->used = is_connected(state, SOURCE1, i) && is_connected(state, SOURCE2, i);
+    if (!function->port->used)
+        function->port->value = od_ref_set(function->result, 0);
+}
+
+static bool refresh(void *memory)
+{
+    struct state *state = memory;
+    bool busy = false;
+
+    for (size_t i = 0; i < state->config->count; i++) {
+        refresh_function(state, i);
+        busy |= state->functions[i].port->used;
+    }
+    return busy;
+}
+
+static double apply(enum operator_kind kind, double x, double y)
+{
+    switch (kind) {
+    case OPERATOR_DIVIDE:
+        return fmax(x, DELTA) / fmax(y, DELTA);
+    case OPERATOR_AT_MOST:
+        return x <= y + DELTA;
+    case OPERATOR_EQUAL:
+        return fabs(x - y) <= DELTA;
+    case OPERATOR_AT_LEAST:
+        return x >= y - DELTA;
+    default:
+        return operator_apply(kind, x, y);
+    }
+}
+
+/* In the precision of the settings, so that a signal of 0.3 is not less than a constant of 0.3. */
+static double operand(const struct normalised_input *input, double scale)
+{
+    return (float)clamp(scale * normalised_read(input), -FLT_MAX, FLT_MAX);
+}
+
+static void tick(void *memory)
+{
+    struct state *state = memory;
+
+    for (size_t i = 0; i < state->config->count; i++) {
+        struct function *function = &state->functions[i];
+        double result;
+
+        if (!function->port->used)
+            continue;
+        result =
+            function->scale * apply(function->kind, operand(&function->input1, function->scale1),
+                                    operand(&function->input2, function->scale2));
+        /*
+         * Not clamp(), which would let a negative zero into a PDO. A float, so that a result which
+         * shows as 0.5 also counts as true.
+         */
+        function->port->value = result > 0 ? (float)fmin(result, 1) : 0;
+        od_ref_set(function->result, function->port->value);
+    }
+}
+
+const struct block_type binary_function_block = {
+    .name = "binary-function",
+    .phase = PHASE_LOGIC,
+    .load = load,
+    .state_size = state_size,
+    .start = start,
+    .refresh = refresh,
+    .tick = tick,
+};

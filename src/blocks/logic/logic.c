@@ -1,0 +1,247 @@
+/* Passes on the first of three lookup tables whose conditions hold, as a share of its range. */
+#include "blocks/parts/operator.h"
+#include "blocks/parts/port_memo.h"
+#include "blocks/parts/result.h"
+
+enum { BRANCHES = 3, CONDITIONS = 3 };
+
+enum {
+    ENABLE,
+    TABLE,
+    COMBINATION,
+    SELECTED,
+    OUTPUT,
+    FIRST_CONDITION,
+    ROLES = FIRST_CONDITION + BRANCHES * CONDITIONS
+};
+
+static const struct role_spec role_specs[ROLES] = {
+    [ENABLE] = {"enable", 0},
+    [TABLE] = {"table", ROLE_REQUIRED},
+    [COMBINATION] = {"combination", ROLE_REQUIRED},
+    [SELECTED] = {"selected", ROLE_COMPUTED},
+    [OUTPUT] = {"output", ROLE_REQUIRED | ROLE_COMPUTED},
+    [FIRST_CONDITION] = {"a1", 0},
+    {"a2", 0},
+    {"a3", 0},
+    {"b1", 0},
+    {"b2", 0},
+    {"b3", 0},
+    {"c1", 0},
+    {"c2", 0},
+    {"c3", 0},
+};
+
+/* The entries of a condition's record. Each source is followed by its number. */
+enum { LEFT_SOURCE = 0, RIGHT_SOURCE = 2, COMPARISON = 4 };
+
+enum combination { DEFAULT, ALL, ANY, BOTH_OR_THIRD, EITHER_AND_THIRD, COMBINATIONS };
+
+static const char *const combination_names[COMBINATIONS] = {
+    "default", "all", "any", "both-or-third", "either-and-third",
+};
+
+struct logic_config {
+    struct role roles[ROLES];
+    struct enumeration combinations, comparisons;
+    struct port_list tables;
+    size_t output_port, selected_port;
+};
+
+struct condition {
+    const struct port *left, *right;
+    enum operator_kind comparison;
+};
+
+struct branch {
+    struct condition conditions[CONDITIONS];
+    enum combination combination;
+    const struct port *table;
+    double table_number;
+};
+
+struct logic {
+    const struct logic_config *config;
+    const struct block_host *host;
+    struct result output, selected;
+    struct branch *branches;     /* made when the block is first switched on */
+    const struct branch *chosen; /* NULL after a refresh */
+    struct port_memo table;      /* of that branch */
+};
+
+static const void *load(struct block_loader *loader, const struct doc *settings)
+{
+    struct logic_config *config = ARENA_NEW(loader->arena, struct logic_config);
+
+    if (!doc_expect_keys(settings, "objects! tables! combinations! comparisons!", loader->error) ||
+        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
+        !port_list_load(loader, doc_get(settings, "tables"), &config->tables) ||
+        !enumeration_load(loader, doc_get(settings, "combinations"), combination_names,
+                          COMBINATIONS, &config->combinations) ||
+        !enumeration_load(loader, doc_get(settings, "comparisons"), operator_names, COMPARISONS,
+                          &config->comparisons))
+        return NULL;
+    config->output_port = ports_declare(loader, "logic", 1);
+    config->selected_port = ports_declare(loader, "logic-selection", 1);
+    return config;
+}
+
+static size_t state_size(const void *config)
+{
+    (void)config;
+    return sizeof(struct logic);
+}
+
+static void start(void *state, const void *config, const struct block_host *host)
+{
+    struct logic *logic = state;
+
+    logic->config = config;
+    logic->host = host;
+    logic->output = result_bind(host, logic->config->output_port, &logic->config->roles[OUTPUT], 0);
+    logic->selected =
+        result_bind(host, logic->config->selected_port, &logic->config->roles[SELECTED], 0);
+    result_bound(&logic->output, 0, PER_MILLE);
+}
+
+static const struct port *argument(const struct block_host *host, const struct role *record,
+                                   size_t source)
+{
+    return control_source_port(host, role_number(host->od, record, source, -1),
+                               role_number(host->od, record, source + 1, 1));
+}
+
+static void read_branch(const struct logic *logic, size_t n, struct branch *branch)
+{
+    const struct logic_config *config = logic->config;
+    const struct block_host *host = logic->host;
+    const double number = role_number(host->od, &config->roles[TABLE], n, 0);
+
+    branch->table_number = number;
+    branch->table = &no_port;
+    if (number >= 1 && number <= (double)config->tables.count)
+        branch->table = &host->ports[config->tables.indices[(size_t)number - 1]];
+    branch->combination = enumeration_find(
+        &config->combinations, role_number(host->od, &config->roles[COMBINATION], n, NAN), ANY);
+    for (size_t i = 0; i < CONDITIONS; i++) {
+        const struct role *record = &config->roles[FIRST_CONDITION + n * CONDITIONS + i];
+        const double code = role_number(host->od, record, COMPARISON, NAN);
+
+        branch->conditions[i] = (struct condition){
+            .left = argument(host, record, LEFT_SOURCE),
+            .right = argument(host, record, RIGHT_SOURCE),
+            .comparison = enumeration_find(&config->comparisons, code, OPERATOR_EQUAL),
+        };
+    }
+}
+
+static bool refresh(void *state)
+{
+    struct logic *logic = state;
+    const bool on = role_number(logic->host->od, &logic->config->roles[ENABLE], 0, 1) != 0;
+
+    if (on && !logic->branches)
+        logic->branches = ARENA_ARRAY(logic->host->arena, struct branch, BRANCHES);
+    for (size_t n = 0; on && n < BRANCHES; n++)
+        read_branch(logic, n, &logic->branches[n]);
+    logic->chosen = NULL;
+    result_switch(&logic->selected, on);
+    /* While it is on, its output is used only if the chosen table is, which a tick finds out. */
+    if (!on)
+        result_switch(&logic->output, false);
+    return on;
+}
+
+/* One with an unused argument gives `if_unused`; one with an argument in error never holds. */
+static bool holds(const struct condition *condition, bool if_unused)
+{
+    const struct port *left = condition->left, *right = condition->right;
+
+    if (!left->used || !right->used)
+        return if_unused;
+    return !left->error && !right->error &&
+           operator_apply(condition->comparison, left->value, right->value) != 0;
+}
+
+static bool is_chosen(const struct branch *branch)
+{
+    const struct condition *first = branch->conditions, *second = first + 1, *third = first + 2;
+
+    switch (branch->combination) {
+    case ALL:
+        return holds(first, true) && holds(second, true) && holds(third, true);
+    case ANY:
+        return holds(first, false) || holds(second, false) || holds(third, false);
+    case BOTH_OR_THIRD:
+        return (holds(first, false) && holds(second, false)) || holds(third, false);
+    case EITHER_AND_THIRD:
+        return (holds(first, false) || holds(second, false)) && holds(third, false);
+    default:
+        return true;
+    }
+}
+
+static const struct branch *choose(const struct logic *logic)
+{
+    for (size_t n = 0; n < BRANCHES; n++) {
+        if (is_chosen(&logic->branches[n]))
+            return &logic->branches[n];
+    }
+    return &logic->branches[0];
+}
+
+static void pass_on(const struct logic *logic, const struct port *table)
+{
+    const double span = table->high - table->low;
+
+    logic->output.port->used = table->used;
+    logic->output.port->error = table->error;
+    result_set(&logic->output,
+               table->used && span != 0 ? (table->value - table->low) * PER_MILLE / span : 0);
+}
+
+static void tick(void *state)
+{
+    struct logic *logic = state;
+    const struct branch *branch = choose(logic);
+
+    if (branch != logic->chosen) {
+        logic->chosen = branch;
+        logic->table = port_memo_of(branch->table);
+        result_set(&logic->selected, branch->table_number);
+    }
+    if (port_memo_is_stale(&logic->table)) {
+        port_memo_take(&logic->table);
+        pass_on(logic, branch->table);
+    }
+}
+
+static enum od_abort check(const void *state, const struct od_write *write)
+{
+    const struct logic *logic = state;
+
+    for (size_t i = FIRST_CONDITION; i < ROLES; i++) {
+        const struct role *record = &logic->config->roles[i];
+        struct role number = {record->object, write->entry->sub, .shared = true}, source = number;
+        size_t at;
+
+        if (role_matches(record, write->entry, &at) &&
+            (at == LEFT_SOURCE + 1 || at == RIGHT_SOURCE + 1)) {
+            source.first_sub--;
+            return control_source_check(logic->host, &source, &number, write);
+        }
+    }
+    return OD_OK;
+}
+
+const struct block_type logic_block = {
+    .name = "logic",
+    .phase = PHASE_LOGIC,
+    .load = load,
+    .state_size = state_size,
+    .start = start,
+    .refresh = refresh,
+    .tick = tick,
+    .check = check,
+    .settings_only = true,
+};

@@ -1,0 +1,286 @@
+/* A curve through points, over the source's value or over the time since the source came on. */
+#include "blocks/parts/port_memo.h"
+#include "blocks/parts/result.h"
+
+enum { SOURCE, NUMBER, AXIS, RESPONSE, X, Y, REPEAT, X_DIGITS, OUTPUT, ROLES };
+
+static const struct role_spec role_specs[ROLES] = {
+    [SOURCE] = {"source", ROLE_REQUIRED},
+    [NUMBER] = {"number", 0},
+    [AXIS] = {"axis", 0},
+    [RESPONSE] = {"response", 0},
+    [X] = {"x", ROLE_REQUIRED},
+    [Y] = {"y", ROLE_REQUIRED},
+    [REPEAT] = {"repeat", 0},
+    [X_DIGITS] = {"x-digits", 0},
+    [OUTPUT] = {"output", ROLE_REQUIRED | ROLE_COMPUTED},
+};
+
+enum axis { DATA, TIME, AXES };
+/* How the curve gets to a point: JUMP as it leaves the point before, HOLD as it arrives. */
+enum response { IGNORE, RAMP, JUMP, HOLD, RESPONSES };
+
+static const char *const axis_names[AXES] = {"data", "time"};
+static const char *const response_names[RESPONSES] = {"ignore", "ramp", "jump", "hold"};
+
+struct table_config {
+    struct role roles[ROLES];
+    struct enumeration axes, responses;
+    double highest_data;
+    size_t count, port;
+};
+
+struct point {
+    double x; /* never descending; on a time axis, since the start */
+    float y;
+    enum response response;
+};
+
+/* Made when the table is first switched on. */
+struct course {
+    struct port_memo seen; /* of the input */
+    const struct point *last;
+    const struct point *near; /* where the next search starts */
+    double elapsed_ms;
+    bool timed, repeat, on;
+    struct point points[];
+};
+
+struct table {
+    const struct table_config *config;
+    const struct block_host *host;
+    struct result result;
+    struct course *course;
+};
+
+static const void *load(struct block_loader *loader, const struct doc *settings)
+{
+    struct table_config *config = ARENA_NEW(loader->arena, struct table_config);
+    struct error *error = loader->error;
+
+    config->highest_data = INFINITY;
+    if (!doc_expect_keys(settings, "objects! axes responses highest-data", error) ||
+        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
+        !enumeration_load(loader, doc_get(settings, "axes"), axis_names, AXES, &config->axes) ||
+        !enumeration_load(loader, doc_get(settings, "responses"), response_names, RESPONSES,
+                          &config->responses) ||
+        !doc_real(doc_get(settings, "highest-data"), &config->highest_data, error))
+        return NULL;
+    config->count = role_channels(&config->roles[X]);
+    if (config->count < 2 || role_channels(&config->roles[Y]) != config->count) {
+        error_set(error, loader->place, "'x' and 'y' must be arrays of one size, at least 2");
+        return NULL;
+    }
+    config->port = ports_declare(loader, "lookup-table", 1);
+    return config;
+}
+
+static size_t state_size(const void *config)
+{
+    (void)config;
+    return sizeof(struct table);
+}
+
+static void start(void *state, const void *config, const struct block_host *host)
+{
+    struct table *table = state;
+
+    table->config = config;
+    table->host = host;
+    table->result = result_bind(host, table->config->port, &table->config->roles[OUTPUT], 0);
+}
+
+static double setting(const struct table *table, unsigned role, size_t n, double absent)
+{
+    return role_number(table->host->od, &table->config->roles[role], n, absent);
+}
+
+static bool is_timed(const struct table *table)
+{
+    return enumeration_find(&table->config->axes, setting(table, AXIS, 0, NAN), DATA) == TIME;
+}
+
+/* Up to the first ignored one. */
+static void read_points(const struct table *table, struct course *course)
+{
+    struct point *points = course->points;
+    size_t n;
+
+    points[0].x = course->timed ? 0 : setting(table, X, 0, 0);
+    points[0].y = course->timed ? 0 : (float)setting(table, Y, 0, 0);
+    for (n = 1; n < table->config->count; n++) {
+        const double code = setting(table, RESPONSE, n - 1, NAN); /* the first point has none */
+        const double x = setting(table, X, n, 0), before = points[n - 1].x;
+
+        points[n].response = enumeration_find(&table->config->responses, code, RAMP);
+        if (points[n].response == IGNORE)
+            break;
+        points[n].x = course->timed ? before + fmax(x, 1) : fmax(x, before);
+        points[n].y = (float)setting(table, Y, n, 0);
+    }
+    course->last = &points[n - 1];
+    course->near = &points[1];
+}
+
+/* Ignored points count too, and a curve within 0 to 100 is a percentage. */
+static void find_limits(const struct table *table)
+{
+    double low = 0, high = 100;
+
+    for (size_t n = 0; n < table->config->count; n++) {
+        const double y = setting(table, Y, n, 0);
+
+        low = fmin(low, y);
+        high = fmax(high, y);
+    }
+    result_bound(&table->result, low, high);
+}
+
+static void follow(struct course *course, const struct port *input, bool timed)
+{
+    course->seen = port_memo_of(input);
+    course->timed = timed;
+    if (!timed) {
+        course->on = false;
+        course->elapsed_ms = 0;
+    }
+}
+
+static bool refresh(void *state)
+{
+    struct table *table = state;
+    const struct port *input = control_source_port(table->host, setting(table, SOURCE, 0, -1),
+                                                   setting(table, NUMBER, 0, 1));
+    const bool on = input != &no_port;
+
+    if (!on && !table->course)
+        return result_switch(&table->result, false);
+    if (!table->course)
+        table->course =
+            arena_allocate(table->host->arena, 1,
+                           sizeof(struct course) + table->config->count * sizeof(struct point));
+    follow(table->course, input, on && is_timed(table));
+    if (!result_switch(&table->result, on))
+        return false;
+    table->course->repeat = setting(table, REPEAT, 0, 0) != 0;
+    read_points(table, table->course);
+    find_limits(table);
+    return true;
+}
+
+static double curve_at(struct course *course, double x)
+{
+    const struct point *to = course->near, *from;
+
+    if (!(x > course->points[0].x))
+        return course->points[0].y;
+    if (x > course->last->x)
+        return course->last->y;
+    while (x <= to[-1].x)
+        to--;
+    while (x > to->x)
+        to++;
+    course->near = to;
+    from = to - 1;
+    if (to->response == RAMP)
+        return from->y + (double)(to->y - from->y) * (x - from->x) / (to->x - from->x);
+    return to->response == HOLD && x < to->x ? from->y : to->y;
+}
+
+static double profile(struct course *course)
+{
+    const struct port *input = course->seen.port;
+
+    course->on = input->used && port_is_on(input, course->on);
+    if (!course->on)
+        return course->elapsed_ms = 0;
+    if (course->elapsed_ms < course->last->x)
+        course->elapsed_ms++;
+    else if (course->repeat)
+        course->elapsed_ms = 1;
+    return curve_at(course, course->elapsed_ms);
+}
+
+static bool is_playing(const struct course *course)
+{
+    return course->on && (course->repeat || course->elapsed_ms < course->last->x);
+}
+
+static void tick(void *state)
+{
+    const struct table *table = state;
+    struct course *course = table->course;
+    const struct port *input = course->seen.port;
+    double y;
+
+    if (!is_playing(course) && !port_memo_is_stale(&course->seen))
+        return;
+    port_memo_take(&course->seen);
+    if (course->timed)
+        y = profile(course);
+    else
+        y = input->used ? curve_at(course, input->value) : 0;
+    table->result.port->error = input->error;
+    result_set(&table->result, y);
+}
+
+static enum od_abort check_x(const struct table *table, size_t n, const struct od_write *write)
+{
+    const double x = od_to_number(write->entry->type, write->value.bits);
+    double low, high;
+
+    if (is_timed(table)) {
+        if (x < (n > 0 ? 1 : 0))
+            return od_refuse(write, OD_ABORT_TOO_LOW, "a segment lasts at least 1 ms");
+        return OD_OK;
+    }
+    low = n > 0 ? setting(table, X, n - 1, 0) : -INFINITY;
+    high = setting(table, X, n + 1, INFINITY);
+    if (x < low)
+        return od_refuse(write, OD_ABORT_TOO_LOW, "the point before it is at %.10g", low);
+    if (x > table->config->highest_data)
+        return od_refuse(write, OD_ABORT_TOO_HIGH, "a data axis ends at %.10g",
+                         table->config->highest_data);
+    if (x > high)
+        return od_refuse(write, OD_ABORT_TOO_HIGH,
+                         "the point after it is at %.10g; move the last point first", high);
+    return OD_OK;
+}
+
+static enum od_abort check(const void *state, const struct od_write *write)
+{
+    const struct table *table = state;
+    const struct role *roles = table->config->roles;
+    size_t n;
+
+    if (role_matches(&roles[X], write->entry, &n))
+        return check_x(table, n, write);
+    return control_source_check(table->host, &roles[SOURCE], &roles[NUMBER], write);
+}
+
+/* A profile in time starts at (0 ms, 0). */
+static void written(void *state, const struct od_write *write)
+{
+    static const unsigned zeroed[] = {X, Y, X_DIGITS};
+    const struct table *table = state;
+    const struct role *roles = table->config->roles;
+
+    if (!role_matches(&roles[AXIS], write->entry, NULL) || write->value.bits == write->old_bits ||
+        !is_timed(table))
+        return;
+    for (size_t i = 0; i < COUNT_OF(zeroed); i++)
+        od_store_number(table->host->od, role_entry(&roles[zeroed[i]], 0), 0);
+}
+
+const struct block_type lookup_table_block = {
+    .name = "lookup-table",
+    .phase = PHASE_LOGIC,
+    .load = load,
+    .state_size = state_size,
+    .start = start,
+    .refresh = refresh,
+    .tick = tick,
+    .check = check,
+    .written = written,
+    .settings_only = true,
+};

@@ -1,0 +1,290 @@
+/* Arithmetic and logic on inputs that are scaled to fractions, in a chain or in pairs. */
+#include "blocks/parts/operator.h"
+#include "blocks/parts/port_memo.h"
+#include "blocks/parts/result.h"
+#include "cohil/base/number.h"
+
+enum { MAX_INPUTS = 16 };
+
+/* Keeps a function that feeds on its own result finite. */
+#define MAX_RESULT 1e30
+
+enum {
+    ENABLE,
+    SOURCE,
+    NUMBER,
+    FUNCTION,
+    INPUT_LOW,
+    INPUT_HIGH,
+    GAIN,
+    OPERATOR,
+    OUTPUT_LOW,
+    OUTPUT_HIGH,
+    OUTPUT,
+    ROLES
+};
+
+static const struct role_spec role_specs[ROLES] = {
+    [ENABLE] = {"enable", 0},
+    [SOURCE] = {"source", ROLE_REQUIRED},
+    [NUMBER] = {"number", 0},
+    [FUNCTION] = {"function", 0},
+    [INPUT_LOW] = {"input-low", 0},
+    [INPUT_HIGH] = {"input-high", ROLE_REQUIRED},
+    [GAIN] = {"gain", 0},
+    [OPERATOR] = {"operator", ROLE_REQUIRED},
+    [OUTPUT_LOW] = {"output-low", 0},
+    [OUTPUT_HIGH] = {"output-high", ROLE_REQUIRED},
+    [OUTPUT] = {"output", ROLE_REQUIRED | ROLE_COMPUTED},
+};
+
+enum layout { CHAIN, PAIRS, LAYOUTS };
+
+static const char *const layout_names[LAYOUTS] = {"chain", "pairs"};
+
+struct math_config {
+    struct role roles[ROLES];
+    struct enumeration operators;
+    unsigned layout;
+    unsigned needed; /* inputs at the start of a chain without which there is no result */
+    size_t count, port;
+};
+
+/* Worth (value - origin) * gain / divisor. Dividing last keeps equal fractions equal. */
+struct term {
+    struct port_memo input;
+    double least, most, origin, gain, divisor;
+    enum operator_kind kind; /* of the function whose second operand this is */
+    bool difference;         /* it passes on a subtraction's result, with its sign unchanged */
+};
+
+struct operand {
+    double value;
+    bool difference;
+};
+
+struct math {
+    const struct math_config *config;
+    const struct block_host *host;
+    struct result result;
+    /* Made when the block is first switched on. */
+    struct term *terms;
+    struct port *functions; /* the result of each pair */
+};
+
+static const void *load(struct block_loader *loader, const struct doc *settings)
+{
+    struct math_config *config = ARENA_NEW(loader->arena, struct math_config);
+    struct error *error = loader->error;
+
+    if (!doc_expect_keys(settings, "objects! operators! layout needs", error) ||
+        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
+        !enumeration_load(loader, doc_get(settings, "operators"), operator_names, OPERATORS,
+                          &config->operators) ||
+        !doc_choice(doc_get(settings, "layout"), "layout", layout_names, LAYOUTS, &config->layout,
+                    error))
+        return NULL;
+    config->count = role_channels(&config->roles[SOURCE]);
+    if (config->count < 2 || config->count > MAX_INPUTS ||
+        (config->layout == PAIRS && config->count % 2 != 0)) {
+        error_set(error, loader->place,
+                  "'source' must have 2 to %d entries, in pairs an even number", MAX_INPUTS);
+        return NULL;
+    }
+    config->needed = 1;
+    if (!doc_unsigned(doc_get(settings, "needs"), 1, (unsigned)config->count, &config->needed,
+                      error))
+        return NULL;
+    config->port = ports_declare(loader, "math", 1);
+    return config;
+}
+
+static size_t function_ports(const struct math_config *config)
+{
+    return config->layout == PAIRS ? config->count / 2 : 0;
+}
+
+static size_t state_size(const void *config)
+{
+    (void)config;
+    return sizeof(struct math);
+}
+
+static void start(void *state, const void *config, const struct block_host *host)
+{
+    struct math *math = state;
+
+    math->config = config;
+    math->host = host;
+    math->result = result_bind(host, math->config->port, &math->config->roles[OUTPUT], 0);
+}
+
+static double setting(const struct math *math, unsigned role, size_t n, double absent)
+{
+    return role_number(math->host->od, &math->config->roles[role], n, absent);
+}
+
+static enum operator_kind operator_of(const struct math *math, size_t function)
+{
+    return enumeration_find(&math->config->operators, setting(math, OPERATOR, function, NAN),
+                            OPERATOR_PLUS);
+}
+
+static struct term function_term(const struct math *math, size_t function, double gain)
+{
+    return (struct term){.input = port_memo_of(&math->functions[function]),
+                         .least = -MAX_RESULT,
+                         .most = MAX_RESULT,
+                         .gain = gain,
+                         .divisor = 100,
+                         .difference = gain > 0 && operator_of(math, function) == OPERATOR_MINUS};
+}
+
+static struct term read_term(const struct math *math, size_t n)
+{
+    const struct port *port =
+        control_source_port(math->host, setting(math, SOURCE, n, -1), setting(math, NUMBER, n, 1));
+    const double function = setting(math, FUNCTION, n, 0), gain = setting(math, GAIN, n, 100);
+    const double low = setting(math, INPUT_LOW, n, 0), high = setting(math, INPUT_HIGH, n, 0);
+
+    if (port == math->result.port && function >= 1 &&
+        function <= (double)function_ports(math->config))
+        return function_term(math, (size_t)function - 1, gain);
+    return (struct term){.input = port_memo_of(port),
+                         .least = fmin(low, high),
+                         .most = fmax(low, high),
+                         .origin = low,
+                         .gain = gain,
+                         .divisor = high != low ? (high - low) * 100 : 1};
+}
+
+static bool refresh(void *state)
+{
+    struct math *math = state;
+    const struct math_config *config = math->config;
+    const bool on = setting(math, ENABLE, 0, 1) != 0;
+
+    result_bound(&math->result, setting(math, OUTPUT_LOW, 0, 0), setting(math, OUTPUT_HIGH, 0, 0));
+    if (on && !math->terms) {
+        math->terms = ARENA_ARRAY(math->host->arena, struct term, config->count);
+        math->functions = ARENA_ARRAY(math->host->arena, struct port, function_ports(config));
+    }
+    for (size_t n = 0; on && n < config->count; n++) {
+        const size_t function = config->layout == PAIRS ? n / 2 : n - (n > 0);
+
+        math->terms[n] = read_term(math, n);
+        math->terms[n].kind = operator_of(math, function);
+    }
+    for (size_t n = 0; math->functions && n < function_ports(config); n++)
+        math->functions[n] = (struct port){.value = on ? math->functions[n].value : 0, .used = on};
+    return result_switch(&math->result, on);
+}
+
+static inline struct operand worth(const struct term *term)
+{
+    const double value = clamp(term->input.port->value, term->least, term->most);
+
+    if (term->input.port->error)
+        return (struct operand){0, false};
+    return (struct operand){(value - term->origin) * term->gain / term->divisor, term->difference};
+}
+
+/* A negative difference counts as 0, unless it is multiplied by a negative number. */
+static inline double counted(struct operand own, enum operator_kind kind, struct operand other)
+{
+    if (!own.difference || own.value >= 0)
+        return own.value;
+    return kind == OPERATOR_TIMES && other.value < 0 && !other.difference ? own.value : 0;
+}
+
+static inline struct operand combine(enum operator_kind kind, struct operand a, struct operand b)
+{
+    const double x = counted(a, kind, b), y = counted(b, kind, a);
+
+    if (kind == OPERATOR_MINUS)
+        return (struct operand){x - y, true};
+    return (struct operand){operator_apply(kind, x, y), false};
+}
+
+static bool run_chain(const struct math *math, double *fraction)
+{
+    struct operand so_far = {0, false};
+
+    for (size_t n = 0; n < math->config->count; n++) {
+        const struct term *term = &math->terms[n];
+
+        if (term->input.port->used)
+            so_far = n > 0 ? combine(term->kind, so_far, worth(term)) : worth(term);
+        else if (n < math->config->needed)
+            return false;
+    }
+    *fraction = so_far.value;
+    return true;
+}
+
+/* The last pair that has both its inputs gives the result. */
+static bool run_pairs(const struct math *math, double *fraction)
+{
+    const struct term *end = math->terms + math->config->count;
+    struct port *function = math->functions;
+    bool any = false;
+
+    for (const struct term *pair = math->terms; pair < end; pair += 2, function++) {
+        if (pair[0].input.port->used && pair[1].input.port->used) {
+            *fraction = combine(pair[1].kind, worth(&pair[0]), worth(&pair[1])).value;
+            function->value = *fraction;
+            any = true;
+        } else {
+            function->value = 0;
+        }
+    }
+    return any;
+}
+
+static bool inputs_changed(struct math *math)
+{
+    const struct term *end = math->terms + math->config->count;
+    bool changed = false;
+
+    for (struct term *term = math->terms; term < end; term++) {
+        if (port_memo_is_stale(&term->input)) {
+            port_memo_take(&term->input);
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+static void tick(void *state)
+{
+    struct math *math = state;
+    const struct port *port = math->result.port;
+    double fraction = 0;
+
+    if (!inputs_changed(math))
+        return;
+    if (math->config->layout == PAIRS ? run_pairs(math, &fraction) : run_chain(math, &fraction))
+        result_set(&math->result, port->low + clamp(fraction, 0, 1) * (port->high - port->low));
+    else
+        result_set(&math->result, 0);
+}
+
+static enum od_abort check(const void *state, const struct od_write *write)
+{
+    const struct math *math = state;
+
+    return control_source_check(math->host, &math->config->roles[SOURCE],
+                                &math->config->roles[NUMBER], write);
+}
+
+const struct block_type math_block = {
+    .name = "math",
+    .phase = PHASE_LOGIC,
+    .load = load,
+    .state_size = state_size,
+    .start = start,
+    .refresh = refresh,
+    .tick = tick,
+    .check = check,
+    .settings_only = true,
+};

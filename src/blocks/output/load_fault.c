@@ -1,0 +1,250 @@
+/*
+ * The `load-fault` block: reports an output whose load is open or shorted. A regulated output is at
+ * fault while its feedback is too far from its target, and a plain switch while it drives a bad
+ * wire.
+ */
+#include "blocks/core/block.h"
+
+enum { DETECT, DELAY, TYPE, TARGET, FEEDBACK, TOLERANCE, FV1, FV2, ROLES };
+
+static const struct role_spec role_specs[ROLES] = {
+    [DETECT] = {"detect", 0},
+    [DELAY] = {"delay", 0},
+    [TYPE] = {"type", 0},
+    [TARGET] = {"target", ROLE_LIVE},
+    [FEEDBACK] = {"feedback", ROLE_LIVE},
+    [TOLERANCE] = {"tolerance", 0},
+    [FV1] = {"fv1", 0},
+    [FV2] = {"fv2", 0},
+};
+
+struct config {
+    struct pin_list pins;
+    struct role roles[ROLES];
+    const struct error_kind *error, *short_error;
+    bool until_mended;
+    uint8_t *error_channels;
+    int64_t watched_type;
+    double most_tolerance; /* % of the larger field value */
+};
+
+struct watch {
+    const struct pin *pin;
+    struct od_ref target, feedback;
+    const struct error_kind *error; /* pending or raised; NULL while all is well */
+    double tolerance, delay;
+    uint32_t elapsed;
+    bool enabled, raised;
+};
+
+struct state {
+    const struct config *config;
+    const struct od *od;
+    struct canopen *canopen;
+    struct watch watches[];
+};
+
+static bool load_error_channels(struct block_loader *loader, const struct doc *doc,
+                                struct config *config)
+{
+    if (doc && doc_several(doc) != config->pins.count)
+        return doc_fail(doc, loader->error, "expected %zu numbers, one for each pin",
+                        config->pins.count);
+    config->error_channels = ARENA_ARRAY(loader->arena, uint8_t, config->pins.count);
+    for (size_t i = 0; i < config->pins.count; i++) {
+        unsigned channel = (unsigned)i + 1;
+
+        if (doc && !doc_unsigned(doc_one_of(doc, i), 0, UINT8_MAX, &channel, loader->error))
+            return false;
+        config->error_channels[i] = (uint8_t)channel;
+    }
+    return true;
+}
+
+static bool check_roles_agree(const struct config *config, const struct doc *settings,
+                              struct error *error)
+{
+    const struct role *roles = config->roles;
+
+    if (!roles[TARGET].object != !roles[FEEDBACK].object)
+        return doc_fail(settings, error, "the roles 'target' and 'feedback' go together");
+    if (!roles[TYPE].object != !doc_get(settings, "watched-type"))
+        return doc_fail(settings, error, "the role 'type' and 'watched-type' go together");
+    return true;
+}
+
+static bool load_errors(struct block_loader *loader, const struct doc *settings,
+                        struct config *config)
+{
+    const struct doc *short_error = doc_get(settings, "short-error");
+
+    config->error =
+        canopen_dialect_error(loader->dialect, doc_get(settings, "error"), loader->error);
+    config->short_error = config->error && short_error
+                              ? canopen_dialect_error(loader->dialect, short_error, loader->error)
+                              : config->error;
+    return config->short_error != NULL;
+}
+
+static const void *load(struct block_loader *loader, const struct doc *settings)
+{
+    struct config *config = ARENA_NEW(loader->arena, struct config);
+    struct error *error = loader->error;
+
+    config->most_tolerance = INFINITY;
+    if (!doc_expect_keys(settings,
+                         "pins! error! short-error until-mended objects channels watched-type "
+                         "most-tolerance",
+                         error) ||
+        !pin_list_load(loader, doc_get(settings, "pins"), &config->pins) ||
+        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
+        !check_roles_agree(config, settings, error) ||
+        !load_error_channels(loader, doc_get(settings, "channels"), config) ||
+        !doc_integer(doc_get(settings, "watched-type"), INT32_MIN, UINT32_MAX,
+                     &config->watched_type, error) ||
+        !doc_quantity(doc_get(settings, "most-tolerance"), pin_quantity_dimensions[PIN_DUTY],
+                      &config->most_tolerance, error) ||
+        !doc_bool(doc_get(settings, "until-mended"), &config->until_mended, error) ||
+        !load_errors(loader, settings, config))
+        return NULL;
+    return config;
+}
+
+static size_t state_size(const void *shared)
+{
+    const struct config *config = shared;
+
+    return sizeof(struct state) + config->pins.count * sizeof(struct watch);
+}
+
+static void start(void *memory, const void *shared, const struct block_host *host)
+{
+    const struct config *config = shared;
+    struct state *state = memory;
+
+    state->config = config;
+    state->od = host->od;
+    state->canopen = host->canopen;
+    for (size_t i = 0; i < config->pins.count; i++) {
+        state->watches[i].pin = &host->pins[config->pins.indices[i]];
+        state->watches[i].target = role_ref(host->od, &config->roles[TARGET], i);
+        state->watches[i].feedback = role_ref(host->od, &config->roles[FEEDBACK], i);
+    }
+}
+
+static double setting(const struct state *state, unsigned role, size_t index, double absent)
+{
+    return role_number(state->od, &state->config->roles[role], index, absent);
+}
+
+static bool has_watched_type(const struct state *state, size_t index)
+{
+    double watched = (double)state->config->watched_type;
+
+    return setting(state, TYPE, index, watched) == watched;
+}
+
+static bool refresh(void *memory)
+{
+    struct state *state = memory;
+    bool busy = false;
+
+    for (size_t i = 0; i < state->config->pins.count; i++) {
+        struct watch *watch = &state->watches[i];
+
+        watch->enabled = setting(state, DETECT, i, 1) != 0 && has_watched_type(state, i);
+        watch->tolerance = setting(state, TOLERANCE, i, 0);
+        watch->delay = setting(state, DELAY, i, 0);
+        busy |= watch->enabled || watch->error;
+    }
+    return busy;
+}
+
+static bool misses_target(const struct watch *watch)
+{
+    return fabs(od_ref_get(watch->target) - od_ref_get(watch->feedback)) > watch->tolerance;
+}
+
+static const struct error_kind *error_for(const struct config *config, const struct pin *pin)
+{
+    return pin->wiring == WIRING_SHORT_TO_GROUND ? config->short_error : config->error;
+}
+
+static bool has_bad_wire(const struct config *config, const struct watch *watch)
+{
+    if (watch->pin->wiring == WIRING_INTACT)
+        return false;
+    return watch->pin->drive.kind != DRIVE_OFF || (config->until_mended && watch->raised);
+}
+
+static void tick(void *memory)
+{
+    struct state *state = memory;
+    const struct config *config = state->config;
+    bool regulated = config->roles[TARGET].object != NULL;
+
+    for (size_t i = 0; i < config->pins.count; i++) {
+        struct watch *watch = &state->watches[i];
+        const struct error_kind *error = NULL;
+        bool at_once;
+
+        if (watch->enabled && (regulated ? misses_target(watch) : has_bad_wire(config, watch)))
+            error = error_for(config, watch->pin);
+        /* A wire that is still bad, but in another way, has served its delay already. */
+        at_once = config->until_mended && watch->raised;
+        if (error != watch->error) {
+            canopen_clear(state->canopen, watch->error, config->error_channels[i]);
+            watch->error = error;
+            watch->elapsed = 0;
+            watch->raised = false;
+        }
+        if (error && !watch->raised && (at_once || ++watch->elapsed > watch->delay)) {
+            watch->raised = true;
+            canopen_raise(state->canopen, error, config->error_channels[i]);
+        }
+    }
+}
+
+static enum od_abort check(const void *memory, const struct od_write *write)
+{
+    const struct state *state = memory;
+    double percent = state->config->most_tolerance;
+    double larger;
+    size_t index;
+
+    if (!role_matches(&state->config->roles[TOLERANCE], write->entry, &index) ||
+        !has_watched_type(state, index))
+        return OD_OK;
+    larger = fmax(setting(state, FV1, index, 0), setting(state, FV2, index, 0));
+    if (od_to_number(write->entry->type, write->value.bits) * 100 > larger * percent)
+        return od_refuse(write, OD_ABORT_TOO_HIGH,
+                         "the most is %g %% of %g, the larger scaling field value", percent,
+                         larger);
+    return OD_OK;
+}
+
+static const struct pin *blame(const void *memory, struct active_error error)
+{
+    const struct state *state = memory;
+
+    for (size_t i = 0; i < state->config->pins.count; i++) {
+        const struct watch *watch = &state->watches[i];
+
+        if (watch->error == error.kind && state->config->error_channels[i] == error.channel)
+            return watch->pin;
+    }
+    return NULL;
+}
+
+const struct block_type load_fault_block = {
+    .name = "load-fault",
+    .phase = PHASE_FAULTS,
+    .load = load,
+    .state_size = state_size,
+    .start = start,
+    .refresh = refresh,
+    .tick = tick,
+    .check = check,
+    .blame = blame,
+    .settings_only = true,
+};

@@ -1,0 +1,290 @@
+/* Regulated coil currents, commanded by the bus or shaped from an input by a profile. */
+#include "blocks/core/explain.h"
+#include "blocks/parts/current_curve.h"
+#include "blocks/parts/full_scale.h"
+#include "blocks/parts/local_control.h"
+#include "blocks/parts/ramp.h"
+#include "cohil/base/number.h"
+
+enum { MA_PER_A = 1000 };
+
+enum {
+    COMMAND = LOCAL_ROLES,
+    FEEDBACK,
+    SHAPE,
+    RAMP_UP,
+    RAMP_DOWN,
+    RAMP_USE,
+    DITHER_FREQUENCY,
+    DITHER_AMPLITUDE,
+    FAULT_MODE,
+    FAULT_VALUE,
+    LEVELS,
+    MARKS = LEVELS + CURVE_LEVELS, /* their channel is the input's, not the output's */
+    ROLES = MARKS + CURVE_MARKS
+};
+
+static const struct role_spec role_specs[ROLES] = {
+    LOCAL_ROLE_SPECS,
+    [COMMAND] = {"command", ROLE_REQUIRED | ROLE_LIVE},
+    [FEEDBACK] = {"feedback", ROLE_COMPUTED},
+    [SHAPE] = {"profile", 0},
+    [RAMP_UP] = {"ramp-up", 0},
+    [RAMP_DOWN] = {"ramp-down", 0},
+    [RAMP_USE] = {"ramp-use", 0},
+    [DITHER_FREQUENCY] = {"dither-frequency", 0},
+    [DITHER_AMPLITUDE] = {"dither-amplitude", 0},
+    [FAULT_MODE] = {"fault-mode", 0},
+    [FAULT_VALUE] = {"fault-value", 0},
+    [LEVELS + LEVEL_MIN] = {"min-current", 0},
+    [LEVELS + LEVEL_BREAK] = {"break-current", 0},
+    [LEVELS + LEVEL_MAX] = {"max-current", 0},
+    [MARKS + MARK_MIN] = {"input-min", 0},
+    [MARKS + MARK_LOW_BREAK] = {"input-low-break", 0},
+    [MARKS + MARK_DEADBAND_MIN] = {"deadband-min", 0},
+    [MARKS + MARK_DEADBAND_MAX] = {"deadband-max", 0},
+    [MARKS + MARK_HIGH_BREAK] = {"input-high-break", 0},
+    [MARKS + MARK_MAX] = {"input-max", 0},
+};
+
+enum ramp_use { RAMP_NEVER, RAMP_ALWAYS, RAMP_WITH_INPUT, RAMP_USES };
+
+static const char *const ramp_use_names[RAMP_USES] = {"never", "always", "with-input"};
+
+/* Currents are in mA throughout. */
+struct config {
+    struct local_config local;
+    struct role roles[ROLES];
+    struct enumeration shapes, ramp_uses;
+    double full_scale;
+};
+
+struct channel {
+    struct local_control control;
+    struct od_ref command, feedback;
+    struct current_curve curve;
+    struct ramp ramp;
+    struct pin_drive drive; /* all but its target */
+    double fault_value, current;
+};
+
+struct state {
+    const struct config *config;
+    const struct block_host *host;
+    struct channel channels[];
+};
+
+static const void *load(struct block_loader *loader, const struct doc *settings)
+{
+    struct config *config = ARENA_NEW(loader->arena, struct config);
+    struct error *error = loader->error;
+
+    if (!doc_expect_keys(settings, "pins! objects! full-scale! own-type inputs profiles ramp-uses",
+                         error) ||
+        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
+        !local_config_load(loader, settings, config->roles, &config->local) ||
+        !full_scale_load(doc_get(settings, "full-scale"), PIN_CURRENT, &config->full_scale,
+                         error) ||
+        !enumeration_load(loader, doc_get(settings, "profiles"), current_curve_shape_names,
+                          CURVE_SHAPES, &config->shapes) ||
+        !enumeration_load(loader, doc_get(settings, "ramp-uses"), ramp_use_names, RAMP_USES,
+                          &config->ramp_uses))
+        return NULL;
+    config->full_scale *= MA_PER_A;
+    return config;
+}
+
+static size_t state_size(const void *shared)
+{
+    const struct config *config = shared;
+
+    return sizeof(struct state) + config->local.pins.count * sizeof(struct channel);
+}
+
+static double setting(const struct state *state, size_t role, size_t channel)
+{
+    return role_number(state->host->od, &state->config->roles[role], channel, 0);
+}
+
+static struct current_curve read_curve(const struct state *state, size_t output, size_t input)
+{
+    double marks[CURVE_MARKS], levels[CURVE_LEVELS];
+
+    for (size_t i = 0; i < CURVE_MARKS; i++)
+        marks[i] = setting(state, MARKS + i, input);
+    for (size_t i = 0; i < CURVE_LEVELS; i++)
+        levels[i] = setting(state, LEVELS + i, output);
+    return current_curve_make(
+        enumeration_find(&state->config->shapes, setting(state, SHAPE, output), CURVE_SINGLE),
+        marks, levels);
+}
+
+static struct ramp read_ramp(const struct state *state, const struct channel *channel, size_t i)
+{
+    const struct config *config = state->config;
+    const unsigned use =
+        enumeration_find(&config->ramp_uses, setting(state, RAMP_USE, i), RAMP_ALWAYS);
+    const bool from_input = channel->control.port != NULL;
+
+    if (use == RAMP_NEVER || (use == RAMP_WITH_INPUT && !from_input))
+        return ramp_over(0, 0, 0);
+    return ramp_over(from_input ? current_curve_highest(&channel->curve) : config->full_scale,
+                     setting(state, RAMP_UP, i), setting(state, RAMP_DOWN, i));
+}
+
+static void refresh_channel(const struct state *state, struct channel *channel, size_t i)
+{
+    const struct config *config = state->config;
+    struct local_control *control = &channel->control;
+
+    local_control_refresh(control, &config->local, config->roles, state->host, i);
+    control->reacts_to_faults = setting(state, FAULT_MODE, i) != 0;
+    channel->fault_value = clamp(setting(state, FAULT_VALUE, i), 0, config->full_scale);
+    channel->curve = read_curve(state, i, control->input);
+    channel->ramp = read_ramp(state, channel, i);
+    channel->drive = (struct pin_drive){
+        .kind = DRIVE_CURRENT,
+        .frequency = setting(state, DITHER_FREQUENCY, i),
+        .dither_amplitude = setting(state, DITHER_AMPLITUDE, i) / MA_PER_A,
+    };
+    if (control->owned) {
+        control->pin->digital = false;
+        control->pin->mode = PIN_CURRENT;
+        control->pin->high = config->full_scale / MA_PER_A;
+    } else {
+        channel->current = od_ref_set(channel->feedback, 0);
+    }
+}
+
+static bool refresh(void *memory)
+{
+    struct state *state = memory;
+    bool needed = false;
+
+    for (size_t i = 0; i < state->config->local.pins.count; i++) {
+        refresh_channel(state, &state->channels[i], i);
+        needed |= state->channels[i].control.owned;
+    }
+    return needed;
+}
+
+static void start(void *memory, const void *shared, const struct block_host *host)
+{
+    struct state *state = memory;
+
+    state->config = shared;
+    state->host = host;
+    for (size_t i = 0; i < state->config->local.pins.count; i++) {
+        state->channels[i].command = role_ref(host->od, &state->config->roles[COMMAND], i);
+        state->channels[i].feedback = role_ref(host->od, &state->config->roles[FEEDBACK], i);
+    }
+    refresh(state);
+}
+
+static double demand(const struct channel *channel, double full_scale)
+{
+    const struct port *input = channel->control.port;
+
+    if (!input)
+        return clamp(od_ref_get(channel->command), 0, full_scale);
+    return input->used ? clamp(current_curve_at(&channel->curve, input->value), 0, full_scale) : 0;
+}
+
+static double next_current(const struct state *state, const struct channel *channel)
+{
+    switch (local_control_rule(&channel->control, state->host->status)) {
+    case LOCAL_FOLLOWING:
+        return ramp_step(&channel->ramp, channel->current,
+                         demand(channel, state->config->full_scale));
+    case LOCAL_FAULT:
+        /* It replaces the command, and so outlasts the fault until the master sends another. */
+        return od_ref_set(channel->command, channel->fault_value);
+    default:
+        return 0;
+    }
+}
+
+static void tick(void *memory)
+{
+    struct state *state = memory;
+    const struct config *config = state->config;
+
+    for (size_t i = 0; i < config->local.pins.count; i++) {
+        struct channel *channel = &state->channels[i];
+        struct pin *pin = channel->control.pin;
+        double measured;
+
+        if (!channel->control.owned)
+            continue;
+        channel->current = next_current(state, channel);
+        channel->drive.target = channel->current / MA_PER_A;
+        pin->drive = channel->current > 0 ? channel->drive : (struct pin_drive){DRIVE_OFF};
+        measured = pin->wiring == WIRING_INTACT ? pin->value[PIN_CURRENT] * MA_PER_A : 0;
+        od_ref_set(channel->feedback, clamp(measured, 0, config->full_scale));
+    }
+}
+
+/* The fault value wins over a write at once. A PDO may be ending the fault, so it waits a tick. */
+static void written(void *memory, const struct od_write *write)
+{
+    const struct state *state = memory;
+
+    if (write->origin == OD_FROM_PDO || !write->entry->live)
+        return;
+    for (size_t i = 0; i < state->config->local.pins.count; i++) {
+        const struct channel *channel = &state->channels[i];
+
+        if (channel->control.owned &&
+            local_control_rule(&channel->control, state->host->status) == LOCAL_FAULT)
+            od_ref_set(channel->command, channel->fault_value);
+    }
+}
+
+static void explain_following(const struct state *state, const struct channel *channel,
+                              struct buffer *text)
+{
+    const struct port *input = channel->control.port;
+    const double goal = demand(channel, state->config->full_scale);
+
+    if (input) {
+        buffer_add_text(text, "following ");
+        control_source_describe(state->host, input, text);
+        if (!input->used)
+            buffer_add_text(text, ", which asks for nothing because it is in another mode");
+        else
+            buffer_printf(text, ", which is at %g%s", input->value,
+                          current_curve_is_deadband(&channel->curve, input->value)
+                              ? ", outside this output's half of the range"
+                              : "");
+    } else {
+        buffer_printf(text, "following the bus, which asks for %g mA",
+                      od_ref_get(channel->command));
+    }
+    if (channel->current != goal)
+        buffer_printf(text, "; ramping to %.0f mA", goal);
+}
+
+static bool explain(const void *memory, const struct pin *pin, struct buffer *text)
+{
+    const struct state *state = memory;
+    const size_t i = pin_list_position(&state->config->local.pins, state->host, pin);
+
+    if (i == state->config->local.pins.count || !state->channels[i].control.owned)
+        return false;
+    if (!local_control_explain(&state->channels[i].control, state->host, text))
+        explain_following(state, &state->channels[i], text);
+    explain_wiring(pin, text);
+    return true;
+}
+
+const struct block_type profile_output_block = {
+    .name = "profile-output",
+    .phase = PHASE_OUTPUT,
+    .load = load,
+    .state_size = state_size,
+    .start = start,
+    .refresh = refresh,
+    .tick = tick,
+    .written = written,
+    .explain = explain,
+};

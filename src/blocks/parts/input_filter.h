@@ -1,0 +1,44 @@
+/* The software filter between an input's measurement and its field value. It keeps fractions. */
+#pragma once
+
+#include "blocks/core/block.h"
+
+enum filter_kind { FILTER_NONE, FILTER_MOVING, FILTER_REPEATING, FILTER_THIRD_ORDER, FILTER_KINDS };
+
+enum { FILTER_ORDER = 3 };
+
+enum filter_role {
+    FILTER_TYPE,
+    FILTER_CONSTANT,
+    FILTER_POWER,
+    FILTER_INPUT_0,                                      /* weights of this and earlier inputs */
+    FILTER_OUTPUT_1 = FILTER_INPUT_0 + FILTER_ORDER + 1, /* weights of earlier outputs */
+    FILTER_ROLES = FILTER_OUTPUT_1 + FILTER_ORDER
+};
+
+struct filter_config {
+    struct role roles[FILTER_ROLES];
+    struct enumeration kinds;
+    unsigned third_order_samples; /* between its steps; 0: the filter constant */
+};
+
+struct filter {
+    enum filter_kind kind;
+    uint32_t length, count; /* samples in a block, and how many of them have come */
+    double value, sum;
+    double inputs[FILTER_ORDER], outputs[FILTER_ORDER]; /* newest first */
+    float weights[FILTER_ROLES - FILTER_INPUT_0];
+};
+
+/* A block's `filter` section. NULL gives no filter. */
+bool filter_load(struct block_loader *loader, const struct doc *doc, struct filter_config *config);
+/* Keeps the present value. */
+void filter_refresh(struct filter *filter, const struct filter_config *config, const struct od *od,
+                    size_t channel);
+/* Whether a write to the entry calls for filter_restart(), and in which channel. */
+bool filter_restarts_on(const struct filter_config *config, const struct od_entry *entry,
+                        size_t *channel);
+/* Starts a new block, as if the input had always been at the present value. */
+void filter_restart(struct filter *filter);
+/* Takes one sample, which must be finite, and returns the filtered value. */
+double filter_step(struct filter *filter, double sample);

@@ -1,0 +1,41 @@
+/* What a logic block computes: one number, shown in an object and offered as a port. */
+#pragma once
+
+#include "blocks/core/block.h"
+
+enum { PER_MILLE = 1000 }; /* 100 %, as logic blocks hand percentages on */
+
+struct result {
+    struct port *port;
+    struct od_ref object;
+};
+
+static inline struct result result_bind(const struct block_host *host, size_t port,
+                                        const struct role *role, size_t channel)
+{
+    return (struct result){&host->ports[port], role_ref(host->od, role, channel)};
+}
+
+/* The port gets what the object has room for. */
+static inline void result_set(const struct result *result, double value)
+{
+    result->port->value = od_ref_set(result->object, value);
+}
+
+/* For a refresh: a block that is off reads 0. Returns `on`. */
+static inline bool result_switch(const struct result *result, bool on)
+{
+    result->port->used = on;
+    if (!on) {
+        result->port->error = false;
+        result_set(result, 0);
+    }
+    return on;
+}
+
+static inline void result_bound(const struct result *result, double low, double high)
+{
+    result->port->bounded = true;
+    result->port->low = low;
+    result->port->high = high;
+}

@@ -1,0 +1,137 @@
+#include "ctl.h"
+
+#include <string.h>
+
+#include "cohil/base/name.h"
+#include "cohil/daemon/control_path.h"
+
+extern const struct ctl_verb set_verb, get_verb, signals_verb, watch_verb, frames_verb, trace_verb,
+    why_verb, fault_verb, power_verb, dcf_verb, send_verb, step_verb, call_verb, faults_verb,
+    nodes_verb, stats_verb, reload_verb;
+
+static const struct ctl_verb *const verbs[] = {
+    &set_verb,  &get_verb,    &signals_verb, &watch_verb, &frames_verb, &trace_verb,
+    &why_verb,  &fault_verb,  &power_verb,   &dcf_verb,   &send_verb,   &step_verb,
+    &call_verb, &faults_verb, &nodes_verb,   &stats_verb, &reload_verb,
+};
+
+/* The value of "--name=value" or "--name" "value"; "" if it is missing, NULL for another word. */
+static const char *option_value(const char *name, char ***cursor)
+{
+    const char *word = **cursor;
+    size_t size = strlen(name);
+
+    if (strncmp(word, name, size) != 0)
+        return NULL;
+    if (word[size] != '\0')
+        return word[size] == '=' ? word + size + 1 : NULL;
+    return (*cursor)[1] ? *++*cursor : "";
+}
+
+/* Takes the common options from anywhere before "--", and leaves the verb with its words. */
+static bool take_options(struct ctl *ctl, char **words)
+{
+    char **kept = words;
+    bool literal = false;
+
+    for (char **word = words; *word; word++) {
+        const char *path = literal ? NULL : option_value("--control", &word);
+        const char *instance = literal || path ? NULL : option_value("--instance", &word);
+
+        if ((path && !*path) || (instance && !*instance))
+            return fail(&ctl->error, path ? "--control needs a path" : "--instance needs a name");
+        if (instance)
+            path = arena_printf(&ctl->arena, CONTROL_INSTANCES "/%s/control.sock", instance);
+        if (path)
+            ctl->path = path;
+        else if (!literal && strcmp(*word, "--json") == 0)
+            ctl->json = true;
+        else if (!literal && strcmp(*word, "--") == 0)
+            literal = true;
+        else
+            *kept++ = *word;
+    }
+    *kept = NULL;
+    return true;
+}
+
+static const struct ctl_verb *find_verb(const char *name, struct error *error)
+{
+    struct name_hint hint = {.wrong = name};
+
+    if (!name) {
+        error_set(error, NOWHERE, "a verb is needed, such as set, get or signals");
+        return NULL;
+    }
+    for (size_t i = 0; i < COUNT_OF(verbs); i++) {
+        if (strcmp(verbs[i]->name, name) == 0)
+            return verbs[i];
+        name_hint_offer(&hint, verbs[i]->name);
+    }
+    name_hint_error(&hint, name[0] == '-' ? "option" : "verb", NOWHERE, error);
+    return NULL;
+}
+
+static int run_verb(struct ctl *ctl, char **words)
+{
+    const struct ctl_verb *verb;
+    int count = 0;
+
+    if (!take_options(ctl, words) || !(verb = find_verb(words[0], &ctl->error)))
+        return cli_bad_usage("ctl", "%s", ctl->error.text);
+    while (words[1 + count])
+        count++;
+    if (count < verb->least || count > verb->most)
+        return cli_bad_usage("ctl", "%s takes %s", verb->name,
+                             *verb->arguments ? verb->arguments : "no arguments");
+    return verb->run(ctl, words + 1) ? EXIT_OK : cli_fail(&ctl->error, ctl->failure);
+}
+
+static int run(int argc, char **argv)
+{
+    struct ctl ctl = {.failure = EXIT_FAILED};
+    int status = run_verb(&ctl, argv + 1);
+
+    (void)argc;
+    ctl_disconnect(&ctl);
+    arena_release(&ctl.arena);
+    return status;
+}
+
+const struct command ctl_command = {
+    .name = "ctl",
+    .summary = "talk to a running daemon",
+    .help = "Usage: cohil ctl [--control PATH | --instance NAME] [--json] VERB ARG...\n"
+            "\n"
+            "  set SIGNAL VALUE                    set a pin, an object or a model's port\n"
+            "  get SIGNAL...                       print values\n"
+            "  signals [NODE [all]]                list signals; all: quantities and objects too\n"
+            "  watch SIGNAL... [interval=TIME]     print values as they change\n"
+            "  fault TARGET KIND [FIELD=VALUE...]  start a fault; the kind none ends them\n"
+            "  faults                              list the faults that are on\n"
+            "  nodes                               list the nodes and their states\n"
+            "  power NODE on|off                   switch a node\n"
+            "  dcf NODE                            print its present settings as a DCF\n"
+            "  send FRAME [BUS]                    put a frame on a bus\n"
+            "  frames [PATTERN...] [bus=BUS]       print frames as they pass\n"
+            "  trace [SERVICE...] [node=NODE]      print frames in words; also takes bus=BUS\n"
+            "  why NODE[.OUTPUT]                   say what governs outputs now\n"
+            "  step TIME [frames=false]            advance --clock step, and print what was sent\n"
+            "  stats                               ticks, lateness, frames and bus load\n"
+            "  reload                              read the bench file again\n"
+            "  call METHOD [JSON]                  any method of the control protocol\n"
+            "\n"
+            "  --control PATH   the daemon's socket; else $COHIL_CONTROL; else the only daemon\n"
+            "  --instance NAME  the systemd service cohil@NAME\n"
+            "  --json           print results as JSON\n"
+            "\n"
+            "Examples:\n"
+            "  cohil ctl set n10.in1 2.5V\n"
+            "  cohil ctl set n10.in2 '{sine: {min: 0.5 V, max: 4.5 V, period: 4 s}}'\n"
+            "  cohil ctl send 000#010A\n"
+            "  cohil ctl get n10.out1.current\n"
+            "  cohil ctl why n10.out1\n"
+            "  cohil ctl trace sdo emcy node=n10\n"
+            "  cohil ctl fault n10 sdo-delay delay=50ms\n",
+    .run = run,
+};

@@ -1,0 +1,83 @@
+/*
+ * The library that `cohil exec` loads into a program. It replaces the C library's socket functions,
+ * passes on whatever is not about CAN, and turns the rest into calls to the daemon. It takes no
+ * lock, so it is safe in signal handlers and after fork().
+ */
+#pragma once
+
+#include <errno.h>
+#include <ifaddrs.h>
+#include <net/if.h>
+#include <stdbool.h>
+#include <sys/ioctl.h>
+#include <sys/socket.h>
+#include <sys/uio.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+#include "link/exec/virtual_can_wire.h"
+
+/* Exports our `function` as the C library's `name`, whatever the headers have made of that. */
+#define REPLACE(name, function)                                                                    \
+    extern __typeof__(function) exported_##function __asm__(#name)                                 \
+        __attribute__((alias(#function), visibility("default")))
+
+/* clang-format off */
+#define EACH_REPLACED(X) \
+    X(socket) X(bind) X(connect) X(listen) X(shutdown) X(getsockname) X(getpeername) \
+    X(setsockopt) X(getsockopt) X(ioctl) \
+    X(read) X(readv) X(recv) X(recvfrom) X(recvmsg) X(recvmmsg) \
+    X(write) X(writev) X(send) X(sendto) X(sendmsg) X(sendmmsg) \
+    X(if_nametoindex) X(if_indextoname) X(if_nameindex) X(getifaddrs)
+/* clang-format on */
+
+/* The functions that ours hide. */
+struct next {
+#define MEMBER(name) __typeof__(name) *(name);
+    EACH_REPLACED(MEMBER)
+#undef MEMBER
+};
+
+struct interface {
+    char name[IFNAMSIZ];
+    int index;
+};
+
+/* What the environment said when the program started. */
+struct setup {
+    struct sockaddr_un daemon;
+    socklen_t daemon_size; /* 0 if it said nothing, and the library stands aside */
+    struct interface interfaces[WIRE_MAX_NAMES];
+    size_t interface_count;
+};
+
+const struct next *next(void);
+const struct setup *setup(void);
+
+/* As much of a sockaddr_can as a raw socket looks at. */
+enum { CAN_ADDRESS_SIZE = offsetof(struct sockaddr_can, can_ifindex) + sizeof(int) };
+
+static inline int refuse(int cause)
+{
+    errno = cause;
+    return -1;
+}
+
+/* Leaves errno alone. */
+bool is_can_socket(int fd);
+/*
+ * Sends the message with `size` bytes of data, and replaces it with the answer. Returns the result,
+ * or -1 and errno.
+ */
+int call_daemon(int fd, struct wire_message *message, size_t size);
+int ask_daemon(int fd, enum wire_operation operation, int argument);
+
+/* False if it is no CAN address. */
+bool address_read(const void *address, socklen_t size, int *index);
+void address_write(void *address, socklen_t *size, int index);
+
+/* Adds the control messages that the socket has asked for, and remembers the time for SIOCGSTAMP.
+ */
+void stamp_message(int fd, const struct wire_delivery *delivery, struct msghdr *message);
+/* Of the frame last read. -1 and errno if there was none. */
+int stamp_last(int fd, struct timespec *time);

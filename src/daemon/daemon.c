@@ -1,6 +1,5 @@
 #include "cohil/daemon/daemon.h"
 
-#include <malloc.h>
 #include <signal.h>
 #include <stddef.h>
 #include <stdlib.h>
@@ -15,6 +14,7 @@
 #include "links.h"
 #include "log_link.h"
 #include "notifier.h"
+#include "reload.h"
 #include "service.h"
 
 static const int handled_signals[] = {SIGINT, SIGTERM, SIGHUP};
@@ -65,7 +65,7 @@ uint64_t daemon_time_ms(const struct daemon *daemon)
     return daemon->bench_began_ms + daemon->host.bench->now_ms;
 }
 
-static void add_bus_traffic(struct traffic *traffic, const struct bench *bench)
+void traffic_add_buses(struct traffic *traffic, const struct bench *bench)
 {
     for (size_t i = 0; i < bench->bus_count; i++) {
         traffic->frames_rx += bench->buses[i]->stats.frames_rx;
@@ -78,90 +78,10 @@ struct traffic daemon_traffic(const struct daemon *daemon)
 {
     struct traffic traffic = daemon->past;
 
-    add_bus_traffic(&traffic, daemon->host.bench);
+    traffic_add_buses(&traffic, daemon->host.bench);
     for (const struct link *link = daemon->links; link; link = link->next)
         traffic.frames_dropped += link->frames_dropped;
     return traffic;
-}
-
-static bool load_bench(struct daemon *daemon, struct loaded_bench *loaded, struct error *error)
-{
-    struct bench_request request = daemon->options->bench;
-    bool done;
-
-    request.warner = &daemon->host.warnings;
-    if (daemon->options->scenario) {
-        daemon->scenario = scenario_load(daemon->options->scenario, &request, loaded, error);
-        done = daemon->scenario != NULL;
-    } else {
-        done = bench_load(&request, loaded, error);
-    }
-    /* The file's document lay below the nodes in the heap, from where free() returns nothing. */
-    malloc_trim(0);
-    return done;
-}
-
-/* Does all that can fail in taking on a bench, and leaves the present one alone. */
-static bool prepare_bench(struct daemon *daemon, const struct loaded_bench *loaded,
-                          const struct bench *old, struct link **adapters, struct error *error)
-{
-    return parameter_store_adopt(daemon->store, loaded->bench, old, error) &&
-           links_open_adapters(daemon, loaded, adapters, error);
-}
-
-static void replace_bench(struct daemon *daemon, struct bench *bench, struct link *adapters)
-{
-    struct bench *old = daemon->host.bench;
-
-    bench_unlisten(old, &daemon->listener);
-    add_bus_traffic(&daemon->past, old);
-    daemon->bench_began_ms += old->now_ms;
-    daemon->host.bench = bench;
-    links_listen(daemon);
-    links_rebind(daemon);
-    links_add_all(daemon, adapters);
-    bench_start(bench);
-    sessions_rebind(daemon, old);
-    services_rebind(daemon, old);
-    bench_destroy(old);
-}
-
-static enum daemon_status try_reload(struct daemon *daemon, struct error *error)
-{
-    struct loaded_bench loaded;
-    struct link *adapters;
-
-    if (daemon->scenario) {
-        error_set(error, NOWHERE, "a scenario is playing");
-        return DAEMON_FAILED;
-    }
-    if (!load_bench(daemon, &loaded, error))
-        return DAEMON_BAD_INPUT;
-    if (!prepare_bench(daemon, &loaded, daemon->host.bench, &adapters, error)) {
-        bench_destroy(loaded.bench);
-        return DAEMON_FAILED;
-    }
-    replace_bench(daemon, loaded.bench, adapters);
-    if (daemon->ticker) {
-        daemon_tick(daemon);
-        ticker_start(daemon->ticker);
-    }
-    return DAEMON_OK;
-}
-
-enum daemon_status daemon_reload(struct daemon *daemon, struct error *error)
-{
-    enum daemon_status status;
-
-    notifier_reloading();
-    status = try_reload(daemon, error);
-    if (status == DAEMON_OK)
-        journal_say(daemon->journal, LOG_INFO, "reloaded the bench");
-    else
-        journal_say(daemon->journal, LOG_ERR, "%s\nreload failed; the running bench is unchanged",
-                    error->text);
-    notifier_reloaded(daemon->notifier, status == DAEMON_OK ? NULL : error);
-    return status;
 }
 
 static void on_signal(struct ev_loop *loop, ev_signal *watcher, int events)
@@ -217,7 +137,7 @@ static bool open_bench(struct daemon *daemon, const struct loaded_bench *loaded,
     struct link *adapters;
 
     daemon->store = parameter_store_create(&daemon->host, daemon->options->state_dir, error);
-    if (!daemon->store || !prepare_bench(daemon, loaded, NULL, &adapters, error))
+    if (!daemon->store || !daemon_prepare_bench(daemon, loaded, NULL, &adapters, error))
         return false;
     links_add_all(daemon, adapters);
     if (daemon->options->command && !links_open_virtual_can(daemon, loaded, error))
@@ -244,7 +164,7 @@ static enum daemon_status open_parts(struct daemon *daemon, struct error *error)
 {
     struct loaded_bench loaded;
 
-    if (!load_bench(daemon, &loaded, error))
+    if (!daemon_load_bench(daemon, &loaded, error))
         return DAEMON_BAD_INPUT;
     daemon->host.bench = loaded.bench;
     if (open_loop(daemon, error) && open_clock(daemon, error) &&

@@ -1,6 +1,7 @@
 /* The inside of a scenario, and what its steps may ask of the player. */
 #pragma once
 
+#include "cohil/scenario/master.h"
 #include "history.h"
 #include "scenario/report/plot.h"
 #include "scenario/steps/step.h"
@@ -15,6 +16,7 @@ struct failure {
 struct scenario {
     struct arena arena;
     struct bench *bench;
+    const struct warner *warner; /* while it loads */
     const char *path;
     const char *name;
     const char *description;
@@ -31,7 +33,7 @@ struct scenario {
     struct history history;
     uint64_t frames_before_action; /* the count at the start of the latest step that acts */
     uint64_t frames_before_wait;   /* the same, or at the end of a later `wait` */
-    uint8_t *upload;               /* room for what a `read` gets */
+    struct sdo_transfer sdo;       /* the latest of a `read` or `write` */
     uint64_t end_ms;
     struct failure failure;
 

@@ -121,6 +121,7 @@ struct scenario *scenario_load(const char *path, const struct bench_request *req
     struct scenario *scenario = must_allocate(1, sizeof(*scenario));
     const struct doc *root;
 
+    scenario->warner = request->warner;
     scenario->path = arena_text(&scenario->arena, path);
     root = yaml_read_file(&scenario->arena, scenario->path, error);
     if (root && load_heading(scenario, root, error) &&
@@ -139,8 +140,9 @@ void scenario_destroy(struct scenario *scenario)
         return;
     if (scenario->listener.context && scenario->verdict == VERDICT_PENDING)
         bench_unlisten(scenario->bench, &scenario->listener);
+    steps_release(&scenario->steps);
     history_release(&scenario->history);
-    free(scenario->upload);
+    sdo_transfer_release(&scenario->sdo);
     buffer_release(&scenario->failure.expected);
     buffer_release(&scenario->failure.actual);
     buffer_release(&scenario->failure.frames);

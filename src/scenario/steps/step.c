@@ -85,6 +85,17 @@ bool steps_load(struct scenario *scenario, const struct doc *doc, struct step_li
     return true;
 }
 
+void steps_release(const struct step_list *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        struct step *step = &list->steps[i];
+
+        if (step->data && step->type->release)
+            step->type->release(step);
+        steps_release(&step->inner);
+    }
+}
+
 uint64_t steps_longest_ms(const struct step_list *list)
 {
     uint64_t sum = 0;

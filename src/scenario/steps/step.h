@@ -36,6 +36,8 @@ struct step_type {
     enum verdict (*play)(struct scenario *scenario, struct step *step);
     /* A frame has passed while the step is pending. May be NULL. */
     void (*hear)(struct scenario *scenario, struct step *step, const struct bus_event *event);
+    /* Frees what load() took outside the arena, also after it failed. May be NULL. */
+    void (*release)(struct step *step);
 };
 
 extern const struct step_type set_step, ramp_step, wait_step, fault_step, power_step, nmt_step,
@@ -43,6 +45,7 @@ extern const struct step_type set_step, ramp_step, wait_step, fault_step, power_
 
 bool steps_load(struct scenario *scenario, const struct doc *doc, struct step_list *list,
                 struct error *error);
+void steps_release(const struct step_list *list);
 uint64_t steps_longest_ms(const struct step_list *list);
 /* Plays on from `*next`, as far as this millisecond allows. */
 enum verdict steps_play(struct scenario *scenario, const struct step_list *list, size_t *next);

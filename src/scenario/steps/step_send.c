@@ -1,6 +1,4 @@
-/* The steps that put frames on a bus and ask nothing back: `send`, `nmt` and `replay`. */
-#include "cohil/formats/frame_log.h"
-#include "cohil/formats/text_file.h"
+/* The steps that put frames on a bus and ask nothing back: `send` and `nmt`. */
 #include "scenario/player.h"
 
 struct sending {
@@ -49,19 +47,6 @@ struct nmt_order {
     size_t node_count;
 };
 
-static bool load_nmt_command(const struct doc *doc, uint8_t *command, struct error *error)
-{
-    static const char *const names[] = {"start", "stop", "pre-operational", "reset-node",
-                                        "reset-communication"};
-    static const uint8_t codes[] = {0x01, 0x02, 0x80, 0x81, 0x82};
-    unsigned choice = 0;
-
-    if (!doc_choice(doc, "NMT command", names, COUNT_OF(names), &choice, error))
-        return false;
-    *command = codes[choice];
-    return true;
-}
-
 static bool load_nmt_nodes(struct scenario *scenario, const struct doc *names,
                            struct nmt_order *order, struct error *error)
 {
@@ -88,28 +73,23 @@ static bool load_nmt(struct scenario *scenario, struct step *step, struct error 
     struct doc_item item;
 
     if (step->argument->kind == DOC_TEXT)
-        return load_nmt_command(step->argument, &order->command, error) &&
+        return nmt_command_read(step->argument, &order->command, error) &&
                step_bus(scenario, step, &order->bus, error);
     if (bus)
         return doc_fail(bus, error, "'bus' is for a command to all nodes");
     return doc_single(step->argument, "NMT command", &item, error) &&
-           load_nmt_command(item.key, &order->command, error) &&
+           nmt_command_read(item.key, &order->command, error) &&
            load_nmt_nodes(scenario, item.value, order, error);
 }
 
 static enum verdict play_nmt(struct scenario *scenario, struct step *step)
 {
     const struct nmt_order *order = step->data;
-    const struct bench *bench = scenario->bench;
-    struct frame frame = {.size = 2, .data = {order->command}};
 
-    for (size_t i = 0; i < bench->bus_count && order->node_count == 0; i++)
-        if (!order->bus || order->bus == bench->buses[i])
-            player_send(scenario, bench->buses[i], &frame);
-    for (size_t i = 0; i < order->node_count; i++) {
-        frame.data[1] = canopen_id(order->nodes[i]->canopen);
-        player_send(scenario, order->nodes[i]->bus, &frame);
-    }
+    if (order->node_count == 0)
+        nmt_command_all(scenario->bench, order->bus, order->command, scenario);
+    for (size_t i = 0; i < order->node_count; i++)
+        nmt_command_node(order->nodes[i], order->command, scenario);
     return VERDICT_PASSED;
 }
 
@@ -118,82 +98,4 @@ const struct step_type nmt_step = {
     .options = "bus",
     .load = load_nmt,
     .play = play_nmt,
-};
-
-struct replay {
-    struct frame_log log;
-    struct pattern_list only, except;
-    struct bus *bus; /* NULL: by the interface's name */
-    size_t next;
-};
-
-/* Frames that are out of order in the log keep their place, and go out at once. */
-static uint64_t due_ms(const struct frame_log *log, size_t index)
-{
-    uint64_t first_us = log->frames[0].time_us, time_us = log->frames[index].time_us;
-
-    return time_us > first_us ? (time_us - first_us + 500) / 1000 : 0;
-}
-
-static bool load_replay(struct scenario *scenario, struct step *step, struct error *error)
-{
-    struct arena *arena = &scenario->arena;
-    struct replay *replay = step->data = ARENA_NEW(arena, struct replay);
-    const struct doc *file = step->argument;
-
-    if (!doc_expect(file, DOC_TEXT, error) || !step_bus(scenario, step, &replay->bus, error) ||
-        !patterns_load(arena, doc_get(step->doc, "only"), &replay->only, error) ||
-        !patterns_load(arena, doc_get(step->doc, "except"), &replay->except, error))
-        return false;
-    if (!frame_log_read(arena, path_beside(arena, scenario->path, file->text), &replay->log,
-                        error)) {
-        error_append(error, " (replayed by %s:%u)", scenario->path, file->place.line);
-        return false;
-    }
-    if (replay->log.count == 0)
-        return doc_fail(file, error, "'%s' holds no frames", file->text);
-    step->longest_ms = due_ms(&replay->log, replay->log.count - 1);
-    return true;
-}
-
-static void begin_replay(struct scenario *scenario, struct step *step)
-{
-    struct replay *replay = step->data;
-
-    (void)scenario;
-    replay->next = 0;
-}
-
-static void replay_frame(struct scenario *scenario, const struct replay *replay,
-                         const struct logged_frame *logged)
-{
-    struct bus *bus = replay->bus ? replay->bus : bench_find_bus(scenario->bench, logged->bus);
-    const struct frame *frame = &logged->frame;
-
-    if (!bus)
-        bus = scenario->bench->buses[0];
-    if (patterns_match(&replay->except, frame))
-        return;
-    if (replay->only.count ? patterns_match(&replay->only, frame) : !decode_sender(bus, frame))
-        player_send(scenario, bus, frame);
-}
-
-static enum verdict play_replay(struct scenario *scenario, struct step *step)
-{
-    struct replay *replay = step->data;
-
-    for (; replay->next < replay->log.count; replay->next++) {
-        if (due_ms(&replay->log, replay->next) > step_elapsed_ms(scenario, step))
-            return VERDICT_PENDING;
-        replay_frame(scenario, replay, &replay->log.frames[replay->next]);
-    }
-    return VERDICT_PASSED;
-}
-
-const struct step_type replay_step = {
-    .keyword = "replay",
-    .options = "bus only except",
-    .load = load_replay,
-    .begin = begin_replay,
-    .play = play_replay,
 };

@@ -1,5 +1,5 @@
 /* The frames are worked out from CiA 301. */
-#include "scenario/steps/sdo_client.h"
+#include "cohil/scenario/sdo_client.h"
 #include "unit.h"
 
 static uint8_t sink[10];

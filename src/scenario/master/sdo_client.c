@@ -1,4 +1,4 @@
-#include "sdo_client.h"
+#include "cohil/scenario/sdo_client.h"
 
 #include <string.h>
 

@@ -16,6 +16,7 @@ struct unit {
     double times, per;
 };
 
+/* No symbol may also be a number, as 10Ah is: a file that has it means 010Ah. */
 static const struct unit units[] = {
     {"uV", DIM_VOLTAGE, false, 1, 1e6},
     {"mV", DIM_VOLTAGE, true, 1, 1e3},
@@ -79,6 +80,8 @@ static const struct unit units[] = {
     {"MW", DIM_POWER, false, 1e6, 1},
     {"rpm", DIM_ROTATION, true, M_PI, 30},
     {"rad/s", DIM_ROTATION, false, 1, 1},
+    {"deg/s", DIM_ROTATION, false, M_PI, 180},
+    {"rev/s", DIM_ROTATION, false, 2 * M_PI, 1},
     {"kgcm2", DIM_INERTIA, false, 1, 1e4},
     {"kgm2", DIM_INERTIA, true, 1, 1},
     {"bit/s", DIM_BIT_RATE, true, 1, 1},
@@ -86,6 +89,34 @@ static const struct unit units[] = {
     {"Mbit/s", DIM_BIT_RATE, true, 1e6, 1},
     {"kbps", DIM_BIT_RATE, false, 1e3, 1},
     {"Mbps", DIM_BIT_RATE, false, 1e6, 1},
+    {"deg", DIM_ANGLE, true, M_PI, 180},
+    {"mrad", DIM_ANGLE, false, 1, 1e3},
+    {"rad", DIM_ANGLE, false, 1, 1},
+    {"rev", DIM_ANGLE, false, 2 * M_PI, 1},
+    {"rad/s2", DIM_ANGULAR_ACCELERATION, true, 1, 1},
+    {"deg/s2", DIM_ANGULAR_ACCELERATION, false, M_PI, 180},
+    {"rpm/s", DIM_ANGULAR_ACCELERATION, false, M_PI, 30},
+    {"mm/s2", DIM_ACCELERATION, false, 1, 1e3},
+    {"m/s2", DIM_ACCELERATION, true, 1, 1},
+    {"Nm", DIM_TORQUE, true, 1, 1},
+    {"kNm", DIM_TORQUE, true, 1e3, 1},
+    {"J", DIM_ENERGY, true, 1, 1},
+    {"kJ", DIM_ENERGY, true, 1e3, 1},
+    {"Wh", DIM_ENERGY, false, 3600, 1},
+    {"kWh", DIM_ENERGY, false, 36e5, 1},
+    {"kgm", DIM_MASS_MOMENT, true, 1, 1},
+    {"tm", DIM_MASS_MOMENT, false, 1e3, 1},
+    {"mm2", DIM_AREA, true, 1, 1e6},
+    {"cm2", DIM_AREA, true, 1, 1e4},
+    {"m2", DIM_AREA, true, 1, 1},
+    {"kg/m3", DIM_DENSITY, true, 1, 1},
+    {"kg/L", DIM_DENSITY, false, 1e3, 1},
+    {"kg/s", DIM_MASS_FLOW, true, 1, 1},
+    {"kg/h", DIM_MASS_FLOW, false, 1, 3600},
+    {"t/h", DIM_MASS_FLOW, false, 1e3, 3600},
+    {"N/m", DIM_STIFFNESS, true, 1, 1},
+    {"N/mm", DIM_STIFFNESS, false, 1e3, 1},
+    {"kN/m", DIM_STIFFNESS, true, 1e3, 1},
 };
 
 static const struct {
@@ -111,6 +142,16 @@ static const struct {
     [DIM_ROTATION] = {"speed of rotation", "rad/s", "1500 rpm"},
     [DIM_INERTIA] = {"moment of inertia", "kgm2", "0.2 kg m2"},
     [DIM_BIT_RATE] = {"bit rate", "bit/s", "250 kbit/s"},
+    [DIM_ANGLE] = {"angle", "rad", "60 deg"},
+    [DIM_ANGULAR_ACCELERATION] = {"angular acceleration", "rad/s2", "500 rpm/s"},
+    [DIM_ACCELERATION] = {"acceleration", "m/s2", "9.81 m/s2"},
+    [DIM_TORQUE] = {"torque", "Nm", "40 kNm"},
+    [DIM_ENERGY] = {"energy", "J", "2 kWh"},
+    [DIM_MASS_MOMENT] = {"mass times length", "kgm", "4 t m"},
+    [DIM_AREA] = {"area", "m2", "31 cm2"},
+    [DIM_DENSITY] = {"density", "kg/m3", "870 kg/m3"},
+    [DIM_MASS_FLOW] = {"mass flow", "kg/s", "40 t/h"},
+    [DIM_STIFFNESS] = {"stiffness", "N/m", "50 N/mm"},
 };
 
 /* What keyboards and word processors make of units. Micro and ohm each have two code points. */
@@ -120,7 +161,7 @@ static const struct {
     {" ", ""},         {"\t", ""},         {"\u00A0", ""},    {"\u2009", ""},    {"\u202F", ""},
     {"\u00B5", "u"},   {"\u03BC", "u"},    {"\u03A9", "Ohm"}, {"\u2126", "Ohm"}, {"\u00B0", "deg"},
     {"\u00BA", "deg"}, {"\u2103", "degC"}, {"\u00B2", "2"},   {"\u00B3", "3"},   {"\u00B7", ""},
-    {"Ohms", "Ohm"},   {"ohms", "Ohm"},
+    {"Ohms", "Ohm"},   {"ohms", "Ohm"},    {"\u22C5", ""},    {"^", ""},
 };
 
 struct symbol {
@@ -273,6 +314,11 @@ struct quantity_text quantity_format(double value, enum dimension dimension)
     else
         snprintf(made.text, sizeof(made.text), "%.10g", value);
     return made;
+}
+
+const char *unit_symbol(size_t index)
+{
+    return index < COUNT_OF(units) ? units[index].symbol : NULL;
 }
 
 const char *dimension_unit(enum dimension dimension)

@@ -1,6 +1,8 @@
 /* Physical values. Inside the program they are SI without prefix, but % and degC. */
 #pragma once
 
+#include <stddef.h>
+
 #include "error.h"
 
 enum dimension {
@@ -24,6 +26,16 @@ enum dimension {
     DIM_ROTATION,
     DIM_INERTIA,
     DIM_BIT_RATE,
+    DIM_ANGLE,
+    DIM_ANGULAR_ACCELERATION,
+    DIM_ACCELERATION,
+    DIM_TORQUE,
+    DIM_ENERGY,
+    DIM_MASS_MOMENT, /* as cranes are rated: load times reach */
+    DIM_AREA,
+    DIM_DENSITY,
+    DIM_MASS_FLOW,
+    DIM_STIFFNESS,
     DIMENSIONS
 };
 
@@ -45,6 +57,8 @@ bool quantity_parse_as(const char *text, enum dimension dimension, struct place 
 /* For people, with the handiest unit: "750 mA". */
 struct quantity_text quantity_format(double value, enum dimension dimension);
 
+/* Every unit that can be written; NULL past the last. */
+const char *unit_symbol(size_t index);
 /* The inner unit, "V"; "" for DIM_NONE. */
 const char *dimension_unit(enum dimension dimension);
 /* "voltage" */

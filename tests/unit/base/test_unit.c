@@ -1,6 +1,8 @@
 #include <math.h>
+#include <stdio.h>
 
 #include "cohil/base/unit.h"
+#include "cohil/formats/text_file.h"
 #include "unit.h"
 
 static const struct {
@@ -30,6 +32,14 @@ static const struct {
     {"60 l/min", 1e-3, DIM_FLOW},
     {"2 bar", 2e5, DIM_PRESSURE},
     {"60 rpm", 2 * M_PI, DIM_ROTATION},
+    {"180\u00B0", M_PI, DIM_ANGLE},
+    {"90 deg/s", M_PI / 2, DIM_ROTATION},
+    {"2 kN\u00B7m", 2000, DIM_TORQUE},
+    {"9.81 m/s\u00B2", 9.81, DIM_ACCELERATION},
+    {"9.81 m/s^2", 9.81, DIM_ACCELERATION},
+    {"1 kWh", 3.6e6, DIM_ENERGY},
+    {"4 t m", 4000, DIM_MASS_MOMENT},
+    {"10Ah", 0x10A, DIM_NONE},
     {"0x10", 16, DIM_NONE},
     {"-2.5", -2.5, DIM_NONE},
 };
@@ -74,9 +84,58 @@ START_TEST(shows_the_handiest_unit)
 }
 END_TEST
 
+static struct quantity one(const char *symbol)
+{
+    struct quantity quantity;
+    struct error error;
+    char text[32];
+
+    snprintf(text, sizeof(text), "1 %s", symbol);
+    ck_assert_msg(quantity_parse(text, NOWHERE, &quantity, &error), "%s", error.text);
+    return quantity;
+}
+
+/* Adds each unit of "`V` `mV`" to `listed`, spelt as the code does. The first is the inner one. */
+static void check_measure(char *measure, struct buffer *listed)
+{
+    struct quantity first = {0};
+
+    for (char *symbol; strsep(&measure, "`") && (symbol = strsep(&measure, "`"));) {
+        if (first.value == 0)
+            first = one(symbol);
+        ck_assert_double_eq(first.value, 1);
+        ck_assert_int_eq(one(symbol).dimension, first.dimension);
+        for (; *symbol; symbol++)
+            buffer_add(listed, symbol, *symbol != ' ');
+        buffer_add_char(listed, ' ');
+    }
+}
+
+START_TEST(the_manual_lists_every_unit)
+{
+    struct buffer page = {0}, listed = {0};
+    struct error error;
+    char *table, word[32];
+
+    ck_assert_msg(text_file_read("docs/signals.md", 1 << 20, &page, &error), "%s", error.text);
+    table = strstr(page.data, "| measure | units |");
+    *strstr(table, "\n\n") = '\0';
+    buffer_add_char(&listed, ' ');
+    while (table)
+        check_measure(strsep(&table, ";\n"), &listed);
+    for (size_t i = 0; unit_symbol(i); i++) {
+        snprintf(word, sizeof(word), " %s ", unit_symbol(i));
+        assert_contains(buffer_text(&listed), word);
+    }
+    buffer_release(&page);
+    buffer_release(&listed);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, reads_a_value_as_people_type_it, 0, COUNT_OF(good));
     tcase_add_loop_test(tests, never_guesses, 0, COUNT_OF(bad_voltages));
     tcase_add_test(tests, shows_the_handiest_unit);
+    tcase_add_test(tests, the_manual_lists_every_unit);
 }

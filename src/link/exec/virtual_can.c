@@ -24,6 +24,7 @@ struct virtual_can {
     struct listener listener;
     struct buffer environment;
     struct virtual_socket *sockets;
+    struct virtual_socket *channels; /* and connections that have yet to say what they are */
     uint32_t last_number;
     /* The interfaces are the first bench's buses. A reload finds them again by name. */
     struct bus *buses[BENCH_MAX_BUSES];
@@ -137,12 +138,16 @@ static int perform(struct virtual_socket *socket, struct virtual_call *call)
     switch (message->operation) {
     case WIRE_IDENTIFY:
         return (int)socket->number;
+    case WIRE_RECALL:
+        return socket->last_result;
+    case WIRE_GET_TIME:
+        return (int)(socket->owner->link.host->bench->now_ms & INT32_MAX);
     case WIRE_BIND:
         return bind_socket(socket, message->argument);
     case WIRE_GET_BOUND:
         return socket->index;
     case WIRE_SEND:
-        return send_frame(socket, call);
+        return socket->last_result = send_frame(socket, call);
     case WIRE_SET_OPTION:
         return raw_options_set(&socket->options, message->argument, &message->data, call->size);
     case WIRE_GET_OPTION:
@@ -152,15 +157,63 @@ static int perform(struct virtual_socket *socket, struct virtual_call *call)
     }
 }
 
-static void remove_socket(struct virtual_socket *socket)
+static void unlist(struct virtual_socket *socket)
 {
-    struct virtual_socket **slot = &socket->owner->sockets;
+    struct virtual_can *self = socket->owner;
+    struct virtual_socket **slot =
+        socket->protocol == WIRE_CHANNEL ? &self->channels : &self->sockets;
 
     while (*slot != socket)
         slot = &(*slot)->next;
     *slot = socket->next;
-    socket->owner->link.clients--;
+}
+
+static void remove_socket(struct virtual_socket *socket)
+{
+    unlist(socket);
+    if (socket->protocol != WIRE_CHANNEL)
+        socket->owner->link.clients--;
     virtual_socket_close(socket);
+}
+
+/* The program may just have closed one to make room. */
+static void remove_closed(struct virtual_can *self)
+{
+    for (struct virtual_socket *each = self->sockets, *next; each; each = next) {
+        next = each->next;
+        if (virtual_socket_has_ended(each))
+            remove_socket(each);
+    }
+}
+
+static int open_as(struct virtual_socket *socket, int protocol)
+{
+    struct virtual_can *self = socket->owner;
+
+    if (protocol == WIRE_CHANNEL || socket->protocol != WIRE_CHANNEL)
+        return (int)socket->number;
+    if (self->link.clients == MAX_SOCKETS)
+        remove_closed(self);
+    if (self->link.clients == MAX_SOCKETS)
+        return -EMFILE;
+    unlist(socket);
+    socket->protocol = protocol;
+    socket->next = self->sockets;
+    self->sockets = socket;
+    self->link.clients++;
+    return (int)socket->number;
+}
+
+static void answer(struct virtual_socket *socket, struct virtual_call *call)
+{
+    const struct virtual_socket *channel = socket->owner->channels;
+    int result = perform(socket, call);
+    bool has_data = call->message.operation == WIRE_GET_OPTION && result > 0;
+
+    while (channel && channel->number != call->message.channel)
+        channel = channel->next;
+    if (channel)
+        virtual_socket_answer(channel, call, result, has_data ? (size_t)result : 0);
 }
 
 /* False if there was no call. The socket may then be gone. */
@@ -168,16 +221,15 @@ static bool serve(struct virtual_socket *socket)
 {
     struct virtual_call call;
     enum virtual_intake intake = virtual_socket_take(socket, &call);
-    int result;
 
     if (intake == VIRTUAL_CLOSED)
         remove_socket(socket);
     if (intake != VIRTUAL_CALL)
         return false;
-    result = perform(socket, &call);
-    virtual_call_answer(&call, result,
-                        call.message.operation == WIRE_GET_OPTION && result > 0 ? (size_t)result
-                                                                                : 0);
+    if (call.message.operation == WIRE_OPEN)
+        virtual_socket_answer(socket, &call, open_as(socket, call.message.argument), 0);
+    else
+        answer(socket, &call);
     return true;
 }
 
@@ -191,15 +243,23 @@ static void on_readable(struct ev_loop *loop, ev_io *watcher, int events)
     serve(socket);
 }
 
-static void drain(struct link *link)
+static void drain_list(struct virtual_socket *list)
 {
-    for (struct virtual_socket *each = ((struct virtual_can *)link)->sockets, *next; each;
-         each = next) {
-        next = each->next;
+    for (struct virtual_socket *next; list; list = next) {
+        next = list->next;
         for (int i = 0; i < MAX_DRAINED_CALLS; i++)
-            if (!serve(each))
+            if (!serve(list))
                 break;
     }
+}
+
+static void drain(struct link *link)
+{
+    struct virtual_can *self = (struct virtual_can *)link;
+
+    listener_accept(&self->listener);
+    drain_list(self->channels);
+    drain_list(self->sockets);
 }
 
 /* An abstract socket has no permissions of its own. */
@@ -217,19 +277,15 @@ static void on_client(void *context, int fd)
     struct virtual_can *self = context;
     struct virtual_socket *socket;
 
-    /* The program may just have closed one to make room. */
-    if (self->link.clients == MAX_SOCKETS)
-        drain(&self->link);
-    if (self->link.clients == MAX_SOCKETS || !is_own_user(fd)) {
+    if (!is_own_user(fd)) {
         close(fd);
         return;
     }
     socket = virtual_socket_open(self->link.host->loop, fd, on_readable);
     socket->owner = self;
     socket->number = self->last_number = self->last_number % INT32_MAX + 1;
-    socket->next = self->sockets;
-    self->sockets = socket;
-    self->link.clients++;
+    socket->next = self->channels;
+    self->channels = socket;
 }
 
 static void rebind(struct link *link)
@@ -247,6 +303,8 @@ static void close_link(struct link *link)
     flush(link);
     while (self->sockets)
         remove_socket(self->sockets);
+    while (self->channels)
+        remove_socket(self->channels);
     listener_stop(&self->listener);
     for (size_t i = 0; i < self->bus_count; i++)
         free(self->names[i]);

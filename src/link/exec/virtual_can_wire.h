@@ -3,8 +3,9 @@
  *
  * A program's CAN socket is really a SOCK_SEQPACKET connection to the daemon, which keeps all its
  * state as a kernel would. So dup, fork, exec and poll need no help. The connection carries frames
- * to the program, and calls from it. Each call brings a descriptor of its own for the answer,
- * which therefore never gets in the way of a frame or of another thread.
+ * to the program, and calls from it. Each call names a channel for the answer: another connection,
+ * which the caller has to itself. So an answer never gets in the way of a frame or of another
+ * thread.
  */
 #pragma once
 
@@ -22,10 +23,15 @@ enum {
     WIRE_MAX_NAMES = 128,
     WIRE_MAX_FILTERS = 512, /* CAN_RAW_FILTER_MAX */
     WIRE_BOUND_INDEX = -1,  /* send on the interface that the socket is bound to */
+    WIRE_CHANNEL = 0,       /* in place of a CAN protocol */
+    WIRE_MARK = 0x4C48437F, /* no frame has this where its length is */
 };
 
 enum wire_operation {
-    WIRE_IDENTIFY,   /* answers with a number that no other socket has */
+    WIRE_OPEN,       /* for the protocol `argument`; answered in place, as WIRE_IDENTIFY is */
+    WIRE_IDENTIFY,   /* answers with a number that no other connection has */
+    WIRE_RECALL,     /* answers as the last WIRE_SEND was answered */
+    WIRE_GET_TIME,   /* answers with the bench's milliseconds, in 31 bits */
     WIRE_BIND,       /* to the interface `argument` */
     WIRE_GET_BOUND,  /* answers with the interface */
     WIRE_SEND,       /* the frame in `data`, on the interface `argument` */
@@ -35,6 +41,8 @@ enum wire_operation {
 
 /* Only as much of `data` travels as is used. An answer has its result, or -errno, in `argument`. */
 struct wire_message {
+    uint32_t channel;
+    uint32_t mark;
     int32_t operation;
     int32_t argument;
     union {

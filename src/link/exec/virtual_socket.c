@@ -42,20 +42,11 @@ void virtual_socket_close(struct virtual_socket *socket)
     free(socket);
 }
 
-static int passed_descriptor(struct msghdr *header)
-{
-    const struct cmsghdr *control = CMSG_FIRSTHDR(header);
-    int fd = -1;
-
-    if (control && control->cmsg_type == SCM_RIGHTS && control->cmsg_len == CMSG_LEN(sizeof fd))
-        memcpy(&fd, CMSG_DATA(control), sizeof fd);
-    return fd;
-}
-
 /* A write that bypassed the library, as one through stdio does, is a bare frame. */
 static void take_bare_frame(struct virtual_call *call, size_t size)
 {
     memmove(&call->message.data, &call->message, CAN_MTU);
+    call->message.channel = 0;
     call->message.operation = WIRE_SEND;
     call->message.argument = WIRE_BOUND_INDEX;
     call->size = size;
@@ -63,37 +54,36 @@ static void take_bare_frame(struct virtual_call *call, size_t size)
 
 enum virtual_intake virtual_socket_take(struct virtual_socket *socket, struct virtual_call *call)
 {
-    _Alignas(struct cmsghdr) char control[CMSG_LEN(sizeof(int))];
-    struct iovec vector = {&call->message, sizeof call->message};
-    struct msghdr header = {.msg_iov = &vector,
-                            .msg_iovlen = 1,
-                            .msg_control = control,
-                            .msg_controllen = sizeof control};
-    ssize_t size = recvmsg(socket->reader.fd, &header, MSG_CMSG_CLOEXEC);
+    ssize_t size = recv(socket->reader.fd, &call->message, sizeof call->message, 0);
 
     /* ECONNRESET only says that it left frames unread; what it wrote is still to come. */
     if (size < 0 && (errno == EAGAIN || errno == EINTR || errno == ECONNRESET))
         return VIRTUAL_NOTHING;
     if (size <= 0)
         return VIRTUAL_CLOSED;
-    /* Out of descriptors. The caller's has been closed, and so its call has failed. */
-    if ((header.msg_flags & MSG_CTRUNC) && passed_descriptor(&header) < 0)
-        return VIRTUAL_NOTHING;
-    call->answer_fd = passed_descriptor(&header);
-    if (call->answer_fd >= 0 && (size_t)size >= WIRE_HEADER_SIZE)
+    if ((size_t)size >= WIRE_HEADER_SIZE && call->message.mark == WIRE_MARK)
         call->size = (size_t)size - WIRE_HEADER_SIZE;
     else
         take_bare_frame(call, (size_t)size);
     return VIRTUAL_CALL;
 }
 
-void virtual_call_answer(struct virtual_call *call, int result, size_t size)
+bool virtual_socket_has_ended(const struct virtual_socket *socket)
 {
-    if (call->answer_fd < 0)
-        return;
+    char byte;
+    ssize_t size;
+
+    do
+        size = recv(socket->reader.fd, &byte, 1, MSG_PEEK);
+    while (size < 0 && errno == ECONNRESET);
+    return size == 0;
+}
+
+void virtual_socket_answer(const struct virtual_socket *channel, struct virtual_call *call,
+                           int result, size_t size)
+{
     call->message.argument = result;
-    send(call->answer_fd, &call->message, WIRE_HEADER_SIZE + size, MSG_DONTWAIT | MSG_NOSIGNAL);
-    close(call->answer_fd);
+    send(channel->writer.fd, &call->message, WIRE_HEADER_SIZE + size, MSG_NOSIGNAL);
 }
 
 bool virtual_socket_offer(struct virtual_socket *socket, struct wire_delivery delivery)

@@ -15,6 +15,8 @@ struct virtual_socket {
     struct ev_loop *loop;
     ev_io reader, writer;
     uint32_t number, lost;
+    int protocol;    /* or WIRE_CHANNEL */
+    int last_result; /* of a WIRE_SEND */
     bool bound;
     int index; /* 0: every interface */
     struct buffer backlog;
@@ -24,8 +26,7 @@ struct virtual_socket {
 
 struct virtual_call {
     struct wire_message message;
-    size_t size;   /* of the message's data */
-    int answer_fd; /* -1 if nobody waits for an answer */
+    size_t size; /* of the message's data */
 };
 
 enum virtual_intake { VIRTUAL_CALL, VIRTUAL_NOTHING, VIRTUAL_CLOSED };
@@ -36,8 +37,11 @@ struct virtual_socket *virtual_socket_open(struct ev_loop *loop, int fd,
 void virtual_socket_close(struct virtual_socket *socket);
 
 enum virtual_intake virtual_socket_take(struct virtual_socket *socket, struct virtual_call *call);
+/* Whether the program has closed it, and left no call behind. */
+bool virtual_socket_has_ended(const struct virtual_socket *socket);
 /* Sends the call's message back, with that result and `size` bytes of data. */
-void virtual_call_answer(struct virtual_call *call, int result, size_t size);
+void virtual_socket_answer(const struct virtual_socket *channel, struct virtual_call *call,
+                           int result, size_t size);
 
 /* False if the frame is lost, for want of room. */
 bool virtual_socket_offer(struct virtual_socket *socket, struct wire_delivery delivery);

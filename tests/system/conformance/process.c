@@ -2,6 +2,10 @@
 #include <fcntl.h>
 #include <netinet/in.h>
 #include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
+#include <sys/syscall.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 
 #include "conformance.h"
@@ -35,6 +39,63 @@ START_TEST(a_number_that_is_used_again_is_no_can_socket)
     ck_assert_str_eq(text, "pipe");
     close(fd);
     assert_fails(write(fd, "pipe", 4), EBADF);
+}
+END_TEST
+
+START_TEST(a_number_that_stdio_has_closed_is_no_can_socket)
+{
+    int fd = open_on("vcan0");
+    char byte = 1;
+
+    put(fd, 1);
+    fclose(fdopen(fd, "r"));
+    ck_assert_int_eq(open("/dev/zero", O_RDWR), fd);
+    ck_assert_int_eq(write(fd, &byte, 1), 1);
+    ck_assert(read(fd, &byte, 1) == 1 && byte == 0);
+}
+END_TEST
+
+START_TEST(a_socket_can_be_passed_onto_a_number_that_was_a_files)
+{
+    int fd = open_on("vcan0"), other = open_on("vcan0"), pair[2], passed;
+    _Alignas(struct cmsghdr) char room[CMSG_SPACE(sizeof fd)] = {0};
+    char byte = 0;
+    struct msghdr message = {.msg_iov = &(struct iovec){&byte, 1},
+                             .msg_iovlen = 1,
+                             .msg_control = room,
+                             .msg_controllen = sizeof room};
+    struct cmsghdr *control = CMSG_FIRSTHDR(&message);
+
+    *control = (struct cmsghdr){CMSG_LEN(sizeof fd), SOL_SOCKET, SCM_RIGHTS};
+    memcpy(CMSG_DATA(control), &fd, sizeof fd);
+    ck_assert_int_eq(socketpair(AF_UNIX, SOCK_DGRAM, 0, pair), 0);
+    passed = open("/dev/zero", O_RDONLY);
+    ck_assert_int_eq(read(passed, &byte, 1), 1);
+    syscall(SYS_close, passed);
+    ck_assert(sendmsg(pair[0], &message, 0) == 1 && recvmsg(pair[1], &message, 0) == 1);
+    ck_assert_mem_eq(CMSG_DATA(control), &passed, sizeof passed);
+    put(other, 5);
+    ck_assert_int_eq(read(passed, (char[64]){0}, 64), CAN_MTU);
+}
+END_TEST
+
+/* Check's own descriptors are lower than a test's. */
+START_TEST(a_program_can_close_all_other_descriptors)
+{
+    int fd = open_on("vcan0"), other = open_on("vcan0");
+
+    for (canid_t id = 1; id <= 4; id++) {
+        put(fd, id);
+        expect(other, id);
+        for (int each = other + 1; each < 1024; each++)
+            if (id == 1)
+                syscall(SYS_close, each);
+            else if (id == 2)
+                dup2(other, each);
+            else
+                close(each);
+        close(other + 1);
+    }
 }
 END_TEST
 
@@ -144,6 +205,52 @@ START_TEST(threads_write_while_another_waits_to_read)
 }
 END_TEST
 
+static volatile sig_atomic_t sent_by_handler;
+
+/* Its write fails, so an answer that went astray would show on either side. */
+static void write_too_little(int signal)
+{
+    int cause = errno;
+
+    (void)signal;
+    if (write(shared_fd, "", 1) != -1 || errno != EINVAL)
+        _exit(1);
+    sent_by_handler++;
+    errno = cause;
+}
+
+START_TEST(a_signal_handler_writes_in_the_middle_of_a_write)
+{
+    shared_fd = open_on("vcan0");
+    signal(SIGALRM, write_too_little);
+    while (sent_by_handler < 20) {
+        int before = sent_by_handler;
+
+        setitimer(ITIMER_REAL, &(struct itimerval){.it_value.tv_usec = 200}, NULL);
+        while (sent_by_handler == before)
+            put(shared_fd, 1);
+    }
+}
+END_TEST
+
+START_TEST(a_parent_and_its_child_write_at_once)
+{
+    int fd = open_on("vcan0");
+    pid_t pid;
+
+    put(fd, 1);
+    pid = check_fork();
+    for (int i = 0; i < FRAMES_EACH; i++)
+        if (pid == 0)
+            assert_fails(write(fd, "", 1), EINVAL);
+        else
+            put(fd, 2);
+    if (pid == 0)
+        _exit(0);
+    assert_ends_well(pid);
+}
+END_TEST
+
 START_TEST(a_thread_that_waits_to_read_can_be_cancelled)
 {
     struct can_frame frame;
@@ -164,6 +271,11 @@ void add_process_tests(TCase *tests)
 {
     tcase_add_test(tests, a_duplicate_is_the_same_socket);
     tcase_add_test(tests, a_number_that_is_used_again_is_no_can_socket);
+    tcase_add_test(tests, a_number_that_stdio_has_closed_is_no_can_socket);
+    tcase_add_test(tests, a_socket_can_be_passed_onto_a_number_that_was_a_files);
+    tcase_add_test(tests, a_program_can_close_all_other_descriptors);
+    tcase_add_test(tests, a_signal_handler_writes_in_the_middle_of_a_write);
+    tcase_add_test(tests, a_parent_and_its_child_write_at_once);
     tcase_add_test(tests, other_sockets_are_untouched);
     tcase_add_test(tests, a_socket_is_shared_with_a_forked_child);
     tcase_add_test(tests, sockets_outlast_exec);

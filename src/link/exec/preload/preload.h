@@ -6,6 +6,7 @@
 #pragma once
 
 #include <errno.h>
+#include <fcntl.h>
 #include <ifaddrs.h>
 #include <net/if.h>
 #include <stdbool.h>
@@ -26,6 +27,7 @@
 #define EACH_REPLACED(X) \
     X(socket) X(bind) X(connect) X(listen) X(shutdown) X(getsockname) X(getpeername) \
     X(setsockopt) X(getsockopt) X(ioctl) \
+    X(close) X(dup) X(dup2) X(dup3) X(fcntl) X(fcntl64) X(socketpair) X(accept) X(accept4) \
     X(read) X(readv) X(recv) X(recvfrom) X(recvmsg) X(recvmmsg) \
     X(write) X(writev) X(send) X(sendto) X(sendmsg) X(sendmmsg) \
     X(if_nametoindex) X(if_indextoname) X(if_nameindex) X(getifaddrs)
@@ -57,17 +59,34 @@ const struct setup *setup(void);
 /* As much of a sockaddr_can as a raw socket looks at. */
 enum { CAN_ADDRESS_SIZE = offsetof(struct sockaddr_can, can_ifindex) + sizeof(int) };
 
+enum { NO_SOCKET = -1 };
+
 static inline int refuse(int cause)
 {
     errno = cause;
     return -1;
 }
 
-/* Leaves errno alone. */
+enum descriptor_kind { KIND_UNKNOWN, KIND_OTHER, KIND_CAN, KIND_NETLINK, KIND_CHANNEL };
+
+/* From memory if it can, and so for reads and writes. These all leave errno alone. */
+enum descriptor_kind kind_of(int fd);
+/* Asks the kernel. */
 bool is_can_socket(int fd);
+/* The number may now mean something else. Returns it. */
+int forget_descriptor(int fd);
+void forget_passed_descriptors(struct msghdr *message);
+/* Whether a call failed because its CAN socket was closed unseen, and the number is now a file's.
+ */
+bool was_mistaken(int fd, ssize_t result);
+/* Marks it as a channel; false if it was not so marked. */
+bool mark_channel(int fd);
+
+/* A new connection and its number, or -1 and errno. */
+int connect_daemon(int protocol, int flags, uint32_t *number);
 /*
  * Sends the message with `size` bytes of data, and replaces it with the answer. Returns the result,
- * or -1 and errno.
+ * or -1 and errno. A call that is about no socket has NO_SOCKET for `fd`.
  */
 int call_daemon(int fd, struct wire_message *message, size_t size);
 int ask_daemon(int fd, enum wire_operation operation, int argument);
@@ -79,5 +98,7 @@ void address_write(void *address, socklen_t *size, int index);
 /* Adds the control messages that the socket has asked for, and remembers the time for SIOCGSTAMP.
  */
 void stamp_message(int fd, const struct wire_delivery *delivery, struct msghdr *message);
+/* A socket's SOL_SOCKET options may have changed. */
+void stamp_options_changed(void);
 /* Of the frame last read. -1 and errno if there was none. */
 int stamp_last(int fd, struct timespec *time);

@@ -64,58 +64,67 @@ static ssize_t receive_buffer(int fd, void *data, size_t size, int flags, struct
 
 static ssize_t as_read(int fd, void *data, size_t size)
 {
-    return size > 0 && is_can_socket(fd) ? receive_buffer(fd, data, size, 0, NULL, NULL)
-                                         : next()->read(fd, data, size);
+    if (size > 0 && kind_of(fd) == KIND_CAN) {
+        ssize_t result = receive_buffer(fd, data, size, 0, NULL, NULL);
+
+        if (!was_mistaken(fd, result))
+            return result;
+    }
+    return next()->read(fd, data, size);
 }
 REPLACE(read, as_read);
 
 static ssize_t as_readv(int fd, const struct iovec *parts, int count)
 {
-    if (count <= 0 || !is_can_socket(fd))
-        return next()->readv(fd, parts, count);
-    return receive_frame(
-        fd, &(struct msghdr){.msg_iov = (struct iovec *)parts, .msg_iovlen = (size_t)count}, 0);
+    if (count > 0 && kind_of(fd) == KIND_CAN) {
+        ssize_t result = receive_frame(
+            fd, &(struct msghdr){.msg_iov = (struct iovec *)parts, .msg_iovlen = (size_t)count}, 0);
+
+        if (!was_mistaken(fd, result))
+            return result;
+    }
+    return next()->readv(fd, parts, count);
 }
 REPLACE(readv, as_readv);
 
 static ssize_t as_recv(int fd, void *data, size_t size, int flags)
 {
-    return is_can_socket(fd) ? receive_buffer(fd, data, size, flags, NULL, NULL)
-                             : next()->recv(fd, data, size, flags);
+    return kind_of(fd) == KIND_CAN ? receive_buffer(fd, data, size, flags, NULL, NULL)
+                                   : next()->recv(fd, data, size, flags);
 }
 REPLACE(recv, as_recv);
 
 static ssize_t as_recvfrom(int fd, void *data, size_t size, int flags, struct sockaddr *from,
                            socklen_t *from_size)
 {
-    return is_can_socket(fd) ? receive_buffer(fd, data, size, flags, from, from_size)
-                             : next()->recvfrom(fd, data, size, flags, from, from_size);
+    return kind_of(fd) == KIND_CAN ? receive_buffer(fd, data, size, flags, from, from_size)
+                                   : next()->recvfrom(fd, data, size, flags, from, from_size);
 }
 REPLACE(recvfrom, as_recvfrom);
 
 static ssize_t as_recvmsg(int fd, struct msghdr *header, int flags)
 {
-    return header && is_can_socket(fd) ? receive_frame(fd, header, flags)
-                                       : next()->recvmsg(fd, header, flags);
+    ssize_t result;
+
+    if (header && kind_of(fd) == KIND_CAN)
+        return receive_frame(fd, header, flags);
+    result = next()->recvmsg(fd, header, flags);
+    if (result >= 0)
+        forget_passed_descriptors(header);
+    return result;
 }
 REPLACE(recvmsg, as_recvmsg);
 
-static int64_t monotonic_ns(void)
+/* Takes the bench's time that has passed off the timeout, and never nothing. False if none is left.
+ */
+static bool count_down(struct timespec *timeout, int *since_ms)
 {
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec * SECOND_NS + now.tv_nsec;
-}
-
-/* Takes the time that has passed off the timeout. False if none is left. */
-static bool count_down(struct timespec *timeout, int64_t *since_ns)
-{
-    int64_t now_ns = monotonic_ns();
-    int64_t nanoseconds = timeout->tv_nsec - (now_ns - *since_ns);
+    int now_ms = ask_daemon(NO_SOCKET, WIRE_GET_TIME, 0);
+    int64_t passed_ms = ((unsigned)now_ms - (unsigned)*since_ms) & INT32_MAX;
+    int64_t nanoseconds = timeout->tv_nsec - (passed_ms > 0 ? passed_ms * 1000000 : 1000);
     int64_t borrowed = (SECOND_NS - 1 - nanoseconds) / SECOND_NS;
 
-    *since_ns = now_ns;
+    *since_ms = now_ms;
     timeout->tv_sec -= (time_t)borrowed;
     timeout->tv_nsec = (long)(nanoseconds + borrowed * SECOND_NS);
     if (timeout->tv_sec < 0)
@@ -127,11 +136,12 @@ static bool count_down(struct timespec *timeout, int64_t *since_ns)
 static int as_recvmmsg(int fd, struct mmsghdr *messages, unsigned count, int flags,
                        struct timespec *timeout)
 {
-    int64_t since_ns = monotonic_ns();
     unsigned done = 0;
+    int since_ms;
 
-    if (!messages || !is_can_socket(fd))
+    if (!messages || kind_of(fd) != KIND_CAN)
         return next()->recvmmsg(fd, messages, count, flags, timeout);
+    since_ms = timeout ? ask_daemon(NO_SOCKET, WIRE_GET_TIME, 0) : 0;
     while (done < count) {
         ssize_t size = receive_frame(fd, &messages[done].msg_hdr, flags);
 
@@ -140,7 +150,7 @@ static int as_recvmmsg(int fd, struct mmsghdr *messages, unsigned count, int fla
         messages[done++].msg_len = (unsigned)size;
         if (flags & MSG_WAITFORONE)
             flags |= MSG_DONTWAIT;
-        if (timeout && !count_down(timeout, &since_ns))
+        if (timeout && !count_down(timeout, &since_ms))
             break;
     }
     return (int)done;

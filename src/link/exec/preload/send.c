@@ -51,38 +51,48 @@ static ssize_t send_buffer(int fd, const void *data, size_t size, const struct s
 
 static ssize_t as_write(int fd, const void *data, size_t size)
 {
-    return is_can_socket(fd) ? send_buffer(fd, data, size, NULL, 0) : next()->write(fd, data, size);
+    if (kind_of(fd) == KIND_CAN) {
+        ssize_t result = send_buffer(fd, data, size, NULL, 0);
+
+        if (!was_mistaken(fd, result))
+            return result;
+    }
+    return next()->write(fd, data, size);
 }
 REPLACE(write, as_write);
 
 static ssize_t as_writev(int fd, const struct iovec *parts, int count)
 {
-    if (count <= 0 || !is_can_socket(fd))
-        return next()->writev(fd, parts, count);
-    return send_frame(
-        fd, &(struct msghdr){.msg_iov = (struct iovec *)parts, .msg_iovlen = (size_t)count});
+    if (count > 0 && kind_of(fd) == KIND_CAN) {
+        ssize_t result = send_frame(
+            fd, &(struct msghdr){.msg_iov = (struct iovec *)parts, .msg_iovlen = (size_t)count});
+
+        if (!was_mistaken(fd, result))
+            return result;
+    }
+    return next()->writev(fd, parts, count);
 }
 REPLACE(writev, as_writev);
 
 static ssize_t as_send(int fd, const void *data, size_t size, int flags)
 {
-    return is_can_socket(fd) ? send_buffer(fd, data, size, NULL, 0)
-                             : next()->send(fd, data, size, flags);
+    return kind_of(fd) == KIND_CAN ? send_buffer(fd, data, size, NULL, 0)
+                                   : next()->send(fd, data, size, flags);
 }
 REPLACE(send, as_send);
 
 static ssize_t as_sendto(int fd, const void *data, size_t size, int flags,
                          const struct sockaddr *to, socklen_t to_size)
 {
-    return is_can_socket(fd) ? send_buffer(fd, data, size, to, to_size)
-                             : next()->sendto(fd, data, size, flags, to, to_size);
+    return kind_of(fd) == KIND_CAN ? send_buffer(fd, data, size, to, to_size)
+                                   : next()->sendto(fd, data, size, flags, to, to_size);
 }
 REPLACE(sendto, as_sendto);
 
 static ssize_t as_sendmsg(int fd, const struct msghdr *header, int flags)
 {
-    return header && is_can_socket(fd) ? send_frame(fd, header)
-                                       : next()->sendmsg(fd, header, flags);
+    return header && kind_of(fd) == KIND_CAN ? send_frame(fd, header)
+                                             : next()->sendmsg(fd, header, flags);
 }
 REPLACE(sendmsg, as_sendmsg);
 
@@ -90,7 +100,7 @@ static int as_sendmmsg(int fd, struct mmsghdr *messages, unsigned count, int fla
 {
     unsigned done = 0;
 
-    if (!messages || !is_can_socket(fd))
+    if (!messages || kind_of(fd) != KIND_CAN)
         return next()->sendmmsg(fd, messages, count, flags);
     for (; done < count && done < UIO_MAXIOV; done++) {
         ssize_t size = send_frame(fd, &messages[done].msg_hdr);

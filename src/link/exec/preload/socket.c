@@ -41,36 +41,26 @@ static int refuse_protocol(int protocol)
     return refuse(EPROTONOSUPPORT);
 }
 
-static bool join_daemon(int fd)
-{
-    while (next()->connect(fd, (const struct sockaddr *)&setup()->daemon, setup()->daemon_size) < 0)
-        if (errno != EINTR)
-            return false;
-    return ask_daemon(fd, WIRE_IDENTIFY, 0) >= 0;
-}
-
 static int open_socket(int domain, int type, int protocol)
 {
+    uint32_t number;
     int fd;
 
     if (domain != PF_CAN || setup()->daemon_size == 0)
-        return next()->socket(domain, type, protocol);
+        return forget_descriptor(next()->socket(domain, type, protocol));
     if (protocol != CAN_RAW)
         return refuse_protocol(protocol);
     if ((type & ~TYPE_FLAGS) != SOCK_RAW)
         return refuse(EPROTOTYPE);
-    fd = next()->socket(AF_UNIX, SOCK_SEQPACKET | (type & SOCK_CLOEXEC), 0);
-    if (fd < 0)
-        return -1;
-    if (!join_daemon(fd)) {
-        close(fd);
+    fd = connect_daemon(protocol, type & SOCK_CLOEXEC, &number);
+    if (fd < 0 && errno == ENODEV) {
         dprintf(STDERR_FILENO,
                 "cohil exec: %s gets no CAN socket: the bench has ended, is another user's, or "
                 "has too many\n",
                 program_invocation_short_name);
         return refuse(ENETDOWN);
     }
-    if (type & SOCK_NONBLOCK)
+    if (fd >= 0 && (type & SOCK_NONBLOCK))
         fcntl(fd, F_SETFL, O_NONBLOCK);
     return fd;
 }
@@ -131,8 +121,12 @@ static int set_option(int fd, int level, int name, const void *value, socklen_t 
 {
     struct wire_message message;
 
-    if (level == SOL_SOCKET || !is_can_socket(fd))
-        return next()->setsockopt(fd, level, name, value, size);
+    if (level == SOL_SOCKET || !is_can_socket(fd)) {
+        int result = next()->setsockopt(fd, level, name, value, size);
+
+        stamp_options_changed();
+        return result;
+    }
     if (level != SOL_CAN_RAW || size > sizeof message.data)
         return refuse(EINVAL);
     if (size > 0 && !value)

@@ -12,7 +12,12 @@ enum { REMEMBERED_SOCKETS = 1024 };
 static struct last_read {
     _Atomic uint32_t socket;
     _Atomic uint64_t stamp_us;
+    _Atomic uint64_t wishes; /* with the socket and the revision that they hold for */
 } last_reads[REMEMBERED_SOCKETS];
+
+enum { WISH_US = 1, WISH_NS = 2, WISH_TIMESTAMPING = 4, WISH_LOST = 8, ALL_WISHES = 0xFF };
+
+static _Atomic uint32_t revision;
 
 struct controls {
     struct msghdr *message;
@@ -31,6 +36,29 @@ static int option(int fd, int name)
 
     next()->getsockopt(fd, SOL_SOCKET, name, &value, &size);
     return value;
+}
+
+void stamp_options_changed(void)
+{
+    revision += ALL_WISHES + 1;
+}
+
+static unsigned ask_wishes(int fd)
+{
+    return (option(fd, SO_TIMESTAMPNS) ? WISH_NS
+            : option(fd, SO_TIMESTAMP) ? WISH_US
+                                       : 0) |
+           (option(fd, SO_TIMESTAMPING) & SOF_TIMESTAMPING_SOFTWARE ? WISH_TIMESTAMPING : 0) |
+           (option(fd, SO_RXQ_OVFL) ? WISH_LOST : 0);
+}
+
+static unsigned wishes_of(int fd, uint32_t socket, struct last_read *last)
+{
+    uint64_t key = (uint64_t)socket << 32 | revision, wishes = last->wishes;
+
+    if ((wishes & ~(uint64_t)ALL_WISHES) != key)
+        last->wishes = wishes = key | ask_wishes(fd);
+    return wishes & ALL_WISHES;
 }
 
 static size_t least(size_t a, size_t b)
@@ -62,19 +90,21 @@ void stamp_message(int fd, const struct wire_delivery *delivery, struct msghdr *
     /* The other two are for hardware clocks. */
     struct timespec times[3] = {to_timespec(delivery->stamp_us)};
     struct timeval coarse = {times[0].tv_sec, times[0].tv_nsec / 1000};
+    unsigned wishes;
 
     last->stamp_us = delivery->stamp_us;
     last->socket = delivery->socket;
     message->msg_controllen = 0;
     if (!message->msg_control)
         return;
-    if (option(fd, SO_TIMESTAMPNS))
+    wishes = wishes_of(fd, delivery->socket, last);
+    if (wishes & WISH_NS)
         add_control(&controls, SCM_TIMESTAMPNS, &times[0], sizeof times[0]);
-    else if (option(fd, SO_TIMESTAMP))
+    if (wishes & WISH_US)
         add_control(&controls, SCM_TIMESTAMP, &coarse, sizeof coarse);
-    if (option(fd, SO_TIMESTAMPING) & SOF_TIMESTAMPING_SOFTWARE)
+    if (wishes & WISH_TIMESTAMPING)
         add_control(&controls, SCM_TIMESTAMPING, times, sizeof times);
-    if (delivery->lost > 0 && option(fd, SO_RXQ_OVFL))
+    if (delivery->lost > 0 && (wishes & WISH_LOST))
         add_control(&controls, SO_RXQ_OVFL, &delivery->lost, sizeof delivery->lost);
 }
 

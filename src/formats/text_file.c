@@ -1,11 +1,12 @@
 #include "cohil/formats/text_file.h"
 
 #include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "cohil/base/name.h"
 #include "cohil/base/utf8.h"
+#include "cohil/formats/kept_files.h"
+#include "cohil/formats/long_job.h"
 
 enum { DOS_END_OF_FILE = 0x1A };
 
@@ -133,6 +134,7 @@ bool text_decode(const char *name, const void *bytes, size_t size, struct buffer
     while (in.size > 0) {
         uint32_t code;
 
+        long_job_progress();
         if (in.width == 1)
             take_narrow(&in, &code);
         else if (!take_wide(&in, &code))
@@ -150,32 +152,48 @@ bool text_decode(const char *name, const void *bytes, size_t size, struct buffer
     return true;
 }
 
-/* Stops just past the limit, whatever the file claims its size to be. */
-static bool read_bytes(FILE *file, size_t max_size, struct buffer *bytes)
+bool text_is_wide(const void *start, size_t size)
 {
-    char block[16384];
+    return detect_encoding(start, size).width > 1;
+}
 
-    while (bytes->size <= max_size && !feof(file) && !ferror(file))
-        buffer_add(bytes, block, fread(block, 1, sizeof(block), file));
-    return !ferror(file);
+size_t text_add_wide(const uint8_t start[TEXT_START_SIZE], const void *bytes, size_t size,
+                     struct buffer *text)
+{
+    struct encoded in = detect_encoding(start, TEXT_START_SIZE);
+
+    in.bytes = bytes;
+    in.size = size;
+    while (in.size >= in.width) {
+        const size_t left = in.size;
+        uint32_t code;
+
+        if (take_wide(&in, &code))
+            utf8_add(text, code);
+        else if (left < sizeof(code))
+            return size - left; /* half of a surrogate pair */
+        else
+            utf8_add(text, UNICODE_REPLACEMENT);
+    }
+    return size - in.size;
 }
 
 bool text_file_read(const char *path, size_t max_size, struct buffer *text, struct error *error)
 {
     const struct place place = {.file = path};
-    FILE *file = fopen(path, "rbe");
     struct buffer bytes = {0};
+    const int cause = kept_file_read(path, max_size, &bytes);
     bool done = false;
 
-    if (!file || !read_bytes(file, max_size, &bytes))
-        error_set(error, place, "cannot read it: %s", strerror(errno));
+    if (cause != 0)
+        error_set(error, place, "cannot read it: %s",
+                  cause == ESPIPE ? "a running bench cannot wait for a pipe or a device"
+                                  : strerror(cause));
     else if (bytes.size > max_size)
         error_set(error, place, "the file is larger than the limit of %g MiB",
                   (double)max_size / (1 << 20));
     else
         done = text_decode(path, bytes.data, bytes.size, text, error);
-    if (file)
-        fclose(file);
     buffer_release(&bytes);
     return done;
 }

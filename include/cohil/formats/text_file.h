@@ -1,6 +1,8 @@
 /* The one place where users' files are read: as people save them, and within a size. */
 #pragma once
 
+#include <stdint.h>
+
 #include "cohil/base/buffer.h"
 #include "cohil/base/memory.h"
 
@@ -12,6 +14,14 @@ bool text_file_read(const char *path, size_t max_size, struct buffer *text, stru
 /* The same for bytes already read; `name` is for messages. */
 bool text_decode(const char *name, const void *bytes, size_t size, struct buffer *text,
                  struct error *error);
+
+enum { TEXT_START_SIZE = 4 };
+
+/* For a text that comes in pieces: whether it is UTF-16 or UTF-32, by its first bytes. */
+bool text_is_wide(const void *start, size_t size);
+/* Adds a piece of such a text as UTF-8. Returns the bytes taken: not those of half a character. */
+size_t text_add_wide(const uint8_t start[TEXT_START_SIZE], const void *bytes, size_t size,
+                     struct buffer *text);
 
 /* A path as written in `file`: relative to that file's folder. A NULL file leaves it as it is. */
 const char *path_beside(struct arena *arena, const char *file, const char *path);

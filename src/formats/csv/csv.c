@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cohil/base/name.h"
+#include "cohil/formats/long_job.h"
 #include "cohil/formats/text_file.h"
 #include "csv_number.h"
 #include "csv_rows.h"
@@ -265,8 +266,8 @@ static size_t lines_in(const char *text)
 {
     size_t count = 1;
 
-    for (; *text != '\0'; text++)
-        count += *text == '\n';
+    for (; (text = strchr(text, '\n')); text++, count++)
+        long_job_progress();
     return count;
 }
 

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "cohil/base/memory.h"
+#include "cohil/formats/long_job.h"
 
 /* A line of numbers shows the separator better than a heading, which may hold anything. */
 static const char *last_line_of_numbers(const char *text)
@@ -15,6 +16,7 @@ static const char *last_line_of_numbers(const char *text)
         const char *start = line + strspn(line, " \t");
         size_t length = strcspn(start, "\n");
 
+        long_job_progress();
         if (isdigit((unsigned char)start[strspn(start, "\"+-.,")]))
             found = start;
         line = start + length + (start[length] == '\n');
@@ -143,6 +145,7 @@ static bool at_comment(const struct csv_rows *rows)
 bool csv_rows_next(struct csv_rows *rows, struct csv_row *row)
 {
     while (*rows->at != '\0') {
+        long_job_progress();
         if (at_comment(rows)) {
             rows->at += strcspn(rows->at, "\n");
             rows->at += *rows->at == '\n';

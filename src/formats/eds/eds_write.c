@@ -5,6 +5,7 @@
 #include <time.h>
 
 #include "cohil/formats/device_file.h"
+#include "cohil/formats/long_job.h"
 #include "cohil/sim/bus.h"
 #include "eds_parts.h"
 
@@ -105,6 +106,7 @@ static void put_entry(const struct writer *writer, const struct od_entry *entry)
 {
     const bool command = eds_is_command(entry->index);
 
+    long_job_progress();
     buffer_printf(writer->text, "ObjectType=0x%X\nDataType=0x%04X\nAccessType=%s\n", OD_VARIABLE,
                   entry->type, access_name(entry));
     if (entry->span_count > 0) {

@@ -46,9 +46,14 @@ void daemon_flush(struct daemon *daemon)
     services_flush(daemon);
 }
 
+static struct daemon *daemon_of(const struct link_host *host)
+{
+    return (struct daemon *)((const char *)host - offsetof(struct daemon, host));
+}
+
 static void keep_time(const struct link_host *host)
 {
-    struct daemon *daemon = (struct daemon *)((const char *)host - offsetof(struct daemon, host));
+    struct daemon *daemon = daemon_of(host);
 
     if (daemon->ticker && ticker_take_turn(daemon->ticker))
         daemon_flush(daemon);
@@ -63,6 +68,21 @@ uint64_t daemon_event_us(const struct daemon *daemon, const struct bus_event *ev
 uint64_t daemon_time_ms(const struct daemon *daemon)
 {
     return daemon->bench_began_ms + daemon->host.bench->now_ms;
+}
+
+uint64_t daemon_stamp_us(const struct daemon *daemon, uint64_t bench_time_us)
+{
+    struct timespec now;
+
+    if (daemon->stepper)
+        return daemon->bench_began_ms * 1000 + bench_time_us;
+    clock_gettime(CLOCK_REALTIME, &now);
+    return (uint64_t)now.tv_sec * 1000000 + (uint64_t)now.tv_nsec / 1000;
+}
+
+static uint64_t stamp_now(const struct link_host *host)
+{
+    return daemon_stamp_us(daemon_of(host), host->bench->now_ms * 1000);
 }
 
 void traffic_add_buses(struct traffic *traffic, const struct bench *bench)
@@ -184,6 +204,7 @@ struct daemon *daemon_open(const struct daemon_options *options, int *status)
     daemon->host.warnings = journal_warnings(daemon->journal);
     daemon->host.notes = journal_notes(daemon->journal);
     daemon->host.keep_time = keep_time;
+    daemon->host.stamp_now = stamp_now;
     *status = (int)open_parts(daemon, &error);
     if (*status == DAEMON_OK) {
         daemon->notifier = notifier_create(daemon);

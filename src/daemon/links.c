@@ -2,7 +2,6 @@
 
 #include <net/if.h>
 #include <string.h>
-#include <time.h>
 
 #include "cohil/link/slcan.h"
 #include "cohil/link/socketcan.h"
@@ -125,14 +124,6 @@ static bool open_slcan(struct daemon *daemon, void **state, struct error *error)
 
 const struct daemon_service slcan_service = {.open = open_slcan};
 
-static uint64_t wall_clock_us(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_REALTIME, &now);
-    return (uint64_t)now.tv_sec * 1000000 + (uint64_t)now.tv_nsec / 1000;
-}
-
 static bool hears(const struct link *link, const struct bus *bus)
 {
     return !link->only_bus || link->only_bus == bus;
@@ -141,7 +132,7 @@ static bool hears(const struct link *link, const struct bus *bus)
 static void on_frame(void *context, const struct bus_event *event)
 {
     struct daemon *daemon = context;
-    uint64_t stamp_us = daemon->stepper ? daemon_event_us(daemon, event) : wall_clock_us();
+    uint64_t stamp_us = daemon_stamp_us(daemon, event->time_us);
 
     for (struct link *link = daemon->links; link; link = link->next)
         if (hears(link, event->bus))

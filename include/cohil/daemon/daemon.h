@@ -72,5 +72,7 @@ void daemon_flush(struct daemon *daemon);
 /* Simulated time since the daemon started: now, and when a frame passed. */
 uint64_t daemon_time_ms(const struct daemon *daemon);
 uint64_t daemon_event_us(const struct daemon *daemon, const struct bus_event *event);
+/* What links show as the time of a frame: simulated, or the time of day with the real clock. */
+uint64_t daemon_stamp_us(const struct daemon *daemon, uint64_t bench_time_us);
 /* Since the daemon started. */
 struct traffic daemon_traffic(const struct daemon *daemon);

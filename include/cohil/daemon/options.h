@@ -25,7 +25,7 @@ struct daemon_options {
     const char *state_dir;
     const char *scenario;
     const char *log;
-    bool stepped;
+    bool stepped, virtual_time; /* the clock is real if neither is set */
     struct realtime_options realtime;
     char **command; /* what follows "--", ending in NULL */
     FILE *report;   /* takes the `ready` line and a scenario's verdict; standard output at first */

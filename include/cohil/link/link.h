@@ -19,6 +19,8 @@ struct link_host {
      * milliseconds, so it is called before each; not from within a listener of the bench.
      */
     void (*keep_time)(const struct link_host *host);
+    /* The `stamp_us` that a frame would get now. */
+    uint64_t (*stamp_now)(const struct link_host *host);
 };
 
 struct link;
@@ -47,5 +49,6 @@ struct link {
     const char *state;       /* of an interface: "bus-off"; else NULL */
     size_t clients;          /* connected now */
     uint64_t frames_dropped; /* for want of room, in either direction */
+    uint64_t deliveries;     /* to the command of `cohil exec`, each of which may wake it */
     struct link *next;
 };

@@ -6,13 +6,11 @@
 
 /* Supervision comes before the TPDOs, so that none is sent in the tick that ends the state. */
 static const struct service *const services[] = {
-    &store_service,      &nmt_service,
-    &lss_service,        &error_service,
-    &emcy_service,       &heartbeat_service,
-    &guarding_service,   &rpdo_service,
-    &sync_service,       &time_service,
-    &tpdo_service,       &sdo_service,
-    &sdo_outbox_service, &protocol_fault_service,
+    &store_service,      &nmt_service,     &lss_service,
+    &error_service,      &emcy_service,    &heartbeat_service,
+    &guarding_service,   &rpdo_service,    &sync_service,
+    &time_service,       &tpdo_service,    &sdo_service,
+    &sdo_outbox_service, &program_service, &protocol_fault_service,
 };
 
 #define EACH_SERVICE(function, ...)                                                                \
@@ -30,12 +28,19 @@ static bool concerns_protocol(const struct canopen *canopen, const struct od_ent
     return entry->index <= COMMUNICATION_LAST;
 }
 
+static enum od_abort check_application(const struct canopen *canopen, const struct od_write *write)
+{
+    if (canopen->halted_programs > 0 && write->origin == OD_FROM_SDO)
+        return od_refuse(write, OD_ABORT_STATE, "the program is not running; see 1F51h");
+    return OD_OK;
+}
+
 static enum od_abort check(void *context, const struct od_write *write)
 {
     enum od_abort code = OD_OK;
 
     if (!concerns_protocol(context, write->entry))
-        return OD_OK;
+        return check_application(context, write);
     for (size_t i = 0; i < COUNT_OF(services) && code == OD_OK; i++) {
         if (services[i]->check)
             code = services[i]->check(context, write);
@@ -45,6 +50,8 @@ static enum od_abort check(void *context, const struct od_write *write)
 
 static void written(void *context, const struct od_write *write)
 {
+    if (!write->entry->live)
+        verify_note_write(context, write);
     if (concerns_protocol(context, write->entry)) {
         EACH_SERVICE(written, context, write)
     }
@@ -60,6 +67,7 @@ struct canopen *canopen_create(struct od *od, const struct canopen_dialect *dial
         .id = settings->id,
         .bit_rate = settings->bit_rate ? settings->bit_rate : dialect->features.bit_rate,
         .strict = settings->strict,
+        .options = dialect->options,
         .od = od,
         .dialect = dialect,
         .objects = &dialect->objects,
@@ -93,6 +101,7 @@ void stack_enter(struct canopen *canopen, enum nmt_state state)
     if (state == previous)
         return;
     canopen->status.state = state;
+    canopen->status.aborts += state == NMT_STOPPED || state == NMT_INITIALISING;
     EACH_SERVICE(entered, canopen, previous)
 }
 
@@ -111,17 +120,31 @@ void canopen_tick(struct canopen *canopen, uint64_t now_ms)
         tpdo_watch(canopen);
 }
 
-void canopen_receive(struct canopen *canopen, const struct frame *frame, uint64_t now_ms)
+void canopen_receive(struct canopen *canopen, const struct frame *frame, uint64_t now_ms,
+                     enum boot_pace pace)
 {
     struct frame padded = *frame;
 
     canopen->now_ms = now_ms;
-    if (nmt_is_deaf(canopen) || protocol_fault_strikes(canopen, PROTOCOL_FAULT_DEAF))
+    canopen->pace = pace;
+    if (nmt_is_deaf(canopen)) {
+        nmt_defer(canopen, frame);
+        return;
+    }
+    if (protocol_fault_strikes(canopen, PROTOCOL_FAULT_DEAF))
         return;
     /* So that every service reads the bytes that a short frame lacks as 0. */
     if (padded.size < FRAME_MAX_DATA)
         memset(padded.data + padded.size, 0, FRAME_MAX_DATA - padded.size);
+    canopen->hastened = false;
     EACH_SERVICE(receive, canopen, &padded)
+    if (canopen->hastened)
+        tpdo_watch(canopen);
+}
+
+void canopen_hasten(struct canopen *canopen)
+{
+    canopen->hastened = true;
 }
 
 void stack_send(struct canopen *canopen, const struct frame *frame)

@@ -10,6 +10,8 @@ enum {
     PDO_MOST = 512,
     SDO_MOST = 128,
     IDENTITY_PARTS = 4,
+    VERIFY_CONFIGURATION = 0x1020,
+    STAMP_PARTS = 2,
 };
 
 /* The errors that the stack itself raises. */
@@ -49,16 +51,25 @@ struct sdo_objects {
     const struct od_entry *request_id, *answer_id;
 };
 
+/* One sub-index of 1F50h, 1F51h, 1F56h and 1F57h. The last two may be NULL. */
+struct program_objects {
+    const struct od_entry *data, *control, *identification, *status;
+};
+
 /* Whatever the dictionary lacks, or has as other than a whole number, is NULL and so reads 0. */
 struct communication_objects {
     const struct od_entry *error_register, *error_count, *emcy_id, *emcy_inhibit;
     const struct od_entry *sync_id, *sync_period, *sync_window, *sync_overflow, *time_id;
     const struct od_entry *guard_time, *life_factor, *heartbeat_time;
     const struct od_entry *identity[IDENTITY_PARTS];
+    const struct od_entry *configuration_stamp[STAMP_PARTS]; /* NULL too if read-only */
+    const struct od_entry *nmt_startup;
     const struct od_object *error_history, *error_behaviour, *consumers, *save, *restore;
     const struct pdo_objects *rpdos, *tpdos;
     const struct sdo_objects *servers; /* the first is the default one, which every node has */
     size_t server_count;
+    const struct program_objects *programs;
+    size_t program_count;
 };
 
 /* One run of indices that a sub-index of 1010h and 1011h covers. */
@@ -67,11 +78,32 @@ struct save_range {
     uint16_t first, last;
 };
 
+struct download_options {
+    bool on;
+    unsigned size; /* of the largest image */
+    uint64_t flash_ms;
+    bool has_identification;
+    unsigned identification; /* of every new image, in place of its CRC-32 */
+};
+
+/* CANOPEN_NODE_KEYS. */
+struct node_options {
+    uint64_t boot_ms;
+    bool self_start, tpdo_on_change;
+    struct download_options download;
+};
+
+extern const struct node_options usual_node_options;
+
+/* Leaves what `map` does not name as it is. */
+bool node_options_read(const struct doc *map, struct node_options *options, struct error *error);
+
 struct canopen_dialect {
     struct canopen_features features;
+    struct node_options options;
     bool lss_short_answers, lss_reset_on_leaving, lss_stop_while_switching;
     bool sdo_block;
-    bool tpdo_on_change, rpdo_timeout_from_start, remap_while_valid;
+    bool rpdo_timeout_from_start, remap_while_valid;
     bool history_of_active;
     uint8_t register_mask;
     struct save_range *ranges;

@@ -3,6 +3,7 @@
 
 #include "cohil/base/name.h"
 #include "cohil/base/number.h"
+#include "cohil/canopen/canopen.h"
 #include "description.h"
 
 const uint32_t canopen_bit_rates[CANOPEN_BIT_RATES] = {1000000, 800000, 500000, 250000, 125000,
@@ -96,8 +97,7 @@ static bool read_pdo_habits(struct canopen_dialect *dialect, const struct doc *s
                     &start, error))
         return false;
     dialect->rpdo_timeout_from_start = start == 1;
-    return doc_bool(doc_get(section, "tpdo-on-change"), &dialect->tpdo_on_change, error) &&
-           doc_unsigned(doc_get(section, "granularity"), 0, 64, &features->granularity, error) &&
+    return doc_unsigned(doc_get(section, "granularity"), 0, 64, &features->granularity, error) &&
            doc_bool(doc_get(section, "dummy-mapping"), &features->dummy_mapping, error) &&
            doc_bool(doc_get(section, "mpdo"), &features->mpdo, error) &&
            doc_bool(doc_get(section, "remap-while-valid"), &dialect->remap_while_valid, error);
@@ -204,22 +204,24 @@ const struct canopen_dialect *canopen_dialect_load(struct arena *arena,
                                                    const struct doc *canopen,
                                                    const struct doc *errors, struct error *error)
 {
-    static const char keys[] = "bit-rate bit-rates lss sdo-block tpdo-on-change rpdo-timeout-from "
-                               "granularity dummy-mapping mpdo remap-while-valid groups "
-                               "error-history error-register standard-errors objects";
+    static const char keys[] =
+        "bit-rate bit-rates lss sdo-block rpdo-timeout-from "
+        "granularity dummy-mapping mpdo remap-while-valid groups "
+        "error-history error-register standard-errors objects " CANOPEN_NODE_KEYS;
     struct canopen_dialect *dialect = ARENA_NEW(arena, struct canopen_dialect);
     bool standard_errors = true;
 
     *dialect = (struct canopen_dialect){
         .features = {.granularity = 1, .lss = true, .dummy_mapping = true, .mpdo = true},
         .sdo_block = true,
-        .tpdo_on_change = true,
+        .options = usual_node_options,
     };
     objects_find(dialect, dictionary, arena);
     if ((!canopen || doc_expect_keys(canopen, keys, error)) &&
         read_bit_rates(dialect, canopen, error) &&
         read_lss(dialect, doc_get(canopen, "lss"), error) &&
         doc_bool(doc_get(canopen, "sdo-block"), &dialect->sdo_block, error) &&
+        node_options_read(canopen, &dialect->options, error) &&
         read_pdo_habits(dialect, canopen, error) && read_error_habits(dialect, canopen, error) &&
         read_groups(dialect, doc_get(canopen, "groups"), arena, error) &&
         read_roles(dialect, dictionary, doc_get(canopen, "objects"), error) &&

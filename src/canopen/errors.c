@@ -138,6 +138,7 @@ void error_raise_detailed(struct canopen *canopen, struct active_error error,
         return;
     errors->active = array_grow(errors->active, canopen->status.errors, sizeof(error));
     errors->active[canopen->status.errors++] = error;
+    canopen->status.aborts += stack_error_of(canopen, error.kind) <= ERROR_BUS_OFF;
     history_add(canopen, error);
     emcy_send(canopen, error.kind->code, summarise(canopen), detail);
     behave(canopen, error.kind->behaviour);

@@ -2,7 +2,7 @@
 #include "stack.h"
 
 struct listing {
-    void (*visit)(void *context, uint32_t id, bool extended);
+    void (*visit)(void *context, const struct frame *empty, bool confirmed);
     void *context;
 };
 
@@ -10,13 +10,15 @@ static void list_if_heard(void *context, const struct channel *channel)
 {
     const struct listing *listing = context;
     const struct frame frame = cob_frame(channel->cob);
+    const enum canopen_use use = channel->usage.use;
 
     if (channel->heard)
-        listing->visit(listing->context, frame.id, frame.extended);
+        listing->visit(listing->context, &frame, use == USE_SDO_REQUEST || use == USE_LSS_REQUEST);
 }
 
 void canopen_each_identifier(const struct canopen *canopen,
-                             void (*visit)(void *context, uint32_t id, bool extended),
+                             void (*visit)(void *context, const struct frame *empty,
+                                           bool confirmed),
                              void *context)
 {
     struct listing listing = {visit, context};

@@ -1,4 +1,4 @@
-/* Finds the communication objects of CiA 301 in a dictionary, once for all its nodes. */
+/* Finds the communication objects of CiA 301 and 302 in a dictionary, once for all its nodes. */
 #include "description.h"
 
 enum { SDO_FIRST = 0x1200, RPDO_FIRST = 0x1400, TPDO_FIRST = 0x1800, MAPPING_OFFSET = 0x200 };
@@ -62,6 +62,42 @@ static const struct sdo_objects *find_servers(const struct od_dictionary *dictio
     return servers;
 }
 
+static const struct program_objects *find_programs(const struct od_dictionary *dictionary,
+                                                   struct arena *arena, size_t *count)
+{
+    const struct od_object *images = od_find_object(dictionary, 0x1F50);
+    struct program_objects *programs = NULL;
+
+    for (size_t i = 0; images && i < images->count; i++) {
+        const unsigned sub = images->entries[i].sub;
+        const struct program_objects program = {
+            .data = &images->entries[i],
+            .control = integer_sub(od_find_object(dictionary, 0x1F51), sub),
+            .identification = integer_sub(od_find_object(dictionary, 0x1F56), sub),
+            .status = integer_sub(od_find_object(dictionary, 0x1F57), sub),
+        };
+
+        if (sub == 0 || !od_is_bytes(program.data->type) || !program.control)
+            continue;
+        programs = arena_grow(arena, programs, *count, sizeof(*programs));
+        programs[(*count)++] = program;
+    }
+    return programs;
+}
+
+static void find_cia302(struct communication_objects *objects,
+                        const struct od_dictionary *dictionary, struct arena *arena)
+{
+    for (unsigned i = 0; i < STAMP_PARTS; i++) {
+        const struct od_entry *part =
+            integer_sub(od_find_object(dictionary, VERIFY_CONFIGURATION), i + 1);
+
+        objects->configuration_stamp[i] = part && od_is_writable(part) ? part : NULL;
+    }
+    objects->nmt_startup = variable(dictionary, 0x1F80);
+    objects->programs = find_programs(dictionary, arena, &objects->program_count);
+}
+
 /* States and commands are no parameters, so they are never saved. */
 static void mark_computed(struct od_dictionary *dictionary, const struct od_object *object,
                           unsigned first_sub)
@@ -101,6 +137,7 @@ void objects_find(struct canopen_dialect *dialect, struct od_dictionary *diction
     objects->rpdos = find_pdos(dictionary, RPDO_FIRST, arena, &dialect->features.rpdo_count);
     objects->tpdos = find_pdos(dictionary, TPDO_FIRST, arena, &dialect->features.tpdo_count);
     objects->servers = find_servers(dictionary, arena, &objects->server_count);
+    find_cia302(objects, dictionary, arena);
 
     od_mark_computed(dictionary, objects->error_register);
     mark_computed(dictionary, objects->error_history, 0);

@@ -24,6 +24,9 @@ const char *const protocol_fault_names[PROTOCOL_FAULT_KINDS] = {
     [PROTOCOL_FAULT_PDO_STOP] = "pdo-stop",
     [PROTOCOL_FAULT_PDO_FREEZE] = "pdo-freeze",
     [PROTOCOL_FAULT_PDO_SHORT] = "pdo-short",
+    [PROTOCOL_FAULT_FLASH_ERROR] = "flash-error",
+    [PROTOCOL_FAULT_FLASH_CORRUPT] = "flash-corrupt",
+    [PROTOCOL_FAULT_FLASH_SLOW] = "flash-slow",
 };
 
 static const char *const fields[PROTOCOL_FAULT_KINDS] = {
@@ -41,6 +44,8 @@ static const char *const fields[PROTOCOL_FAULT_KINDS] = {
     [PROTOCOL_FAULT_PDO_STOP] = "pdo",
     [PROTOCOL_FAULT_PDO_FREEZE] = "pdo",
     [PROTOCOL_FAULT_PDO_SHORT] = "pdo",
+    [PROTOCOL_FAULT_FLASH_ERROR] = "code",
+    [PROTOCOL_FAULT_FLASH_SLOW] = "delay!",
 };
 
 const char *protocol_fault_fields(enum protocol_fault_kind kind)
@@ -137,6 +142,20 @@ static bool read_emcy(const struct doc *spec, const struct canopen *canopen,
     return true;
 }
 
+static bool read_flash(const struct doc *spec, const struct canopen *canopen,
+                       struct protocol_fault *fault, struct error *error)
+{
+    enum { WRITE_ERROR = 5, HIGHEST_ERROR = 127 };
+
+    if (!canopen->options.download.on || canopen->objects->program_count == 0)
+        return doc_fail(spec, error, "%s needs a node with program download",
+                        protocol_fault_names[fault->kind]);
+    fault->flash_error = WRITE_ERROR;
+    return doc_duration(field(fault->kind, spec, "delay"), &fault->delay_ms, error) &&
+           doc_unsigned(field(fault->kind, spec, "code"), 1, HIGHEST_ERROR, &fault->flash_error,
+                        error);
+}
+
 bool protocol_fault_read(enum protocol_fault_kind kind, const struct doc *spec,
                          const struct canopen *canopen, struct protocol_fault *fault,
                          struct error *error)
@@ -144,6 +163,8 @@ bool protocol_fault_read(enum protocol_fault_kind kind, const struct doc *spec,
     *fault = (struct protocol_fault){.kind = kind};
     if (kind == PROTOCOL_FAULT_EMCY)
         return read_emcy(spec, canopen, fault, error);
+    if (kind >= PROTOCOL_FAULT_FLASH_ERROR && kind <= PROTOCOL_FAULT_FLASH_SLOW)
+        return read_flash(spec, canopen, fault, error);
     return doc_duration(field(kind, spec, "delay"), &fault->delay_ms, error) &&
            read_object(field(kind, spec, "object"), canopen, fault, error) &&
            read_pdo(field(kind, spec, "pdo"), canopen, fault, error) &&

@@ -7,6 +7,8 @@
 void nmt_reset_communication(struct canopen *canopen);
 /* It is off, still booting or in its bootloader. A node that only lacks an id is not. */
 bool nmt_is_deaf(const struct canopen *canopen);
+/* If only its boot time makes it so, puts the frame by until that is over. */
+void nmt_defer(struct canopen *canopen, const struct frame *frame);
 /* The state as heartbeats and guarding answers give it. */
 uint8_t nmt_state_code(const struct canopen *canopen);
 
@@ -32,6 +34,20 @@ struct store_progress {
 
 struct store_progress store_progress(const struct canopen *canopen);
 void sdo_stored(struct canopen *canopen, bool success);
+
+/* 1020h follows each write but of process data, each load, and each range saved or restored. */
+void verify_note_write(struct canopen *canopen, const struct od_write *write);
+void verify_note_load(struct canopen *canopen, bool whole_node);
+void verify_note_store(struct canopen *canopen, struct save_range range, bool save,
+                       struct od_snapshot *saved);
+
+/* The entry takes a program's image or commands. */
+bool program_owns(const struct canopen *canopen, const struct od_entry *entry);
+/* Before a download's first byte: refuses an image out of turn, and may lower the size limit. */
+enum od_abort program_admit(const struct canopen *canopen, const struct od_write *write,
+                            size_t *limit);
+/* The node is reset or loses power: flashing breaks off, and valid programs start. */
+void programs_restart(struct canopen *canopen);
 
 enum { EMCY_DETAIL_SIZE = 5 };
 

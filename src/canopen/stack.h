@@ -44,7 +44,7 @@ struct service {
 
 extern const struct service nmt_service, lss_service, store_service, error_service, emcy_service,
     heartbeat_service, guarding_service, sync_service, time_service, rpdo_service, tpdo_service,
-    sdo_service, sdo_outbox_service, protocol_fault_service;
+    sdo_service, sdo_outbox_service, program_service, protocol_fault_service;
 
 struct canopen {
     uint64_t now_ms;
@@ -55,6 +55,12 @@ struct canopen {
     uint32_t bit_rate;
     bool strict;
     bool bus_off;
+    bool application_unsaved; /* a setting above 1FFFh was written since the last save or load */
+    enum boot_pace pace;      /* of the frame in hand */
+    unsigned halted_programs; /* stopped or cleared by 1F51h */
+    bool hastened;
+    struct node_options options;
+    struct tpdo_changes tpdo_changes;
 
     struct od *od;
     const struct canopen_dialect *dialect;
@@ -77,6 +83,7 @@ struct canopen {
     struct tpdo *tpdos;
     struct sdo *sdo;
     struct sdo_outbox *sdo_outbox;
+    struct program *programs;
     struct protocol_fault_slot *faults;
 };
 

@@ -133,13 +133,14 @@ static struct save_range standard_range(uint8_t sub)
     return (struct save_range){sub, 0, INDEX_LAST};
 }
 
-static void change_range(const struct canopen *canopen, struct save_range range, bool save,
+static void change_range(struct canopen *canopen, struct save_range range, bool save,
                          struct od_snapshot *parameters)
 {
     if (save)
         od_capture(canopen->od, range.first, range.last, false, parameters);
     else
         od_snapshot_erase(parameters, range.first, range.last);
+    verify_note_store(canopen, range, save, parameters);
 }
 
 static void change_group(struct canopen *canopen, uint8_t sub, bool save)

@@ -34,10 +34,11 @@ static void consume(struct canopen *canopen, uint8_t counter)
 {
     canopen->sync->has_come = true;
     canopen->sync->came_ms = canopen->now_ms;
-    if (canopen->status.state != NMT_OPERATIONAL)
-        return;
-    tpdo_sync(canopen, counter);
-    rpdo_sync(canopen);
+    if (canopen->status.state == NMT_OPERATIONAL) {
+        tpdo_sync(canopen, counter);
+        rpdo_sync(canopen);
+    }
+    canopen->status.syncs++;
 }
 
 /* A period that is no whole number of milliseconds is kept on average. */

@@ -157,6 +157,16 @@ static void on_bit_rate_changed(void *context, struct node *node)
             link->operations->bit_rate_changed(link, node);
 }
 
+/* A client on a running clock needs time to listen for the boot-up. A scenario expects it at once.
+ */
+static void time_boots(const struct daemon *daemon, const struct bench *bench)
+{
+    for (size_t i = 0; i < bench->bus_count; i++) {
+        bench->buses[i]->timed_boots = !daemon->options->stepped;
+        bench->buses[i]->script = daemon->scenario;
+    }
+}
+
 void links_listen(struct daemon *daemon)
 {
     daemon->listener = (struct bench_listener){.frame = on_frame,
@@ -164,6 +174,7 @@ void links_listen(struct daemon *daemon)
                                                .bit_rate_changed = on_bit_rate_changed,
                                                .context = daemon};
     bench_listen(daemon->host.bench, &daemon->listener);
+    time_boots(daemon, daemon->host.bench);
 }
 
 void links_flush(struct daemon *daemon)

@@ -12,7 +12,7 @@ bool links_open_virtual_can(struct daemon *daemon, const struct loaded_bench *lo
 void links_add_all(struct daemon *daemon, struct link *list);
 void links_close_all(struct link *list);
 
-/* Passes the bench's frames, warnings and changes of bit rate on. */
+/* For a new bench: passes its frames, warnings and changes of bit rate on, and times its boots. */
 void links_listen(struct daemon *daemon);
 void links_flush(struct daemon *daemon);
 void links_drain(struct daemon *daemon);

@@ -46,7 +46,7 @@ struct canopen_host {
 struct canopen_settings {
     uint8_t id;        /* as commissioned: 1-127 or CANOPEN_NO_ID */
     uint32_t bit_rate; /* as commissioned; 0 for the device's factory rate */
-    bool strict;       /* refuse frames of the wrong length and downloads without a size */
+    bool strict;       /* refuse what CiA 301 forbids, though most devices take it */
 };
 
 /* What the application asks in every tick. */
@@ -55,6 +55,9 @@ struct canopen_status {
     unsigned errors;               /* active ones, of any kind */
     unsigned communication_errors; /* of those: RPDO timeouts, heartbeats, life guarding */
     unsigned rpdo_timeouts;
+    /* These two only ever count up. */
+    unsigned syncs;  /* consumed, in any state; it moves once their RPDOs are applied */
+    unsigned aborts; /* of the connection: a communication error, bus-off, a stop or a reset */
 };
 
 struct canopen;
@@ -65,6 +68,10 @@ struct canopen *canopen_create(struct od *od, const struct canopen_dialect *dial
                                const struct canopen_host *host, void *context);
 void canopen_destroy(struct canopen *canopen);
 
+#define CANOPEN_NODE_KEYS "boot-time self-start program-download tpdo-on-change"
+
+/* While off: reads those keys of a bench's node over the device's, and ignores any others. */
+bool canopen_configure(struct canopen *canopen, const struct doc *node, struct error *error);
 /* While off: takes the dictionary's present values as the saved ones. */
 void canopen_commission(struct canopen *canopen);
 /* While off: takes the parts that `memory` has over the commissioned ones. */
@@ -79,12 +86,24 @@ void canopen_power_off(struct canopen *canopen);
 
 /* Called every millisecond, on or off. Nearly free unless a timer is due. */
 void canopen_tick(struct canopen *canopen, uint64_t now_ms);
-/* Answers at once. `now_ms` is that of the last tick. */
-void canopen_receive(struct canopen *canopen, const struct frame *frame, uint64_t now_ms);
 
-/* Names each identifier that the node wants to hear; one may come twice. */
+/* What follows a reset that a frame asks for. */
+enum boot_pace {
+    BOOT_AT_ONCE,
+    BOOT_IN_TIME, /* the node's `boot-time`; what it hears meanwhile is served after the boot-up */
+};
+
+/* Answers at once. `now_ms` is that of the last tick. */
+void canopen_receive(struct canopen *canopen, const struct frame *frame, uint64_t now_ms,
+                     enum boot_pace pace);
+
+/*
+ * Names each identifier that the node wants to hear; one may come twice. `confirmed` is for SDO and
+ * LSS, whose clients wait for an answer.
+ */
 void canopen_each_identifier(const struct canopen *canopen,
-                             void (*visit)(void *context, uint32_t id, bool extended),
+                             void (*visit)(void *context, const struct frame *empty,
+                                           bool confirmed),
                              void *context);
 uint8_t canopen_id(const struct canopen *canopen);
 uint32_t canopen_bit_rate(const struct canopen *canopen);
@@ -111,6 +130,18 @@ struct active_error canopen_active_error(const struct canopen *canopen, size_t i
 
 /* An event for each TPDO that maps this entry, which is a `signalled` one. */
 void canopen_signal(struct canopen *canopen, const struct od_entry *entry);
+
+/* TPDOs whose values have changed go out behind the answer to the frame in hand, not at the tick.
+ */
+void canopen_hasten(struct canopen *canopen);
+
+/* The TPDOs that a change of value alone has sent. */
+struct tpdo_changes {
+    uint64_t count;
+    uint64_t latest_ms;
+};
+
+struct tpdo_changes canopen_tpdo_changes(const struct canopen *canopen);
 
 /* The node's CAN controller has gone bus-off, or has recovered. */
 void canopen_bus_off(struct canopen *canopen, bool off);

@@ -26,6 +26,9 @@ enum protocol_fault_kind {
     PROTOCOL_FAULT_PDO_STOP,
     PROTOCOL_FAULT_PDO_FREEZE,
     PROTOCOL_FAULT_PDO_SHORT,
+    PROTOCOL_FAULT_FLASH_ERROR,
+    PROTOCOL_FAULT_FLASH_CORRUPT,
+    PROTOCOL_FAULT_FLASH_SLOW,
     PROTOCOL_FAULT_KINDS
 };
 
@@ -39,6 +42,7 @@ struct protocol_fault {
     const struct od_entry *object; /* only SDO transfers of this entry; NULL: all */
     unsigned pdo;                  /* only this TPDO, from 1; 0: all */
     uint32_t abort_code;
+    unsigned flash_error; /* bits 1 to 7 of 1F57h */
     bool has_frame;
     struct frame frame; /* the stray one */
     struct error_kind error;

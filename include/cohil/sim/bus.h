@@ -48,6 +48,9 @@ struct bus {
     struct bus_stats stats;
     struct node **nodes;
     size_t node_count;
+    /* Whether a reset takes the node's boot time. One from `script`, an origin, never does. */
+    bool timed_boots;
+    const void *script;
     struct bus_inner *inner;
 };
 

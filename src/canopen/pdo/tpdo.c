@@ -90,10 +90,20 @@ static void restart_event_timer(struct canopen *canopen, struct tpdo *tpdo)
 
 static void serve_event(struct canopen *canopen, struct tpdo *tpdo)
 {
+    const bool was_due = tpdo->due;
+
     if (tpdo->inhibit.running || !send_news(canopen, tpdo))
         return;
+    if (!was_due)
+        canopen->tpdo_changes =
+            (struct tpdo_changes){canopen->tpdo_changes.count + 1, canopen->now_ms};
     timer_inhibit(canopen, &tpdo->inhibit, tpdo->pdo.objects->inhibit);
     restart_event_timer(canopen, tpdo);
+}
+
+struct tpdo_changes canopen_tpdo_changes(const struct canopen *canopen)
+{
+    return canopen->tpdo_changes;
 }
 
 void tpdo_watch(struct canopen *canopen)
@@ -200,7 +210,7 @@ static void restart(struct canopen *canopen, struct tpdo *tpdo)
     *tpdo = (struct tpdo){
         .pdo = tpdo->pdo, .list = tpdo->list, .event_bits = pdo_event_bits(&tpdo->pdo)};
     tpdo->running = pdo_is_usable(&tpdo->pdo) && canopen->status.state == NMT_OPERATIONAL;
-    tpdo->due = tpdo->running && (canopen->dialect->tpdo_on_change || !is_event_driven(tpdo));
+    tpdo->due = tpdo->running && (canopen->options.tpdo_on_change || !is_event_driven(tpdo));
     tpdo->watching = tpdo->due && is_event_driven(tpdo) && tpdo->event_bits != 0;
     canopen->watching_tpdos += tpdo->watching;
     if (tpdo->due)

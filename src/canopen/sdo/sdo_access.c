@@ -48,6 +48,17 @@ bool sdo_begin_upload(struct sdo_server *server, const struct frame *request)
     return true;
 }
 
+/* So that a client does not send a whole program only to have it refused. */
+static bool admit(struct sdo_server *server)
+{
+    struct error why;
+    const struct od_write write = {
+        .entry = server->transfer.entry, .origin = OD_FROM_SDO, .why = &why};
+    const enum od_abort code = program_admit(server->canopen, &write, &server->transfer.limit);
+
+    return code == OD_OK || sdo_abort(server, code, "%s", why.text);
+}
+
 bool sdo_begin_download(struct sdo_server *server, const struct frame *request)
 {
     const struct od_entry *entry;
@@ -59,7 +70,7 @@ bool sdo_begin_download(struct sdo_server *server, const struct frame *request)
         return sdo_abort(server, OD_ABORT_READ_ONLY, "it is read-only");
     server->transfer.limit =
         od_is_bytes(entry->type) ? entry->capacity : od_types[entry->type].size;
-    return true;
+    return admit(server);
 }
 
 static bool refuse_size(struct sdo_server *server, size_t size)

@@ -1,6 +1,7 @@
 /* SDO block transfers (CiA 301, 7.2.4.3.8 to 7.2.4.3.16). */
 #include <string.h>
 
+#include "cohil/base/crc.h"
 #include "sdo.h"
 
 /* The low bits of the first byte. A download request has only the lowest. */
@@ -8,17 +9,9 @@ enum step { BEGIN, END, ACKNOWLEDGE, START };
 enum { STEP_MASK = 3, SIZED = 0x02, WITH_CRC = 0x04, UNUSED_SHIFT = 2, UNUSED_MASK = 7 };
 enum { LAST_SEGMENT = 0x80, MOST_SEGMENTS = 127 };
 
-/* x^16 + x^12 + x^5 + 1, from 0. */
 static uint16_t crc_of(const struct buffer *data)
 {
-    uint16_t crc = 0;
-
-    for (size_t i = 0; i < data->size; i++) {
-        crc ^= (uint16_t)((uint8_t)data->data[i] << 8);
-        for (int bit = 0; bit < 8; bit++)
-            crc = (uint16_t)(crc << 1 ^ (crc & 0x8000 ? 0x1021 : 0));
-    }
-    return crc;
+    return crc16_of(data->data, data->size);
 }
 
 static void begin_download(struct sdo_server *server, const struct frame *request)

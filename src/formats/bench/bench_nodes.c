@@ -158,15 +158,17 @@ bool bench_load_node(struct bench_loader *loader, struct doc_item item)
         .arena = &scratch, .warner = loader->library.warner, .error = loader->error};
     struct node *node = NULL;
 
-    if (doc_expect_keys(body, "device! id bus bit-rate strict power dcf objects pins drive",
-                        loader->error) &&
+    if (doc_expect_keys(
+            body, "device! id bus bit-rate strict power dcf objects pins drive " CANOPEN_NODE_KEYS,
+            loader->error) &&
         read_device(loader, doc_get(body, "device"), &plan) &&
         read_bus(loader, doc_get(body, "bus"), &plan) &&
         read_dcf(doc_get(body, "dcf"), &dcf, &plan) && read_settings(body, &plan, loader->error))
         node = add_node(loader, &plan);
     eds_close(&dcf);
     arena_release(&scratch);
-    return node && doc_bool(doc_get(body, "power"), &node->switched_on, loader->error);
+    return node && canopen_configure(node->canopen, body, loader->error) &&
+           doc_bool(doc_get(body, "power"), &node->switched_on, loader->error);
 }
 
 /* "10", "1-127" or "none". */

@@ -187,7 +187,8 @@ void bus_transmit(struct bus *bus, struct node *node, const struct frame *frame)
     if (echoes_without_end(bus, node, frame))
         bus->stats.frames_dropped++;
     else
-        submit(bus, &(struct waiting_frame){.frame = *frame, .node = node});
+        submit(bus, &(struct waiting_frame){
+                        .frame = *frame, .node = node, .is_answer = bus->inner->routes.answering});
 }
 
 static void watch_for_rivals(struct bus *bus, const struct bus_event *event)
@@ -208,7 +209,7 @@ static void deliver(struct bus *bus, const struct waiting_frame *item, uint64_t 
                                     .origin = item->origin};
     const bool cut = bus->faults.cut;
 
-    bus->inner->load.bits_now += frame_bits(&item->frame);
+    bus->inner->load.all.now += frame_bits(&item->frame);
     bus->stats.frames_lost += cut;
     if (item->node)
         watch_for_rivals(bus, &event);
@@ -217,7 +218,8 @@ static void deliver(struct bus *bus, const struct waiting_frame *item, uint64_t 
     if (cut && !item->node)
         return;
     bus->inner->hearing_a_node = item->node != NULL;
-    bus_routes_deliver(&bus->inner->routes, &event);
+    if (bus_routes_deliver(&bus->inner->routes, &event) || item->is_answer)
+        bus->inner->load.confirmed.now += frame_bits(&item->frame);
     bus->inner->hearing_a_node = false;
 }
 
@@ -292,5 +294,5 @@ void bus_tick(struct bus *bus)
 
 void bus_measure(struct bus *bus)
 {
-    bus_load_update(&bus->inner->load, bus);
+    bus_load_update(&bus->inner->load, bus, bus->inner->waiting.count);
 }

@@ -5,10 +5,15 @@
 
 enum { LOAD_WINDOW_MS = 1000 };
 
-struct bus_load {
-    uint64_t bits_now; /* since the last tick */
+struct bit_window {
+    uint64_t now; /* since the last tick */
     uint64_t bits[LOAD_WINDOW_MS];
     uint64_t total;
+};
+
+struct bus_load {
+    struct bit_window all;
+    struct bit_window confirmed; /* of those: requests whose senders wait, and their answers */
     unsigned overloaded_ms;
     bool reported;
 };
@@ -20,4 +25,4 @@ static inline unsigned frame_bits(const struct frame *frame)
 }
 
 /* At the end of a tick: brings the bus's load up to date, and warns when it is too high. */
-void bus_load_update(struct bus_load *load, struct bus *bus);
+void bus_load_update(struct bus_load *load, struct bus *bus, size_t frames_waiting);

@@ -7,6 +7,7 @@ struct waiting_frame {
     struct frame frame;
     struct node *node;
     const void *origin;
+    bool is_answer; /* to a request whose sender waits for it */
     uint64_t rank;
     uint64_t arrival;
 };

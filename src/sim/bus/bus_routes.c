@@ -23,11 +23,11 @@ static size_t slot_of(uint32_t key)
     return (key ^ key >> 11 ^ key >> 22) % ROUTE_SLOTS;
 }
 
-static void subscribe(void *context, uint32_t id, bool extended)
+static void subscribe(void *context, const struct frame *empty, bool confirmed)
 {
     const struct subscriber *subscriber = context;
     struct bus_routes *routes = subscriber->routes;
-    const uint32_t key = key_of(id, extended);
+    const uint32_t key = key_of(empty->id, empty->extended);
     uint32_t *first = &routes->first[slot_of(key)];
 
     /* The node's own routes are at the front of the chain. */
@@ -40,7 +40,7 @@ static void subscribe(void *context, uint32_t id, bool extended)
         routes->capacity = routes->count > 0 ? 2 * routes->count : FIRST_CAPACITY;
         routes->items = must_resize(routes->items, routes->capacity, sizeof(struct route));
     }
-    routes->items[routes->count++] = (struct route){key, *first, subscriber->node};
+    routes->items[routes->count++] = (struct route){key, *first, subscriber->node, confirmed};
     *first = (uint32_t)routes->count;
 }
 
@@ -57,18 +57,33 @@ static void rebuild(struct bus_routes *routes, const struct bus *bus)
     routes->stale = false;
 }
 
-void bus_routes_deliver(struct bus_routes *routes, const struct bus_event *event)
+static enum boot_pace pace_of(const struct bus_event *event)
+{
+    const struct bus *bus = event->bus;
+
+    return bus->timed_boots && !(bus->script && event->origin == bus->script) ? BOOT_IN_TIME
+                                                                              : BOOT_AT_ONCE;
+}
+
+bool bus_routes_deliver(struct bus_routes *routes, const struct bus_event *event)
 {
     const uint32_t key = key_of(event->frame.id, event->frame.extended);
+    bool confirmed = false;
 
     if (routes->stale)
         rebuild(routes, event->bus);
     for (uint32_t n = routes->first[slot_of(key)]; n > 0; n = routes->items[n - 1].next) {
         const struct route *route = &routes->items[n - 1];
 
-        if (route->key == key && route->node != event->node && node_is_connected(route->node))
-            canopen_receive(route->node->canopen, &event->frame, event->bus->bench->now_ms);
+        if (route->key != key || route->node == event->node || !node_is_connected(route->node))
+            continue;
+        routes->answering = route->confirmed || event->frame.remote;
+        confirmed |= routes->answering;
+        canopen_receive(route->node->canopen, &event->frame, event->bus->bench->now_ms,
+                        pace_of(event));
     }
+    routes->answering = false;
+    return confirmed;
 }
 
 /* An identifier may have been handed on since, and LSS answers share theirs by design. */

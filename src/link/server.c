@@ -54,6 +54,12 @@ static void ask_for_turn(struct connection *connection)
     ev_timer_start(connection->server->loop, &connection->next_turn);
 }
 
+void connection_resume(struct connection *connection)
+{
+    connection->paused = false;
+    ask_for_turn(connection);
+}
+
 static void forget_written(struct connection *connection)
 {
     if (connection->written < backlog(connection))
@@ -154,13 +160,13 @@ static bool handle_messages(struct connection *connection, double seconds)
     double start = monotonic_seconds();
     size_t used = 0, size = 1;
 
-    while (size > 0 && used < in->size && !connection->dismissed && !must_read_first(connection) &&
-           (used == 0 || monotonic_seconds() - start < seconds)) {
+    while (size > 0 && used < in->size && !connection->dismissed && !connection->paused &&
+           !must_read_first(connection) && (used == 0 || monotonic_seconds() - start < seconds)) {
         size = protocol->take(connection, in->data + used, in->size - used, connection->ended);
         used += size;
     }
     buffer_drop(in, used);
-    return size == 0 || in->size == 0;
+    return !connection->paused && (size == 0 || in->size == 0);
 }
 
 static void take_turn(struct connection *connection, double seconds)
@@ -171,7 +177,7 @@ static void take_turn(struct connection *connection, double seconds)
     host->keep_time(host);
     done = handle_messages(connection, seconds);
     watch(connection->server->loop, &connection->reader, done && !connection->ended);
-    if (!done && !must_read_first(connection))
+    if (!done && !must_read_first(connection) && !connection->paused)
         ask_for_turn(connection);
     if (connection->ended)
         connection->held = false;

@@ -46,6 +46,7 @@ struct connection {
     struct server *server;
     void *context; /* the protocol's */
     bool held;     /* output is queued but not written; the protocol's too */
+    bool paused;   /* by the protocol: its next messages wait for connection_resume() */
     struct connection *next;
 
     ev_io reader, writer;
@@ -75,5 +76,7 @@ bool connection_has_room(const struct connection *connection);
 /* Queues something unasked; false if the client is too far behind. */
 bool connection_offer(struct connection *connection, const void *data, size_t size);
 void connection_flush(struct connection *connection);
+/* Ends a pause. */
+void connection_resume(struct connection *connection);
 /* Hears no more of the client, writes what the socket takes, and closes it from the loop. */
 void connection_dismiss(struct connection *connection);

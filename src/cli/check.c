@@ -4,7 +4,8 @@
 #include "cohil/formats/device_file.h"
 #include "cohil/formats/eds.h"
 #include "cohil/formats/yaml.h"
-#include "cohil/scenario/scenario.h"
+#include "cohil/scenario/file_kind.h"
+#include "cohil/scenario/scenario_file.h"
 #include "commands.h"
 
 static bool check_bench(const char *path, const struct warner *warner, struct error *error)
@@ -27,68 +28,53 @@ static bool check_device(const char *path, const struct warner *warner, struct e
     return valid;
 }
 
-/* A file is of the kind whose keys it has most of, so that one misspelt key does not mislead. */
-static const struct file_kind {
-    const char *name;
-    const char *keys[12];
-    bool (*check)(const char *path, const struct warner *warner, struct error *error);
-} kinds[] = {
-    {"bench", {"nodes", "buses", "models", "faults", "strict"}, check_bench},
-    {"scenario", {"steps", "bench", "name", "description", "record"}, scenario_check},
-    {"device",
-     {"objects", "extends", "pins", "pdos", "blocks", "sources", "canopen", "errors", "title",
-      "vendor", "supply"},
-     check_device},
-};
-
-static const struct file_kind *kind_of(const struct doc *root)
-{
-    const struct file_kind *best = &kinds[0];
-    size_t most = 0;
-
-    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        size_t found = 0;
-
-        for (const char *const *key = kinds[i].keys; *key; key++)
-            found += doc_get(root, *key) != NULL;
-        if (found > most) {
-            most = found;
-            best = &kinds[i];
-        }
-    }
-    return best;
-}
-
 /* NULL after an error. */
-static const struct file_kind *find_kind(const char *path, struct error *error)
+static const char *check_yaml(const char *path, const struct doc *root, const struct warner *warner,
+                              struct buffer *errors, struct error *error)
 {
-    static const struct file_kind eds = {"EDS or DCF", {NULL}, check_device};
-    struct arena arena = {0};
-    const struct doc *root;
-    const struct file_kind *kind;
-
-    if (eds_is_path(path))
-        return &eds;
-    root = yaml_read_file(&arena, path, error);
-    kind = root ? kind_of(root) : NULL;
-    arena_release(&arena);
-    return kind;
+    switch (file_kind_of(root)) {
+    case FILE_SCENARIO:
+        return scenario_check(path, warner, errors) ? "a valid scenario file" : NULL;
+    case FILE_STEPS:
+        return scenario_check_steps(path, errors)
+                   ? "well-formed steps to include; check a scenario that includes them too"
+                   : NULL;
+    case FILE_DEVICE:
+        return check_device(path, warner, error) ? "a valid device file" : NULL;
+    default:
+        return check_bench(path, warner, error) ? "a valid bench file" : NULL;
+    }
 }
 
-static int check_file(const char *path)
+static bool check_file(const char *path, const struct warner *warner)
 {
+    struct arena arena = {0};
+    struct buffer errors = {0};
     struct error error;
-    const struct file_kind *kind = find_kind(path, &error);
+    const char *verdict = NULL;
 
-    if (!kind || !kind->check(path, &cli_warner, &error))
-        return cli_fail(&error, EXIT_BAD_INPUT);
-    printf("%s: a valid %s file\n", path, kind->name);
-    return EXIT_OK;
+    if (eds_is_path(path)) {
+        verdict = check_device(path, warner, &error) ? "a valid EDS or DCF file" : NULL;
+    } else {
+        const struct doc *root = yaml_read_file(&arena, path, &error);
+
+        verdict = root ? check_yaml(path, root, warner, &errors, &error) : NULL;
+    }
+    if (verdict)
+        printf("%s: %s\n", path, verdict);
+    else if (errors.size == 0)
+        cli_fail(&error, EXIT_BAD_INPUT);
+    fflush(stdout);
+    fputs(buffer_text(&errors), stderr);
+    buffer_release(&errors);
+    arena_release(&arena);
+    return verdict != NULL;
 }
 
 static int run(int argc, char **argv)
 {
     const int first = argc > 1 && strcmp(argv[1], "--") == 0 ? 2 : 1;
+    struct warn_once once = {.next = &cli_warner};
     int status = EXIT_OK;
 
     if (argc == first)
@@ -98,9 +84,10 @@ static int run(int argc, char **argv)
             return cli_bad_usage("check", "unknown option '%s'", argv[i]);
     }
     for (int i = first; i < argc; i++) {
-        if (check_file(argv[i]) != EXIT_OK)
+        if (!check_file(argv[i], warn_once_warner(&once)))
             status = EXIT_BAD_INPUT;
     }
+    text_set_release(&once.said);
     return status;
 }
 

@@ -6,10 +6,12 @@
 #include <unistd.h>
 
 #include "cohil/base/number.h"
+#include "cohil/base/text_set.h"
 #include "cohil/formats/frame_log.h"
 #include "cohil/formats/text_file.h"
 #include "cohil/link/clock.h"
 #include "cohil/scenario/report.h"
+#include "cohil/scenario/scenario_file.h"
 #include "commands.h"
 #include "test_files.h"
 
@@ -23,6 +25,7 @@ static const double seconds_before_progress = 1, seconds_between_progress = 0.2;
 struct run {
     struct test_files files;
     struct bench_request request;
+    struct warn_once warnings;
     bool trace;
     struct output {
         const char *path;
@@ -45,8 +48,9 @@ static void log_frame(void *context, const struct bus_event *event)
 
 static void print_warning(void *context, const char *text)
 {
-    (void)context;
-    warn_at(&cli_warner, NOWHERE, "%s", text);
+    const struct run *run = context;
+
+    warn_at(run->request.warner, NOWHERE, "%s", text);
 }
 
 static void show_progress(const struct scenario *scenario, const struct bench *bench, double spent)
@@ -103,16 +107,24 @@ static void play(struct run *run, struct scenario *scenario, struct bench *bench
     bench_unlisten(bench, &listener);
 }
 
-static void test_file(struct run *run, const char *path)
+/* Prints each line once, though it may hold for every case of a table. */
+static void add_unreadable(struct run *run, const char *label, struct buffer *errors)
+{
+    report_add_unreadable(&run->report, label, buffer_text(errors));
+    fflush(stdout);
+    scenario_print_errors(buffer_text(errors), &run->warnings.said, stderr);
+    buffer_release(errors);
+}
+
+static void test_case(struct run *run, struct scenario_file *file, size_t index)
 {
     double start = monotonic_seconds();
     struct loaded_bench loaded;
-    struct error error;
-    struct scenario *scenario = scenario_load(path, &run->request, &loaded, &error);
+    struct buffer errors = {0};
+    struct scenario *scenario = scenario_load_case(file, index, &run->request, &loaded, &errors);
 
     if (!scenario) {
-        cli_fail(&error, EXIT_BAD_INPUT);
-        report_add_unreadable(&run->report, path, &error);
+        add_unreadable(run, scenario_file_label(file, index), &errors);
         return;
     }
     play(run, scenario, loaded.bench);
@@ -121,6 +133,23 @@ static void test_file(struct run *run, const char *path)
     report_add(&run->report, scenario, monotonic_seconds() - start);
     scenario_destroy(scenario);
     bench_destroy(loaded.bench);
+}
+
+static void test_file(struct run *run, const char *path)
+{
+    struct buffer errors = {0};
+    struct scenario_file *file = scenario_file_read(path, &errors);
+
+    if (file && run->outputs[CSV].file && scenario_file_cases(file) > 1)
+        buffer_printf(&errors,
+                      "%s: --csv records one scenario, not %zu cases; pick one, as in '%s#1'\n",
+                      path, scenario_file_cases(file), path);
+    if (errors.size > 0)
+        add_unreadable(run, path, &errors);
+    else
+        for (size_t i = 0; i < scenario_file_cases(file) && !is_interrupted(run); i++)
+            test_case(run, file, i);
+    scenario_file_destroy(file);
 }
 
 static bool open_outputs(struct run *run, struct error *error)
@@ -159,7 +188,7 @@ static int test_files(struct run *run)
     sigaddset(&run->stop_signals, SIGTERM);
     sigprocmask(SIG_BLOCK, &run->stop_signals, NULL);
     for (size_t i = 0; i < run->files.count && !is_interrupted(run); i++)
-        test_file(run, run->files.paths[i]);
+        test_file(run, run->files.items[i].path);
     if (run->outputs[JUNIT].file)
         report_write_junit(report, run->outputs[JUNIT].file);
     if (run->outputs[REPORT].file)
@@ -213,6 +242,8 @@ static int read_arguments(struct run *run, int argc, char **argv)
     for (int i = optind; i < argc; i++)
         if (!test_files_add(&run->files, argv[i], &error))
             return cli_fail(&error, EXIT_BAD_INPUT);
+    if (!test_files_sift(&run->files, run->request.warner, &error))
+        return cli_fail(&error, EXIT_BAD_INPUT);
     if (run->outputs[CSV].path && run->files.count > 1)
         return cli_bad_usage("test", "--csv records one scenario, not %zu", run->files.count);
     return EXIT_OK;
@@ -220,14 +251,17 @@ static int read_arguments(struct run *run, int argc, char **argv)
 
 static int run_test(int argc, char **argv)
 {
-    struct run run = {.request.warner = &cli_warner};
-    int status = read_arguments(&run, argc, argv);
+    struct run run = {.warnings.next = &cli_warner};
     struct error error;
+    int status;
 
+    run.request.warner = warn_once_warner(&run.warnings);
+    status = read_arguments(&run, argc, argv);
     if (status == EXIT_OK)
         status = open_outputs(&run, &error) ? test_files(&run) : cli_fail(&error, EXIT_BAD_INPUT);
     if (!close_outputs(&run, &error))
         status = cli_fail(&error, EXIT_FAILED);
+    text_set_release(&run.warnings.said);
     report_release(&run.report);
     buffer_release(&run.log_line);
     arena_release(&run.files.arena);

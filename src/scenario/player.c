@@ -8,6 +8,7 @@
 
 /* A long loop without a `wait` must not stop the clock of a live bench. */
 enum { MAX_STEPS_PER_TICK = 10000 };
+enum { OUTPUT_LINES_SHOWN = 20 };
 
 static double seconds(uint64_t ms)
 {
@@ -31,9 +32,13 @@ static void trace_step(const struct scenario *scenario, const struct step *step)
 {
     struct buffer text = {0};
 
+    buffer_printf(&text, "%10.3f s  line %u", seconds(step->start_ms), step->doc->place.line);
+    if (strcmp(step->doc->place.file, scenario->path) != 0)
+        buffer_printf(&text, " of %s", step->doc->place.file);
+    buffer_add_text(&text, ": ");
     step_describe(step, &text);
-    fprintf(scenario->trace, "%10.3f s  line %u: %s\n", seconds(step->start_ms),
-            step->doc->place.line, buffer_text(&text));
+    buffer_add_char(&text, '\n');
+    print_for_terminal(buffer_text(&text), scenario->trace);
     buffer_release(&text);
 }
 
@@ -73,9 +78,10 @@ enum verdict steps_play(struct scenario *scenario, const struct step_list *list,
 
 static void conclude(struct scenario *scenario, enum verdict verdict)
 {
+    if (scenario->listener.context && scenario->verdict == VERDICT_PENDING)
+        bench_unlisten(scenario->bench, &scenario->listener);
     scenario->verdict = verdict;
     scenario->end_ms = scenario->bench->now_ms;
-    bench_unlisten(scenario->bench, &scenario->listener);
 }
 
 static void on_tick(void *context)
@@ -127,16 +133,26 @@ enum verdict scenario_verdict(const struct scenario *scenario)
     return scenario->verdict;
 }
 
-void scenario_abandon(struct scenario *scenario, const char *reason)
+static struct step *present_step(const struct scenario *scenario)
 {
-    struct step *step = scenario->current ? scenario->current : scenario->steps.steps;
+    return scenario->current ? scenario->current : scenario->steps.steps;
+}
 
-    if (scenario->verdict != VERDICT_PENDING)
-        return;
-    step_describe(step, &scenario->failure.expected);
-    buffer_add_text(&scenario->failure.actual, reason);
+void player_break_off(struct scenario *scenario)
+{
+    struct step *step = present_step(scenario);
+
     step->verdict = player_fail(scenario, step->doc->place);
     conclude(scenario, VERDICT_FAILED);
+}
+
+void scenario_abandon(struct scenario *scenario, const char *reason)
+{
+    if (scenario->verdict != VERDICT_PENDING)
+        return;
+    step_describe(present_step(scenario), &scenario->failure.expected);
+    buffer_add_text(&scenario->failure.actual, reason);
+    player_break_off(scenario);
 }
 
 void scenario_trace(struct scenario *scenario, FILE *out)
@@ -148,11 +164,16 @@ void failure_describe(const struct scenario *scenario, struct buffer *text)
 {
     const struct failure *failure = &scenario->failure;
 
-    buffer_printf(text, "%s:%u:%u: %s%sfailed at %.3f s\n", scenario->path, failure->place.line,
-                  failure->place.column, failure->step_name ? failure->step_name : "",
-                  failure->step_name ? ": " : "", seconds(scenario->end_ms));
+    buffer_printf(text, "%s:%u:%u: %s%sfailed at %.3f s\n", failure->place.file,
+                  failure->place.line, failure->place.column,
+                  failure->step_name ? failure->step_name : "", failure->step_name ? ": " : "",
+                  seconds(scenario->end_ms));
     buffer_printf(text, "  expected: %s\n  actual:   %s\n", buffer_text(&failure->expected),
                   buffer_text(&failure->actual));
+    buffer_add_text(text, buffer_text(&failure->includes));
+    if (scenario->program.output.count > 0)
+        buffer_add_text(text, "  the program's last lines:\n");
+    program_output_describe(&scenario->program.output, OUTPUT_LINES_SHOWN, "  ", text);
     if (failure->frames.size > 0)
         buffer_printf(text, "  last frames:\n%s", buffer_text(&failure->frames));
 }
@@ -162,7 +183,7 @@ void scenario_print_verdict(const struct scenario *scenario, FILE *out)
     bool passed = scenario->verdict == VERDICT_PASSED;
     struct buffer text = {0};
 
-    buffer_printf(&text, "%s %s", passed ? "PASS" : "FAIL", scenario->path);
+    buffer_printf(&text, "%s %s", passed ? "PASS" : "FAIL", scenario->label);
     if (strcmp(scenario->name, scenario->path) != 0)
         buffer_printf(&text, ": %s", scenario->name);
     buffer_printf(&text, " (%.3f s)\n", seconds(scenario->end_ms));

@@ -3,6 +3,8 @@
 
 #include "cohil/scenario/master.h"
 #include "history.h"
+#include "program_output.h"
+#include "scenario/file/loading.h"
 #include "scenario/report/plot.h"
 #include "scenario/steps/step.h"
 
@@ -10,16 +12,29 @@ struct failure {
     struct place place;
     const char *step_name; /* or NULL */
     struct buffer expected, actual;
-    struct buffer frames; /* the last ones, a line each */
+    struct buffer includes; /* those that the step is in, a line each */
+    struct buffer frames;   /* the last ones, a line each */
+};
+
+struct user_program {
+    const char **arguments;       /* or NULL */
+    const struct doc *first_step; /* that acts on it, or NULL */
+    const struct program_ops *ops;
+    void *context;
+    struct program_output output;
 };
 
 struct scenario {
     struct arena arena;
     struct bench *bench;
-    const struct warner *warner; /* while it loads */
-    const char *path;
+    const struct warner *warner;    /* while it loads */
+    struct loading *loading;        /* the same */
+    struct scenario_file *own_file; /* or NULL, if the caller keeps it */
+    const char *path, *folder;
+    const char *label; /* the path, and the number of a case */
     const char *name;
     const char *description;
+    struct user_program program;
     struct step_list steps;
     struct signal_list watched; /* those of `record`, then those that the steps name */
     size_t recorded_count;
@@ -51,5 +66,7 @@ static inline uint64_t step_elapsed_ms(const struct scenario *scenario, const st
 void player_send(struct scenario *scenario, struct bus *bus, const struct frame *frame);
 /* For `return player_fail(...)`, once `expected` and `actual` of the failure are filled in. */
 enum verdict player_fail(struct scenario *scenario, struct place place);
+/* The same from outside a step: it ends the scenario at the one that it has come to. */
+void player_break_off(struct scenario *scenario);
 /* Adds what a failure prints below its heading. */
 void failure_describe(const struct scenario *scenario, struct buffer *text);

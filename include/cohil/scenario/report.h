@@ -14,7 +14,12 @@ struct report {
 void report_plot(struct scenario *scenario);
 /* Once it has its verdict. `seconds` is how long it really took. */
 void report_add(struct report *report, const struct scenario *scenario, double seconds);
-void report_add_unreadable(struct report *report, const char *path, const struct error *error);
+void report_add_unreadable(struct report *report, const char *path, const char *errors);
+
+/* For results that another process gathered: adds a report's bytes, and adds those to a report. */
+void report_pack(const struct report *report, struct buffer *bytes);
+/* False, with nothing added, if they are cut short. */
+bool report_merge(struct report *report, const void *bytes, size_t size);
 
 void report_write_junit(const struct report *report, FILE *out);
 void report_write_html(const struct report *report, FILE *out);

@@ -16,14 +16,12 @@ struct scenario;
  * Reads the file, loads a bench into `loaded` and checks every step against it. The bench is the
  * request's if that has a path, a document or nodes, else the scenario's. The seed is the
  * request's, else the scenario's, else the bench's. NULL after an error, with nothing to release.
+ * Of a file with several cases, the path must pick one: "FILE#3". scenario_file.h gives them all.
  */
 struct scenario *scenario_load(const char *path, const struct bench_request *request,
                                struct loaded_bench *loaded, struct error *error);
 /* Call it just before bench_destroy(). Takes NULL. */
 void scenario_destroy(struct scenario *scenario);
-
-/* Loads the scenario with its own bench, and releases both. */
-bool scenario_check(const char *path, const struct warner *warner, struct error *error);
 
 /* The simulated time it takes if every `within` runs out. */
 uint64_t scenario_longest_ms(const struct scenario *scenario);

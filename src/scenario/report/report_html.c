@@ -17,13 +17,14 @@ static void open_section(struct buffer *html, bool passed, const char *name, con
     buffer_add_text(html, passed ? "<details class=\"passed\"><summary><b>PASS</b>"
                                  : "<details class=\"failed\" open><summary><b>FAIL</b>");
     markup_add_element(html, "<span>", name, "</span>");
-    markup_add_element(html, "<small>", name == path ? "" : path, "</small></summary>\n");
+    markup_add_element(html, "<small>", strcmp(name, path) == 0 ? "" : path,
+                       "</small></summary>\n");
 }
 
-void html_add_unreadable(struct buffer *html, const char *path, const struct error *error)
+void html_add_unreadable(struct buffer *html, const char *path, const char *errors)
 {
     open_section(html, false, path, path);
-    markup_add_element(html, "<pre>", error->text, "</pre></details>\n");
+    markup_add_element(html, "<pre>", errors, "</pre></details>\n");
 }
 
 static void add_steps(struct buffer *html, const struct step_list *list, unsigned depth)
@@ -131,7 +132,7 @@ void html_add_scenario(struct buffer *html, const struct scenario *scenario)
     const struct plot *plot = scenario->plot;
     struct buffer details = {0};
 
-    open_section(html, scenario->verdict == VERDICT_PASSED, scenario->name, scenario->path);
+    open_section(html, scenario->verdict == VERDICT_PASSED, scenario->name, scenario->label);
     if (*scenario->description)
         markup_add_element(html, "<p>", scenario->description, "</p>\n");
     if (scenario->verdict == VERDICT_FAILED) {

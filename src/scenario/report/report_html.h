@@ -4,4 +4,4 @@
 #include "cohil/scenario/report.h"
 
 void html_add_scenario(struct buffer *html, const struct scenario *scenario);
-void html_add_unreadable(struct buffer *html, const char *path, const struct error *error);
+void html_add_unreadable(struct buffer *html, const char *path, const char *errors);

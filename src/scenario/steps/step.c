@@ -4,11 +4,11 @@
 #include "cohil/base/name.h"
 #include "scenario/player.h"
 
-enum { MAX_DESCRIPTION = 400 };
+enum { MAX_DESCRIPTION = 400, MAX_DEPTH = 64 };
 
 static const struct step_type *const step_types[] = {
-    &set_step,   &ramp_step, &wait_step, &fault_step,  &power_step,  &nmt_step,
-    &write_step, &read_step, &send_step, &replay_step, &expect_step, &repeat_step,
+    &set_step,  &ramp_step, &wait_step,   &fault_step,  &power_step,  &nmt_step,     &write_step,
+    &read_step, &send_step, &replay_step, &expect_step, &repeat_step, &include_step, &program_step,
 };
 
 static const struct step_type *type_named(const char *keyword)
@@ -66,23 +66,86 @@ static bool load_step(struct scenario *scenario, struct step *step, struct error
         return false;
     if (step->argument->kind != DOC_TEXT && step->argument->count == 0)
         return doc_fail(step->doc, error, "'%s' is empty", step->type->keyword);
-    return step->type->load(scenario, step, error);
+    return (!scenario->bench && !step->type->needs_no_bench) ||
+           step->type->load(scenario, step, error);
 }
 
-bool steps_load(struct scenario *scenario, const struct doc *doc, struct step_list *list,
-                struct error *error)
+static bool find_variable(struct loading *loading, const struct doc *doc, struct error *unknown)
+{
+    return !variables_expand(&loading->expander, &(struct scope){0}, &doc, unknown);
+}
+
+/* Leaves the steps within it alone: they have their turn, and their own mistakes. */
+static bool expand_step(struct scenario *scenario, struct step *step)
+{
+    const struct doc *written = step->doc;
+    struct doc *copy;
+    bool expanded = true;
+
+    if (scenario->loading->form_only)
+        return !find_variable(scenario->loading, written, &(struct error){""});
+    if (!scenario->loading->scope || !doc_get(written, "steps"))
+        return loading_expand(scenario->loading, &step->doc);
+    step->doc = copy = doc_new(&scenario->arena, DOC_MAP, written->place);
+    for (size_t i = 0; i < written->count; i++) {
+        struct doc_item item = written->items[i];
+
+        if (!name_equal(item.key->text, "steps"))
+            expanded &= loading_expand(scenario->loading, &item.value);
+        doc_add(&scenario->arena, copy, item.key, item.value);
+    }
+    return expanded;
+}
+
+void step_complain(struct scenario *scenario, const struct doc *doc, const struct error *error)
+{
+    struct loading *loading = scenario->loading;
+    struct error unknown;
+
+    /* In a file without variables `<name>` is text. Where that text fails, one was meant. */
+    if (!loading->scope && find_variable(loading, doc, &unknown))
+        error = &unknown;
+    loading_complain(loading, error);
+}
+
+void step_complain_of_entry(struct scenario *scenario, struct doc_item *entry,
+                            const struct error *error)
+{
+    step_complain(scenario, &(struct doc){.kind = DOC_MAP, .text = "", .count = 1, .items = entry},
+                  error);
+}
+
+static bool check_list(const struct loading *loading, const struct doc *doc, struct error *error)
 {
     if (!doc_expect(doc, DOC_LIST, error))
         return false;
-    if (doc->count == 0)
-        return doc_fail(doc, error, "there are no steps");
-    *list = (struct step_list){ARENA_ARRAY(&scenario->arena, struct step, doc->count), doc->count};
-    for (size_t i = 0; i < doc->count; i++) {
-        list->steps[i].doc = doc->items[i].value;
-        if (!load_step(scenario, &list->steps[i], error))
-            return false;
+    if (loading->depth == MAX_DEPTH)
+        return doc_fail(doc, error, "steps are nested deeper than the limit of %d", MAX_DEPTH);
+    return doc->count > 0 || doc_fail(doc, error, "there are no steps");
+}
+
+void steps_load(struct scenario *scenario, const struct doc *doc, struct step_list *list)
+{
+    struct loading *loading = scenario->loading;
+    struct error error;
+
+    if (doc->kind == DOC_TEXT && !loading_expand(loading, &doc))
+        return;
+    if (!check_list(loading, doc, &error)) {
+        loading_complain(loading, &error);
+        return;
     }
-    return true;
+    *list = (struct step_list){ARENA_ARRAY(&scenario->arena, struct step, doc->count), doc->count};
+    loading->included_steps += loading->inclusion ? doc->count : 0;
+    loading->depth++;
+    for (size_t i = 0; i < doc->count && !loading->hopeless; i++) {
+        struct step *step = &list->steps[i];
+
+        step->doc = doc->items[i].value;
+        if (expand_step(scenario, step) && !load_step(scenario, step, &error))
+            step_complain(scenario, step->doc, &error);
+    }
+    loading->depth--;
 }
 
 void steps_release(const struct step_list *list)
@@ -187,6 +250,11 @@ static void describe_doc(const struct doc *doc, size_t limit, struct buffer *tex
     }
     buffer_add_text(text, i < doc->count ? " ..." : "");
     buffer_add_char(text, doc->kind == DOC_MAP ? '}' : ']');
+}
+
+void doc_describe(const struct doc *doc, size_t most, struct buffer *text)
+{
+    describe_doc(doc, text->size + most, text);
 }
 
 void step_describe(const struct step *step, struct buffer *text)

@@ -16,7 +16,7 @@ struct step {
     const char *name;           /* or NULL */
     uint64_t longest_ms;        /* how long it may take, for showing progress */
     void *data;                 /* the type's own; a step never runs twice at once */
-    struct step_list inner;     /* of a `repeat` */
+    struct step_list inner;     /* of a `repeat` or an `include` */
 
     /* Its latest run. */
     uint64_t runs;
@@ -28,6 +28,7 @@ struct step_type {
     const char *keyword;
     const char *options; /* as doc_expect_keys() takes them */
     bool passive;        /* it only waits or looks, so frames from before it still count */
+    bool needs_no_bench; /* to be loaded */
     /* Checks the step and prepares its data, in the scenario's arena. Changes nothing else. */
     bool (*load)(struct scenario *scenario, struct step *step, struct error *error);
     /* May be NULL. */
@@ -41,10 +42,15 @@ struct step_type {
 };
 
 extern const struct step_type set_step, ramp_step, wait_step, fault_step, power_step, nmt_step,
-    send_step, write_step, read_step, replay_step, expect_step, repeat_step;
+    send_step, write_step, read_step, replay_step, expect_step, repeat_step, include_step,
+    program_step;
 
-bool steps_load(struct scenario *scenario, const struct doc *doc, struct step_list *list,
-                struct error *error);
+/* Complains of every mistake that it finds. */
+void steps_load(struct scenario *scenario, const struct doc *doc, struct step_list *list);
+/* Notes a mistake in `doc`, a part of a step, so that load() can go on with the other parts. */
+void step_complain(struct scenario *scenario, const struct doc *doc, const struct error *error);
+void step_complain_of_entry(struct scenario *scenario, struct doc_item *entry,
+                            const struct error *error);
 void steps_release(const struct step_list *list);
 uint64_t steps_longest_ms(const struct step_list *list);
 /* Plays on from `*next`, as far as this millisecond allows. */
@@ -67,5 +73,7 @@ bool patterns_load(struct arena *arena, const struct doc *doc, struct pattern_li
                    struct error *error);
 bool patterns_match(const struct pattern_list *list, const struct frame *frame);
 
+/* Adds it as one line of YAML, cut short after about `most` bytes. */
+void doc_describe(const struct doc *doc, size_t most, struct buffer *text);
 /* Adds the step as one line of YAML. */
 void step_describe(const struct step *step, struct buffer *text);

@@ -33,7 +33,7 @@ static bool load_changes(struct scenario *scenario, struct step *step,
         changes->items[i].name = entries->items[i].key;
         changes->items[i].value = entries->items[i].value;
         if (!load(scenario, &changes->items[i], error))
-            return false;
+            step_complain_of_entry(scenario, &entries->items[i], error);
     }
     return true;
 }

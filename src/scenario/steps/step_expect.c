@@ -94,7 +94,7 @@ static bool load_expect(struct scenario *scenario, struct step *step, struct err
     expectation->checks = ARENA_ARRAY(&scenario->arena, struct check, entries->count);
     for (size_t i = 0; i < entries->count; i++)
         if (!load_entry(scenario, expectation, &entries->items[i], error))
-            return false;
+            step_complain_of_entry(scenario, &entries->items[i], error);
     expectation->within = doc_get(step->doc, "within");
     expectation->hold = doc_get(step->doc, "for");
     expectation->counted = doc_get(step->doc, "count");

@@ -20,6 +20,7 @@ static enum verdict play_wait(struct scenario *scenario, struct step *step)
 const struct step_type wait_step = {
     .keyword = "wait",
     .passive = true,
+    .needs_no_bench = true,
     .load = load_wait,
     .play = play_wait,
 };
@@ -33,9 +34,9 @@ static bool load_repeat(struct scenario *scenario, struct step *step, struct err
 {
     struct repeat *repeat = step->data = ARENA_NEW(&scenario->arena, struct repeat);
 
-    if (!doc_unsigned(step->argument, 1, MAX_ROUNDS, &repeat->rounds, error) ||
-        !steps_load(scenario, doc_get(step->doc, "steps"), &step->inner, error))
-        return false;
+    if (!doc_unsigned(step->argument, 1, MAX_ROUNDS, &repeat->rounds, error))
+        step_complain(scenario, step->argument, error);
+    steps_load(scenario, doc_get(step->doc, "steps"), &step->inner);
     if (__builtin_mul_overflow(steps_longest_ms(&step->inner), repeat->rounds, &step->longest_ms))
         step->longest_ms = UINT64_MAX;
     return true;
@@ -70,6 +71,7 @@ const struct step_type repeat_step = {
     .keyword = "repeat",
     .options = "steps!",
     .passive = true,
+    .needs_no_bench = true,
     .load = load_repeat,
     .begin = begin_repeat,
     .play = play_repeat,

@@ -95,14 +95,14 @@ static bool load_session(struct scenario *scenario, struct step *step, struct er
     if (session->reads && doc_one_of(step->argument, 0)->kind == DOC_TEXT) {
         for (size_t i = 0; i < doc_several(step->argument); i++)
             if (!load_transfer(scenario, session, doc_one_of(step->argument, i), NULL, error))
-                return false;
+                step_complain(scenario, doc_one_of(step->argument, i), error);
         return true;
     }
     entries = step_entries(scenario, step, error);
     for (size_t i = 0; i < doc_count(entries); i++)
         if (!load_transfer(scenario, session, entries->items[i].key, entries->items[i].value,
                            error))
-            return false;
+            step_complain_of_entry(scenario, &entries->items[i], error);
     return entries != NULL;
 }
 

@@ -99,6 +99,12 @@ static inline bool pin_is_output(const struct pin *pin)
     return pin->spec->role >= PIN_POWER_OUTPUT && pin->spec->role <= PIN_SIGNAL_OUTPUT;
 }
 
+/* What an output's sense resistor sees: none of the load's current once the wire is at fault. */
+static inline double pin_sensed_current(const struct pin *pin)
+{
+    return pin->wiring == WIRING_INTACT ? pin->value[PIN_CURRENT] : 0;
+}
+
 /* The quantities that can be read from a pin, and those that can be set, as bits. */
 unsigned pin_readable(const struct pin_spec *spec);
 unsigned pin_settable(const struct pin_spec *spec);

@@ -47,15 +47,26 @@ struct block_loader {
     struct error *error;
 };
 
-/* Only name, load, state_size and start are required. */
+/* Bytes. A state ends in an array with an element for each channel. */
+struct block_sizes {
+    size_t config, state, channel;
+};
+
+/* Only name, sizes and configure are required. */
 struct block_type {
     const char *name;
     enum block_phase phase;
-    /* The configuration, in the loader's arena; NULL after an error. */
-    const void *(*load)(struct block_loader *loader, const struct doc *settings);
-    size_t (*state_size)(const void *config);
-    /* At power-up and reset, on zeroed state and ports. */
-    void (*start)(void *state, const void *config, const struct block_host *host);
+    struct block_sizes sizes;
+    /* Its settings, as for doc_expect_keys(). Of these, `pins` and `objects` are read for it. */
+    const char *keys;
+    unsigned pin_roles;     /* that its pins may have, as bits numbered by enum pin_role; 0: any */
+    const char *pin_phrase; /* the same in words: "an input" */
+    const struct role_spec *roles;
+    size_t role_count;
+    /* Reads the other settings into a configuration that is zeroed but for its `base`. */
+    bool (*configure)(void *config, struct block_loader *loader, const struct doc *settings);
+    /* At power-up and reset, on ports and a state that are zeroed but for its BLOCK_HEAD. */
+    void (*init)(void *state);
     /*
      * After start and after any setting changed; what it is in the middle of must carry on. Runs
      * over all blocks twice, so the limits of every port are up to date the second time. Returns
@@ -69,10 +80,16 @@ struct block_type {
     void (*pdo_done)(void *state);
     /* Spares check() and written() the writes to live entries, which PDOs bring all the time. */
     bool settings_only;
-    /* As blocks_explain(). */
-    bool (*explain)(const void *state, const struct pin *pin, struct buffer *text);
+    /* Adds what governs the channel's pin; false if the block does not drive it. */
+    bool (*describe)(const void *state, size_t channel, struct buffer *text);
     /* As blocks_blame(). */
     const struct pin *(*blame)(const void *state, struct active_error error);
+
+    /* In place of sizes, configure, init and describe, for a block that does all that itself. */
+    const void *(*load)(struct block_loader *loader, const struct doc *settings);
+    size_t (*state_size)(const void *config);
+    void (*start)(void *state, const void *config, const struct block_host *host);
+    bool (*explain)(const void *state, const struct pin *pin, struct buffer *text);
 };
 
 /* Listed in registry.c. */
@@ -108,6 +125,8 @@ bool roles_load(struct block_loader *loader, const struct doc *objects,
 const struct od_entry *role_entry(const struct role *role, size_t channel);
 /* The setting's raw value, or `absent`. */
 double role_number(const struct od *od, const struct role *role, size_t channel, double absent);
+/* A setting that counts something: 0 if it is absent, negative or not a number. */
+uint32_t role_count(const struct od *od, const struct role *role, size_t channel);
 /* For a live or computed role. An absent entry gives a spare cell. */
 struct od_ref role_ref(struct od *od, const struct role *role, size_t channel);
 /* How many channels its object has room for: 0 if it is absent, 1 if it is shared. */
@@ -184,3 +203,41 @@ static inline bool port_is_on(const struct port *port, bool was_on)
         return value != 0;
     return (value >= a && value >= b) || (was_on && (value > a || value > b));
 }
+
+/* The first member of every configuration, by the name of `base`. */
+struct block_config {
+    struct role *roles; /* as the type lists them */
+    struct pin_list pins;
+    size_t channels; /* one for each pin, unless configure() says otherwise */
+};
+
+/* One block of one node. */
+struct block {
+    const struct block_config *config;
+    const struct block_host *host;
+};
+
+/* Starts every state: `block`, and its members again with the block's own type of configuration. */
+#define BLOCK_HEAD(config_type)                                                                    \
+    union {                                                                                        \
+        struct block block;                                                                        \
+        struct {                                                                                   \
+            const config_type *config;                                                             \
+            const struct block_host *host;                                                         \
+        };                                                                                         \
+    }
+
+/* The role_ functions, for a block's own roles. */
+double block_setting(const struct block *block, unsigned role, size_t channel, double absent);
+uint32_t block_count(const struct block *block, unsigned role, size_t channel);
+const struct od_entry *block_entry(const struct block *block, unsigned role, size_t channel);
+struct od_ref block_ref(const struct block *block, unsigned role, size_t channel);
+/* Whether the entry plays this role for one of the block's channels, and for which. */
+bool block_matches(const struct block *block, unsigned role, const struct od_entry *entry,
+                   size_t *channel);
+struct pin *block_pin(const struct block *block, size_t channel);
+/* The port that a channel's source and number objects select, and the check of a new number. */
+const struct port *block_source(const struct block *block, unsigned source, unsigned number,
+                                size_t channel);
+enum od_abort block_check_source(const struct block *block, unsigned source, unsigned number,
+                                 const struct od_write *write);

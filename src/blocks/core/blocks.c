@@ -1,6 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "explain.h"
 #include "program.h"
 
 struct ticker {
@@ -20,7 +21,7 @@ struct blocks {
     size_t ticker_count;
 };
 
-static void *state_of(const struct blocks *blocks, const struct block_entry *entry)
+static void *state_of(const struct blocks *blocks, const struct block_slot *entry)
 {
     return blocks->states + entry->offset;
 }
@@ -36,7 +37,7 @@ static enum od_abort check(void *context, const struct od_write *write)
     const struct block_list *list = watchers(blocks, write);
 
     for (size_t i = 0; i < list->count; i++) {
-        const struct block_entry *entry = &list->entries[i];
+        const struct block_slot *entry = &list->entries[i];
         enum od_abort code;
 
         if (!entry->type->check)
@@ -54,7 +55,7 @@ static void written(void *context, const struct od_write *write)
     const struct block_list *list = watchers(blocks, write);
 
     for (size_t i = 0; i < list->count; i++) {
-        const struct block_entry *entry = &list->entries[i];
+        const struct block_slot *entry = &list->entries[i];
 
         if (entry->type->written)
             entry->type->written(state_of(blocks, entry), write);
@@ -67,7 +68,7 @@ static void pdo_done(void *context)
     const struct block_list *list = &blocks->program->live_watchers;
 
     for (size_t i = 0; i < list->count; i++) {
-        const struct block_entry *entry = &list->entries[i];
+        const struct block_slot *entry = &list->entries[i];
 
         if (entry->type->pdo_done)
             entry->type->pdo_done(state_of(blocks, entry));
@@ -123,9 +124,16 @@ void blocks_restart(struct blocks *blocks)
     memset(blocks->states, 0, program->state_size);
     memset(blocks->host.ports, 0, program->port_count * sizeof(struct port));
     for (size_t i = 0; i < program->all.count; i++) {
-        const struct block_entry *entry = &program->all.entries[i];
+        const struct block_slot *entry = &program->all.entries[i];
+        struct block *block = state_of(blocks, entry);
 
-        entry->type->start(state_of(blocks, entry), entry->config, &blocks->host);
+        if (entry->type->start) {
+            entry->type->start(block, entry->config, &blocks->host);
+            continue;
+        }
+        *block = (struct block){entry->config, &blocks->host};
+        if (entry->type->init)
+            entry->type->init(block);
     }
     blocks->refreshed = false;
 }
@@ -140,7 +148,7 @@ static void refresh_each(struct blocks *blocks)
 {
     blocks->ticker_count = 0;
     for (size_t i = 0; i < blocks->program->all.count; i++) {
-        const struct block_entry *entry = &blocks->program->all.entries[i];
+        const struct block_slot *entry = &blocks->program->all.entries[i];
         const struct block_type *type = entry->type;
         void *state = state_of(blocks, entry);
 
@@ -170,11 +178,25 @@ void blocks_tick(struct blocks *blocks)
         ticker->tick(ticker->state);
 }
 
+static bool describe(const struct blocks *blocks, const struct block_slot *entry,
+                     const struct pin *pin, struct buffer *text)
+{
+    const size_t channel = pin_list_position(&entry->config->pins, &blocks->host, pin);
+
+    if (channel == entry->config->pins.count ||
+        !entry->type->describe(state_of(blocks, entry), channel, text))
+        return false;
+    explain_wiring(pin, text);
+    return true;
+}
+
 bool blocks_explain(const struct blocks *blocks, const struct pin *pin, struct buffer *text)
 {
     for (size_t i = 0; i < blocks->program->all.count; i++) {
-        const struct block_entry *entry = &blocks->program->all.entries[i];
+        const struct block_slot *entry = &blocks->program->all.entries[i];
 
+        if (entry->type->describe && describe(blocks, entry, pin, text))
+            return true;
         if (entry->type->explain && entry->type->explain(state_of(blocks, entry), pin, text))
             return true;
     }
@@ -186,7 +208,7 @@ const struct pin *blocks_blame(const struct blocks *blocks, struct active_error 
     const struct pin *pin = NULL;
 
     for (size_t i = 0; !pin && i < blocks->program->all.count; i++) {
-        const struct block_entry *entry = &blocks->program->all.entries[i];
+        const struct block_slot *entry = &blocks->program->all.entries[i];
 
         if (entry->type->blame)
             pin = entry->type->blame(state_of(blocks, entry), error);

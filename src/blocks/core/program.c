@@ -20,8 +20,25 @@ static const struct block_type *find_type(const struct doc *name, struct error *
     return NULL;
 }
 
-static bool load_entry(struct block_loader *loader, const struct doc *doc,
-                       struct block_entry *entry)
+static const struct block_config *
+configure(struct block_loader *loader, const struct block_type *type, const struct doc *settings)
+{
+    struct block_config *config = arena_allocate(loader->arena, 1, type->sizes.config);
+
+    if (type->keys && (!doc_expect_keys(settings, type->keys, loader->error) ||
+                       !pin_list_load_as(loader, doc_get(settings, "pins"),
+                                         type->pin_roles ? type->pin_roles : ~0U, type->pin_phrase,
+                                         &config->pins)))
+        return NULL;
+    config->channels = config->pins.count;
+    config->roles = ARENA_ARRAY(loader->arena, struct role, type->role_count);
+    if (type->roles && !roles_load(loader, doc_get(settings, "objects"), type->roles,
+                                   type->role_count, config->roles))
+        return NULL;
+    return type->configure(config, loader, settings) ? config : NULL;
+}
+
+static bool load_entry(struct block_loader *loader, const struct doc *doc, struct block_slot *entry)
 {
     struct doc_item item;
 
@@ -31,15 +48,19 @@ static bool load_entry(struct block_loader *loader, const struct doc *doc,
     if (!entry->type)
         return false;
     loader->place = item.key->place;
-    entry->config = entry->type->load(loader, item.value);
+    entry->config = entry->type->load ? entry->type->load(loader, item.value)
+                                      : configure(loader, entry->type, item.value);
     return entry->config != NULL;
 }
 
 /* Behind every entry of its own phase or an earlier one. */
-static void add_entry(struct block_program *program, struct block_entry entry)
+static void add_entry(struct block_program *program, struct block_slot entry)
 {
     const size_t alignment = alignof(max_align_t);
-    const size_t size = entry.type->state_size(entry.config);
+    const struct block_sizes *sizes = &entry.type->sizes;
+    const size_t size = entry.type->state_size
+                            ? entry.type->state_size(entry.config)
+                            : sizes->state + entry.config->channels * sizes->channel;
     size_t at = program->all.count++;
 
     entry.offset = program->state_size;
@@ -58,9 +79,9 @@ static bool load_entries(struct block_loader *loader, const struct doc *list,
         return false;
     if (count > MAX_BLOCKS)
         return doc_fail(list, loader->error, "a device has at most %d blocks", MAX_BLOCKS);
-    program->all.entries = ARENA_ARRAY(loader->arena, struct block_entry, count);
+    program->all.entries = ARENA_ARRAY(loader->arena, struct block_slot, count);
     for (size_t i = 0; i < count; i++) {
-        struct block_entry entry = {0};
+        struct block_slot entry = {0};
 
         if (!load_entry(loader, list->items[i].value, &entry))
             return false;
@@ -71,7 +92,7 @@ static bool load_entries(struct block_loader *loader, const struct doc *list,
 
 static struct block_list find_live_watchers(struct arena *arena, const struct block_list *all)
 {
-    struct block_list list = {ARENA_ARRAY(arena, struct block_entry, all->count), 0};
+    struct block_list list = {ARENA_ARRAY(arena, struct block_slot, all->count), 0};
 
     for (size_t i = 0; i < all->count; i++) {
         const struct block_type *type = all->entries[i].type;

@@ -29,15 +29,15 @@ struct control_source_table {
     size_t count;
 };
 
-struct block_entry {
+struct block_slot {
     const struct block_type *type;
-    const void *config;
+    const struct block_config *config;
     size_t offset; /* of its state among a node's */
 };
 
 /* In the order they run. */
 struct block_list {
-    struct block_entry *entries;
+    struct block_slot *entries;
     size_t count;
 };
 

@@ -101,6 +101,11 @@ double role_number(const struct od *od, const struct role *role, size_t channel,
     return entry ? od_number(od, entry) : absent;
 }
 
+uint32_t role_count(const struct od *od, const struct role *role, size_t channel)
+{
+    return (uint32_t)fmin(fmax(role_number(od, role, channel, 0), 0), UINT32_MAX);
+}
+
 struct od_ref role_ref(struct od *od, const struct role *role, size_t channel)
 {
     return od_ref(od, role_entry(role, channel));

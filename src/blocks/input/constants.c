@@ -5,24 +5,24 @@
 #include "cohil/base/number.h"
 
 struct constants_config {
+    struct block_config base;
     struct role value;
     double *fixed; /* or NULL */
-    size_t count, first_port;
+    size_t first_port;
 };
 
 struct constants {
-    const struct constants_config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct constants_config);
 };
 
 static bool load_fixed(struct block_loader *loader, const struct doc *list,
                        struct constants_config *config)
 {
-    config->count = doc_several(list);
-    if (config->count > BLOCK_MAX_CHANNELS)
+    config->base.channels = doc_several(list);
+    if (config->base.channels > BLOCK_MAX_CHANNELS)
         return doc_fail(list, loader->error, "more than %d values", BLOCK_MAX_CHANNELS);
-    config->fixed = ARENA_ARRAY(loader->arena, double, config->count);
-    for (size_t i = 0; i < config->count; i++) {
+    config->fixed = ARENA_ARRAY(loader->arena, double, config->base.channels);
+    for (size_t i = 0; i < config->base.channels; i++) {
         if (!doc_real(doc_one_of(list, i), &config->fixed[i], loader->error))
             return false;
     }
@@ -41,30 +41,18 @@ static bool load_values(struct block_loader *loader, const struct doc *settings,
         return load_fixed(loader, fixed, config);
     if (!roles_load(loader, objects, &spec, 1, &config->value))
         return false;
-    config->count = role_channels(&config->value);
+    config->base.channels = role_channels(&config->value);
     return true;
 }
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct constants_config *config = ARENA_NEW(loader->arena, struct constants_config);
+    struct constants_config *config = memory;
 
-    if (!doc_expect_keys(settings, "objects values", loader->error) ||
-        !load_values(loader, settings, config))
-        return NULL;
-    config->first_port = ports_declare(loader, "constant", config->count);
-    return config;
-}
-
-static size_t state_size(const void *config)
-{
-    (void)config;
-    return sizeof(struct constants);
-}
-
-static void start(void *state, const void *config, const struct block_host *host)
-{
-    *(struct constants *)state = (struct constants){config, host};
+    if (!load_values(loader, settings, config))
+        return false;
+    config->first_port = ports_declare(loader, "constant", config->base.channels);
+    return true;
 }
 
 static bool refresh(void *state)
@@ -72,7 +60,7 @@ static bool refresh(void *state)
     const struct constants *constants = state;
     const struct constants_config *config = constants->config;
 
-    for (size_t i = 0; i < config->count; i++) {
+    for (size_t i = 0; i < config->base.channels; i++) {
         const double value = config->fixed ? config->fixed[i]
                                            : role_number(constants->host->od, &config->value, i, 0);
 
@@ -85,8 +73,8 @@ static bool refresh(void *state)
 const struct block_type constants_block = {
     .name = "constants",
     .phase = PHASE_INPUT,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct constants_config), sizeof(struct constants), 0},
+    .keys = "objects values",
+    .configure = configure,
     .refresh = refresh,
 };

@@ -2,38 +2,30 @@
 #include "blocks/core/block.h"
 
 struct indicator_config {
+    struct block_config base;
     size_t port;
 };
 
 struct indicator {
-    const struct canopen_status *status;
+    BLOCK_HEAD(struct indicator_config);
     struct port *port;
 };
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct indicator_config *config = ARENA_NEW(loader->arena, struct indicator_config);
+    struct indicator_config *config = memory;
 
-    if (settings->kind == DOC_TEXT || doc_count(settings) > 0) {
-        error_set(loader->error, settings->place, "this block has no settings");
-        return NULL;
-    }
+    if (settings->kind == DOC_TEXT || doc_count(settings) > 0)
+        return fail_at(loader->error, settings->place, "this block has no settings");
     config->port = ports_declare(loader, "fault", 1);
-    return config;
+    return true;
 }
 
-static size_t state_size(const void *config)
-{
-    (void)config;
-    return sizeof(struct indicator);
-}
-
-static void start(void *state, const void *config, const struct block_host *host)
+static void init(void *state)
 {
     struct indicator *indicator = state;
 
-    indicator->status = host->status;
-    indicator->port = &host->ports[((const struct indicator_config *)config)->port];
+    indicator->port = &indicator->host->ports[indicator->config->port];
     indicator->port->used = true;
 }
 
@@ -41,14 +33,14 @@ static void tick(void *state)
 {
     const struct indicator *indicator = state;
 
-    indicator->port->value = indicator->status->errors > 0;
+    indicator->port->value = indicator->host->status->errors > 0;
 }
 
 const struct block_type fault_indicator_block = {
     .name = "fault-indicator",
     .phase = PHASE_LOGIC,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct indicator_config), sizeof(struct indicator), 0},
+    .configure = configure,
+    .init = init,
     .tick = tick,
 };

@@ -1,7 +1,6 @@
 /* Runs the `input` block: measure, filter, round to the field value, then scale and check it. */
 #include "input.h"
 
-#include "blocks/core/role_count.h"
 #include "blocks/parts/pulse_counter.h"
 #include "blocks/parts/scaling.h"
 #include "cohil/base/number.h"
@@ -46,40 +45,25 @@ struct channel {
 };
 
 struct input {
-    const struct input_config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct input_config);
     struct channel channels[];
 };
 
-static size_t input_state_size(const void *config)
+static void init(void *state)
 {
-    const struct input_config *input = config;
-
-    return sizeof(struct input) + input->pins.count * sizeof(struct channel);
-}
-
-static void input_start(void *state, const void *settings, const struct block_host *host)
-{
-    const struct input_config *config = settings;
     struct input *input = state;
+    const struct input_config *config = input->config;
 
-    input->config = config;
-    input->host = host;
-    for (size_t n = 0; n < config->pins.count; n++) {
+    for (size_t n = 0; n < config->base.channels; n++) {
         struct channel *channel = &input->channels[n];
 
-        channel->pin = &host->pins[config->pins.indices[n]];
-        channel->field_value = role_ref(host->od, &config->roles[INPUT_FIELD_VALUE], n);
-        channel->process_value = role_ref(host->od, &config->roles[INPUT_PROCESS_VALUE], n);
-        channel->state = role_ref(host->od, &config->roles[INPUT_STATE], n);
-        channel->analog_port = &host->ports[config->first_analog_port + n];
-        channel->digital_port = &host->ports[config->first_digital_port + n];
+        channel->pin = block_pin(&input->block, n);
+        channel->field_value = block_ref(&input->block, INPUT_FIELD_VALUE, n);
+        channel->process_value = block_ref(&input->block, INPUT_PROCESS_VALUE, n);
+        channel->state = block_ref(&input->block, INPUT_STATE, n);
+        channel->analog_port = &input->host->ports[config->first_analog_port + n];
+        channel->digital_port = &input->host->ports[config->first_digital_port + n];
     }
-}
-
-static double setting(const struct input *input, enum input_role role, size_t n, double absent)
-{
-    return role_number(input->host->od, &input->config->roles[role], n, absent);
 }
 
 /* A channel without a mode object is analog if it has a field value. */
@@ -87,9 +71,10 @@ static enum input_mode mode_of(const struct input *input, size_t n)
 {
     const struct input_config *config = input->config;
 
-    if (role_entry(&config->roles[INPUT_MODE], n))
-        return enumeration_find(&config->modes, setting(input, INPUT_MODE, n, 0), INPUT_OFF);
-    return role_entry(&config->roles[INPUT_FIELD_VALUE], n) ? INPUT_ANALOG : INPUT_DIGITAL;
+    if (block_entry(&input->block, INPUT_MODE, n))
+        return enumeration_find(&config->modes, block_setting(&input->block, INPUT_MODE, n, 0),
+                                INPUT_OFF);
+    return block_entry(&input->block, INPUT_FIELD_VALUE, n) ? INPUT_ANALOG : INPUT_DIGITAL;
 }
 
 static bool is_analog(const struct channel *channel)
@@ -157,11 +142,10 @@ static void enter_mode(struct channel *channel, enum input_mode mode)
 static void refresh_sensor(const struct input *input, struct channel *channel, size_t n)
 {
     const struct input_config *config = input->config;
-    const struct od *od = input->host->od;
-    enum sensor sensor =
-        enumeration_find(&config->sensors, setting(input, INPUT_TYPE, n, 0), SENSOR_VOLTAGE);
-    uint32_t digits = role_count(od, &config->roles[INPUT_DIGITS], n);
-    uint32_t pulses = role_count(od, &config->roles[INPUT_PULSES_PER_REVOLUTION], n);
+    enum sensor sensor = enumeration_find(
+        &config->sensors, block_setting(&input->block, INPUT_TYPE, n, 0), SENSOR_VOLTAGE);
+    uint32_t digits = block_count(&input->block, INPUT_DIGITS, n);
+    uint32_t pulses = block_count(&input->block, INPUT_PULSES_PER_REVOLUTION, n);
 
     if (sensor != channel->sensor && is_counter(sensor))
         forget_measurement(channel);
@@ -172,15 +156,16 @@ static void refresh_sensor(const struct input *input, struct channel *channel, s
     if (sensor == SENSOR_FREQUENCY && pulses > 0)
         channel->gain = channel->gain * SECONDS_PER_MINUTE / pulses;
     if (is_counter(sensor))
-        channel->counter_setting = role_count(od, &config->roles[sensors[sensor].setting], n);
+        channel->counter_setting = block_count(&input->block, sensors[sensor].setting, n);
 }
 
 static void refresh_scaling(const struct input *input, struct channel *channel, size_t n)
 {
-    channel->fv_1 = setting(input, INPUT_FV_1, n, 0);
-    channel->fv_2 = setting(input, INPUT_FV_2, n, 1);
-    channel->scaling = scaling_through(channel->fv_1, setting(input, INPUT_PV_1, n, channel->fv_1),
-                                       channel->fv_2, setting(input, INPUT_PV_2, n, channel->fv_2));
+    channel->fv_1 = block_setting(&input->block, INPUT_FV_1, n, 0);
+    channel->fv_2 = block_setting(&input->block, INPUT_FV_2, n, 1);
+    channel->scaling =
+        scaling_through(channel->fv_1, block_setting(&input->block, INPUT_PV_1, n, channel->fv_1),
+                        channel->fv_2, block_setting(&input->block, INPUT_PV_2, n, channel->fv_2));
 }
 
 static void refresh_ports(const struct input *input, struct channel *channel, size_t n)
@@ -191,7 +176,7 @@ static void refresh_ports(const struct input *input, struct channel *channel, si
     digital->used = analog->used = channel->mode != INPUT_OFF;
     digital->bounded = true;
     digital->high = 1;
-    analog->bounded = channel->state_as_source || role_entry(&input->config->roles[INPUT_FV_2], n);
+    analog->bounded = channel->state_as_source || block_entry(&input->block, INPUT_FV_2, n);
     analog->low = channel->state_as_source ? 0 : channel->fv_1;
     analog->high = channel->state_as_source ? 1 : channel->fv_2;
     analog->error = digital->error = is_in_error(channel);
@@ -233,7 +218,7 @@ static bool input_refresh(void *state)
     struct input *input = state;
     bool needed = false;
 
-    for (size_t n = 0; n < input->config->pins.count; n++) {
+    for (size_t n = 0; n < input->config->base.channels; n++) {
         refresh_channel(input, &input->channels[n], n);
         needed = needed || input->channels[n].mode != INPUT_OFF;
     }
@@ -287,7 +272,7 @@ static void step_analog(struct channel *channel)
 static void input_tick(void *state)
 {
     struct input *input = state;
-    const struct channel *end = input->channels + input->config->pins.count;
+    const struct channel *end = input->channels + input->config->base.channels;
 
     for (struct channel *channel = input->channels; channel < end; channel++) {
         if (channel->mode == INPUT_DIGITAL) {
@@ -303,11 +288,11 @@ static bool count_restarts_on(const struct input_config *config, const struct od
                               size_t *n)
 {
     for (enum input_role role = INPUT_RESET_COUNT; role <= INPUT_PULSE_WINDOW; role++) {
-        if (role_matches(&config->roles[role], write->entry, n))
+        if (role_matches(&config->base.roles[role], write->entry, n))
             return true;
     }
     return write->value.bits != write->old_bits &&
-           role_matches(&config->roles[INPUT_TYPE], write->entry, n);
+           role_matches(&config->base.roles[INPUT_TYPE], write->entry, n);
 }
 
 /* Writing a filter's or counter's setting restarts it, even if the value stays the same. */
@@ -317,9 +302,9 @@ static void input_written(void *state, const struct od_write *write)
     const struct input_config *config = input->config;
     size_t n;
 
-    if (filter_restarts_on(&config->filter, write->entry, &n) && n < config->pins.count)
+    if (filter_restarts_on(&config->filter, write->entry, &n) && n < config->base.channels)
         filter_restart(&input->channels[n].filter);
-    else if (count_restarts_on(config, write, &n) && n < config->pins.count &&
+    else if (count_restarts_on(config, write, &n) && n < config->base.channels &&
              is_counter(input->channels[n].sensor))
         forget_measurement(&input->channels[n]);
 }
@@ -328,7 +313,7 @@ static const struct pin *input_blame(const void *state, struct active_error erro
 {
     const struct input *input = state;
 
-    for (size_t n = 0; n < input->config->pins.count; n++) {
+    for (size_t n = 0; n < input->config->base.channels; n++) {
         const struct channel *channel = &input->channels[n];
 
         if (span_has_raised(&channel->span, error) ||
@@ -341,9 +326,15 @@ static const struct pin *input_blame(const void *state, struct active_error erro
 const struct block_type input_block = {
     .name = "input",
     .phase = PHASE_INPUT,
-    .load = input_load,
-    .state_size = input_state_size,
-    .start = input_start,
+    .sizes = {sizeof(struct input_config), sizeof(struct input), sizeof(struct channel)},
+    .keys = "pins! objects! modes types lowest-frequency state-as-source filter "
+            "digital span sensor-current",
+    .pin_roles = 1U << PIN_INPUT,
+    .pin_phrase = "an input",
+    .roles = input_roles,
+    .role_count = INPUT_ROLES,
+    .configure = input_configure,
+    .init = init,
     .refresh = input_refresh,
     .tick = input_tick,
     .written = input_written,

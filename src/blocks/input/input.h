@@ -41,8 +41,7 @@ enum input_role {
 };
 
 struct input_config {
-    struct pin_list pins;
-    struct role roles[INPUT_ROLES];
+    struct block_config base;
     struct enumeration modes, sensors;
     struct filter_config filter;
     struct contact_config contact;
@@ -52,4 +51,6 @@ struct input_config {
     size_t first_analog_port, first_digital_port;
 };
 
-const void *input_load(struct block_loader *loader, const struct doc *settings);
+extern const struct role_spec input_roles[INPUT_ROLES];
+
+bool input_configure(void *memory, struct block_loader *loader, const struct doc *settings);

@@ -1,7 +1,7 @@
 /* Reads the settings of an `input` block. */
 #include "input.h"
 
-static const struct role_spec role_specs[INPUT_ROLES] = {
+const struct role_spec input_roles[INPUT_ROLES] = {
     [INPUT_MODE] = {"mode", 0},
     [INPUT_TYPE] = {"type", 0},
     [INPUT_DIGITS] = {"digits", 0},
@@ -36,22 +36,15 @@ static bool load_choice(struct block_loader *loader, const struct doc *settings,
     return enumeration_load(loader, doc_get(settings, key), names, count, enumeration);
 }
 
-const void *input_load(struct block_loader *loader, const struct doc *settings)
+bool input_configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct input_config *config = ARENA_NEW(loader->arena, struct input_config);
+    struct input_config *config = memory;
     struct error *error = loader->error;
 
-    if (!doc_expect_keys(settings,
-                         "pins! objects! modes types lowest-frequency state-as-source filter "
-                         "digital span sensor-current",
-                         error) ||
-        !pin_list_load_as(loader, doc_get(settings, "pins"), 1U << PIN_INPUT, "an input",
-                          &config->pins) ||
-        !roles_load(loader, doc_get(settings, "objects"), role_specs, INPUT_ROLES, config->roles) ||
-        !load_choice(loader, settings, "modes", &config->roles[INPUT_MODE], mode_names, INPUT_MODES,
-                     &config->modes) ||
-        !load_choice(loader, settings, "types", &config->roles[INPUT_TYPE], sensor_names, SENSORS,
-                     &config->sensors) ||
+    if (!load_choice(loader, settings, "modes", &config->base.roles[INPUT_MODE], mode_names,
+                     INPUT_MODES, &config->modes) ||
+        !load_choice(loader, settings, "types", &config->base.roles[INPUT_TYPE], sensor_names,
+                     SENSORS, &config->sensors) ||
         !doc_quantity(doc_get(settings, "lowest-frequency"), DIM_FREQUENCY,
                       &config->lowest_frequency, error) ||
         !doc_bool(doc_get(settings, "state-as-source"), &config->state_as_source, error) ||
@@ -59,8 +52,8 @@ const void *input_load(struct block_loader *loader, const struct doc *settings)
         !contact_load(loader, doc_get(settings, "digital"), &config->contact) ||
         !span_load(loader, doc_get(settings, "span"), &config->span) ||
         !span_load(loader, doc_get(settings, "sensor-current"), &config->sensor_current))
-        return NULL;
-    config->first_analog_port = ports_declare(loader, "analog-input", config->pins.count);
-    config->first_digital_port = ports_declare(loader, "digital-input", config->pins.count);
-    return config;
+        return false;
+    config->first_analog_port = ports_declare(loader, "analog-input", config->base.channels);
+    config->first_digital_port = ports_declare(loader, "digital-input", config->base.channels);
+    return true;
 }

@@ -10,6 +10,8 @@ static const char *const side_names[SIDES] = {"low", "high"};
 
 enum { THRESHOLD, HYSTERESIS, CLEAR, ENABLE, DELAY, READING, ROLES };
 
+static const struct role_spec value_role = {"value", ROLE_COMPUTED};
+
 static const struct role_spec alarm_roles[ROLES] = {
     [THRESHOLD] = {"threshold", ROLE_REQUIRED},
     [HYSTERESIS] = {"hysteresis", 0},
@@ -26,8 +28,8 @@ struct alarm_config {
 };
 
 struct monitor_config {
+    struct block_config base;
     unsigned measurand;
-    struct role value;
     double counts_per_unit;                                    /* of thresholds and readings */
     enum { NO_LIMITS, THRESHOLD_LIMITS, FIXED_LIMITS } limits; /* of the port */
     double fixed_limits[SIDES];
@@ -44,8 +46,7 @@ struct alarm {
 };
 
 struct monitor {
-    const struct monitor_config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct monitor_config);
     const double *input;
     double settled; /* the input at which there is nothing more to do, or NaN */
     struct od_ref value;
@@ -87,33 +88,24 @@ static bool load_limits(const struct doc *doc, struct monitor_config *config, st
            doc_quantity(doc->items[HIGH].value, dimension, &config->fixed_limits[HIGH], error);
 }
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    static const struct role_spec value_role = {"value", ROLE_COMPUTED};
-    struct monitor_config *config = ARENA_NEW(loader->arena, struct monitor_config);
+    struct monitor_config *config = memory;
     struct error *error = loader->error;
     unsigned digits = 0;
 
-    if (!doc_expect_keys(settings, "pin! objects digits limits low high", error) ||
-        !doc_choice(doc_get(settings, "pin"), "pin", measurand_names, MEASURANDS,
+    if (!doc_choice(doc_get(settings, "pin"), "pin", measurand_names, MEASURANDS,
                     &config->measurand, error) ||
-        !roles_load(loader, doc_get(settings, "objects"), &value_role, 1, &config->value) ||
         !doc_unsigned(doc_get(settings, "digits"), 0, 6, &digits, error) ||
         !load_limits(doc_get(settings, "limits"), config, error))
-        return NULL;
+        return false;
     for (size_t side = 0; side < SIDES; side++) {
         if (!load_alarm(loader, doc_get(settings, side_names[side]), &config->alarms[side]))
-            return NULL;
+            return false;
     }
     config->counts_per_unit = pow(10, digits);
     config->port = ports_declare(loader, measurand_names[config->measurand], 1);
-    return config;
-}
-
-static size_t state_size(const void *config)
-{
-    (void)config;
-    return sizeof(struct monitor);
+    return true;
 }
 
 static double tenths(double value)
@@ -121,17 +113,15 @@ static double tenths(double value)
     return round(10 * value);
 }
 
-static void start(void *state, const void *config, const struct block_host *host)
+static void init(void *state)
 {
     struct monitor *monitor = state;
 
-    monitor->config = config;
-    monitor->host = host;
     monitor->input = monitor->config->measurand == SUPPLY
-                         ? &host->supply->value[PIN_VOLTAGE]
-                         : &host->temperature->value[PIN_TEMPERATURE];
-    monitor->value = role_ref(host->od, &monitor->config->value, 0);
-    monitor->port = &host->ports[monitor->config->port];
+                         ? &monitor->host->supply->value[PIN_VOLTAGE]
+                         : &monitor->host->temperature->value[PIN_TEMPERATURE];
+    monitor->value = block_ref(&monitor->block, 0, 0);
+    monitor->port = &monitor->host->ports[monitor->config->port];
     monitor->port->used = true;
     monitor->port->bounded = monitor->config->limits != NO_LIMITS;
     monitor->port->low = tenths(monitor->config->fixed_limits[LOW]);
@@ -248,9 +238,12 @@ static void tick(void *state)
 const struct block_type monitor_block = {
     .name = "monitor",
     .phase = PHASE_INPUT,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct monitor_config), sizeof(struct monitor), 0},
+    .keys = "pin! objects digits limits low high",
+    .roles = &value_role,
+    .role_count = 1,
+    .configure = configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
 };

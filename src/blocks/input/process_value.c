@@ -21,8 +21,7 @@ enum update { UPDATE_ALWAYS, UPDATE_WHEN_VALIDATED, UPDATES };
 static const char *const update_names[UPDATES] = {"always", "when-validated"};
 
 struct config {
-    struct role roles[ROLES];
-    size_t count;
+    struct block_config base;
     unsigned update;
     bool operational_only;
     double limit;
@@ -30,8 +29,7 @@ struct config {
 };
 
 struct state {
-    const struct config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct config);
     bool validation_waits; /* for the rest of its PDO */
     struct od_ref fvs[];
 };
@@ -44,54 +42,44 @@ static bool load_roles(struct block_loader *loader, const struct doc *objects,
     memcpy(specs, role_specs, sizeof(specs));
     /* Of the two values, the one that a master cannot write is the block's own. */
     specs[config->update == UPDATE_ALWAYS ? FV : PV].flags |= ROLE_COMPUTED;
-    if (!roles_load(loader, objects, specs, ROLES, config->roles))
+    if (!roles_load(loader, objects, specs, ROLES, config->base.roles))
         return false;
-    if (!config->roles[RECEIVED].object != !config->roles[STATUS].object)
+    if (!config->base.roles[RECEIVED].object != !config->base.roles[STATUS].object)
         return doc_fail(objects, loader->error, "the roles 'received' and 'status' go together");
-    config->count = role_channels(&config->roles[PV]);
+    config->base.channels = role_channels(&config->base.roles[PV]);
     return true;
 }
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct config *config = ARENA_NEW(loader->arena, struct config);
+    struct config *config = memory;
     const struct doc *limit = doc_get(settings, "limit");
     struct error *error = loader->error;
     unsigned counts = 0;
 
-    if (!doc_expect_keys(settings, "objects! update limit operational-only", error) ||
-        !doc_choice(doc_get(settings, "update"), "update", update_names, UPDATES, &config->update,
+    if (!doc_choice(doc_get(settings, "update"), "update", update_names, UPDATES, &config->update,
                     error) ||
         !doc_unsigned(limit, 1, INT32_MAX, &counts, error) ||
         !doc_bool(doc_get(settings, "operational-only"), &config->operational_only, error) ||
         !load_roles(loader, doc_get(settings, "objects"), config))
-        return NULL;
+        return false;
     config->limit = limit ? (double)counts : INFINITY;
-    config->first_pv_port = ports_declare(loader, "process-value", config->count);
-    config->first_fv_port = ports_declare(loader, "field-value", config->count);
-    return config;
+    config->first_pv_port = ports_declare(loader, "process-value", config->base.channels);
+    config->first_fv_port = ports_declare(loader, "field-value", config->base.channels);
+    return true;
 }
 
-static size_t state_size(const void *shared)
-{
-    const struct config *config = shared;
-
-    return sizeof(struct state) + config->count * sizeof(struct od_ref);
-}
-
-static void start(void *memory, const void *shared, const struct block_host *host)
+static void init(void *memory)
 {
     struct state *state = memory;
 
-    state->config = shared;
-    state->host = host;
-    for (size_t i = 0; i < state->config->count; i++)
-        state->fvs[i] = role_ref(host->od, &state->config->roles[FV], i);
+    for (size_t i = 0; i < state->config->base.channels; i++)
+        state->fvs[i] = block_ref(&state->block, FV, i);
 }
 
 static double number(const struct state *state, unsigned role, size_t channel)
 {
-    return role_number(state->host->od, &state->config->roles[role], channel, 0);
+    return block_setting(&state->block, role, channel, 0);
 }
 
 /* Holds at the two points. Multiplying first keeps a result that ends in one half exact. */
@@ -121,7 +109,7 @@ static bool refresh(void *memory)
 
     if (state->config->update != UPDATE_ALWAYS)
         return false;
-    for (size_t i = 0; i < state->config->count; i++)
+    for (size_t i = 0; i < state->config->base.channels; i++)
         update(state, i);
     return true;
 }
@@ -132,17 +120,17 @@ static void tick(void *memory)
     const struct state *state = memory;
     const struct port *ports = &state->host->ports[state->config->first_fv_port];
 
-    for (size_t i = 0; i < state->config->count; i++)
+    for (size_t i = 0; i < state->config->base.channels; i++)
         od_ref_set(state->fvs[i], ports[i].value);
 }
 
 static void take_validated(struct state *state)
 {
-    const struct role *roles = state->config->roles;
+    const struct role *roles = state->config->base.roles;
     struct od *od = state->host->od;
 
     state->validation_waits = false;
-    for (size_t i = 0; i < state->config->count; i++) {
+    for (size_t i = 0; i < state->config->base.channels; i++) {
         if (number(state, STATUS, i) == 0)
             continue;
         od_store_number(od, role_entry(&roles[PV], i), number(state, RECEIVED, i));
@@ -154,7 +142,7 @@ static void take_validated(struct state *state)
 static enum od_abort check(const void *memory, const struct od_write *write)
 {
     const struct state *state = memory;
-    const struct role *roles = state->config->roles;
+    const struct role *roles = state->config->base.roles;
     const enum nmt_state now = state->host->status->state;
 
     if (!state->config->operational_only || now == NMT_OPERATIONAL)
@@ -173,7 +161,7 @@ static void written(void *memory, const struct od_write *write)
     const struct config *config = state->config;
     size_t channel;
 
-    if (role_matches(&config->roles[STATUS], write->entry, NULL)) {
+    if (role_matches(&config->base.roles[STATUS], write->entry, NULL)) {
         state->validation_waits = true;
         if (write->origin != OD_FROM_PDO)
             take_validated(state);
@@ -181,8 +169,7 @@ static void written(void *memory, const struct od_write *write)
     if (config->update != UPDATE_ALWAYS)
         return;
     for (size_t i = 0; i < COUNT_OF(scaled_from); i++) {
-        if (role_matches(&config->roles[scaled_from[i]], write->entry, &channel) &&
-            channel < config->count)
+        if (block_matches(&state->block, scaled_from[i], write->entry, &channel))
             update(state, channel);
     }
 }
@@ -198,9 +185,11 @@ static void pdo_done(void *memory)
 const struct block_type process_value_block = {
     .name = "process-value",
     .phase = PHASE_INPUT,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct config), sizeof(struct state), sizeof(struct od_ref)},
+    .keys = "objects! update limit operational-only",
+    .role_count = ROLES,
+    .configure = configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
     .check = check,

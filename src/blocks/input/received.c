@@ -10,58 +10,46 @@ static const struct role_spec role_specs[ROLES] = {
 };
 
 struct received_config {
-    struct role roles[ROLES];
+    struct block_config base;
     bool timeout_error;
-    size_t count, first_port;
+    size_t first_port;
 };
 
 struct received {
-    const struct received_config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct received_config);
     struct port *ports;
     bool late;
 };
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct received_config *config = ARENA_NEW(loader->arena, struct received_config);
+    struct received_config *config = memory;
 
-    if (!doc_expect_keys(settings, "objects! timeout-error", loader->error) ||
-        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
-        !doc_bool(doc_get(settings, "timeout-error"), &config->timeout_error, loader->error))
-        return NULL;
-    config->count = role_channels(&config->roles[VALUE]);
-    config->first_port = ports_declare(loader, "received", config->count);
-    return config;
+    if (!doc_bool(doc_get(settings, "timeout-error"), &config->timeout_error, loader->error))
+        return false;
+    config->base.channels = role_channels(&config->base.roles[VALUE]);
+    config->first_port = ports_declare(loader, "received", config->base.channels);
+    return true;
 }
 
-static size_t state_size(const void *config)
-{
-    (void)config;
-    return sizeof(struct received);
-}
-
-static void start(void *state, const void *config, const struct block_host *host)
+static void init(void *state)
 {
     struct received *received = state;
 
-    received->config = config;
-    received->host = host;
-    received->ports = &host->ports[received->config->first_port];
+    received->ports = &received->host->ports[received->config->first_port];
 }
 
 static bool refresh(void *state)
 {
     const struct received *received = state;
-    const struct role *roles = received->config->roles;
-    const struct od *od = received->host->od;
+    const struct block *block = &received->block;
 
-    for (size_t n = 0; n < received->config->count; n++) {
+    for (size_t n = 0; n < received->config->base.channels; n++) {
         received->ports[n] = (struct port){
-            .value = role_number(od, &roles[VALUE], n, 0),
-            .low = role_number(od, &roles[LOW], n, 0),
-            .high = role_number(od, &roles[HIGH], n, 0),
-            .bounded = role_entry(&roles[HIGH], n) != NULL,
+            .value = block_setting(block, VALUE, n, 0),
+            .low = block_setting(block, LOW, n, 0),
+            .high = block_setting(block, HIGH, n, 0),
+            .bounded = block_entry(block, HIGH, n) != NULL,
             .used = true,
             .error = received->late,
         };
@@ -77,7 +65,7 @@ static void tick(void *state)
     if (late == received->late)
         return;
     received->late = late;
-    for (size_t n = 0; n < received->config->count; n++)
+    for (size_t n = 0; n < received->config->base.channels; n++)
         received->ports[n].error = late;
 }
 
@@ -86,17 +74,19 @@ static void written(void *state, const struct od_write *write)
     const struct received *received = state;
     size_t n;
 
-    if (role_matches(&received->config->roles[VALUE], write->entry, &n) &&
-        n < received->config->count)
+    if (block_matches(&received->block, VALUE, write->entry, &n))
         received->ports[n].value = od_number(received->host->od, write->entry);
 }
 
 const struct block_type received_block = {
     .name = "received",
     .phase = PHASE_INPUT,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct received_config), sizeof(struct received), 0},
+    .keys = "objects! timeout-error",
+    .roles = role_specs,
+    .role_count = ROLES,
+    .configure = configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
     .written = written,

@@ -1,7 +1,6 @@
 /* Runs the `sampled-input` block. A frequency is counted in a window of its own, not sampled. */
 #include "sampled_input.h"
 
-#include "blocks/core/role_count.h"
 #include "blocks/parts/bit_mask.h"
 #include "blocks/parts/contact.h"
 #include "blocks/parts/pulse_counter.h"
@@ -30,39 +29,29 @@ struct channel {
 };
 
 struct inputs {
-    const struct sampled_config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct sampled_config);
     uint64_t until_sample; /* ms */
     struct channel channels[];
 };
 
-static size_t state_size(const void *shared)
+static void init(void *state)
 {
-    const struct sampled_config *config = shared;
-
-    return sizeof(struct inputs) + config->pins.count * sizeof(struct channel);
-}
-
-static void start(void *state, const void *shared, const struct block_host *host)
-{
-    const struct sampled_config *config = shared;
     struct inputs *inputs = state;
+    const struct sampled_config *config = inputs->config;
     size_t windows = 0;
 
-    inputs->config = config;
-    inputs->host = host;
-    for (size_t n = 0; n < config->pins.count; n++) {
+    for (size_t n = 0; n < config->base.channels; n++) {
         struct channel *channel = &inputs->channels[n];
 
-        channel->pin = &host->pins[config->pins.indices[n]];
+        channel->pin = block_pin(&inputs->block, n);
         channel->window_number =
             channel->pin->spec->quantities & 1U << PIN_FREQUENCY ? windows++ : BLOCK_MAX_CHANNELS;
-        channel->field_value = role_ref(host->od, &config->roles[SAMPLED_FIELD_VALUE], n);
-        channel->process_value = role_ref(host->od, &config->roles[SAMPLED_PROCESS_VALUE], n);
-        channel->state = role_bit_ref(host->od, &config->roles[SAMPLED_STATE_BITS], n);
-        channel->analog = &host->ports[config->first_analog_port + n];
-        channel->threshold = &host->ports[config->first_threshold_port + n];
-        channel->digital = &host->ports[config->first_digital_port + n];
+        channel->field_value = block_ref(&inputs->block, SAMPLED_FIELD_VALUE, n);
+        channel->process_value = block_ref(&inputs->block, SAMPLED_PROCESS_VALUE, n);
+        channel->state = role_bit_ref(inputs->host->od, &config->base.roles[SAMPLED_STATE_BITS], n);
+        channel->analog = &inputs->host->ports[config->first_analog_port + n];
+        channel->threshold = &inputs->host->ports[config->first_threshold_port + n];
+        channel->digital = &inputs->host->ports[config->first_digital_port + n];
     }
 }
 
@@ -99,14 +88,9 @@ static void forget_measurement(struct channel *channel)
     od_ref_set(channel->process_value, 0);
 }
 
-static double setting(const struct inputs *inputs, enum sampled_role role, size_t n, double absent)
-{
-    return role_number(inputs->host->od, &inputs->config->roles[role], n, absent);
-}
-
 static bool setting_bit(const struct inputs *inputs, enum sampled_role role, size_t n, bool absent)
 {
-    return role_bit(inputs->host->od, &inputs->config->roles[role], n, absent);
+    return role_bit(inputs->host->od, &inputs->config->base.roles[role], n, absent);
 }
 
 static const struct sampled_sensor *sensor_of(const struct sampled_config *config, double code)
@@ -124,9 +108,9 @@ static void refresh_mode(const struct inputs *inputs, struct channel *channel, s
     const enum sampled_mode before = channel->mode;
     const bool was_counting = channel->counting;
 
-    channel->mode =
-        enumeration_find(&config->modes, setting(inputs, SAMPLED_MODE, n, 0), SAMPLED_OFF);
-    channel->sensor = sensor_of(config, setting(inputs, SAMPLED_TYPE, n, 0));
+    channel->mode = enumeration_find(
+        &config->modes, block_setting(&inputs->block, SAMPLED_MODE, n, 0), SAMPLED_OFF);
+    channel->sensor = sensor_of(config, block_setting(&inputs->block, SAMPLED_TYPE, n, 0));
     channel->counting = measures(channel) && channel->sensor->quantity == PIN_FREQUENCY;
     if (!measures(channel) || channel->counting != was_counting)
         forget_measurement(channel);
@@ -148,15 +132,16 @@ static void refresh_channel(const struct inputs *inputs, struct channel *channel
     const struct od *od = inputs->host->od;
 
     refresh_mode(inputs, channel, n);
-    channel->window = role_count(od, &config->roles[SAMPLED_WINDOW], channel->window_number);
+    channel->window = block_count(&inputs->block, SAMPLED_WINDOW, channel->window_number);
     if (channel->window == 0)
         channel->window = MS_PER_SECOND;
-    channel->scaling =
-        scaling_through(setting(inputs, SAMPLED_FV_1, n, 0), setting(inputs, SAMPLED_PV_1, n, 0),
-                        setting(inputs, SAMPLED_FV_2, n, 1), setting(inputs, SAMPLED_PV_2, n, 1));
-    channel->offset = setting(inputs, SAMPLED_OFFSET, n, 0);
-    channel->low_threshold = setting(inputs, SAMPLED_LOW_THRESHOLD, n, 0);
-    channel->high_threshold = setting(inputs, SAMPLED_HIGH_THRESHOLD, n, 0);
+    channel->scaling = scaling_through(block_setting(&inputs->block, SAMPLED_FV_1, n, 0),
+                                       block_setting(&inputs->block, SAMPLED_PV_1, n, 0),
+                                       block_setting(&inputs->block, SAMPLED_FV_2, n, 1),
+                                       block_setting(&inputs->block, SAMPLED_PV_2, n, 1));
+    channel->offset = block_setting(&inputs->block, SAMPLED_OFFSET, n, 0);
+    channel->low_threshold = block_setting(&inputs->block, SAMPLED_LOW_THRESHOLD, n, 0);
+    channel->high_threshold = block_setting(&inputs->block, SAMPLED_HIGH_THRESHOLD, n, 0);
     channel->pulled_up = !setting_bit(inputs, SAMPLED_ACTIVE_HIGH_BITS, n, true);
     channel->inverted = setting_bit(inputs, SAMPLED_INVERT_BITS, n, false);
     filter_refresh(&channel->filter, &config->filter, od, n);
@@ -172,7 +157,7 @@ static bool refresh(void *state)
     struct inputs *inputs = state;
     bool needed = false;
 
-    for (size_t n = 0; n < inputs->config->pins.count; n++) {
+    for (size_t n = 0; n < inputs->config->base.channels; n++) {
         refresh_channel(inputs, &inputs->channels[n], n);
         needed |= inputs->channels[n].mode != SAMPLED_OFF;
     }
@@ -211,7 +196,7 @@ static void count_pulses(struct channel *channel)
 static void tick(void *state)
 {
     struct inputs *inputs = state;
-    const struct channel *end = inputs->channels + inputs->config->pins.count;
+    const struct channel *end = inputs->channels + inputs->config->base.channels;
     const bool due = inputs->until_sample == 0;
 
     inputs->until_sample = (due ? inputs->config->period : inputs->until_sample) - 1;
@@ -238,14 +223,14 @@ static void autozero(struct inputs *inputs, size_t n)
     refresh_channel(inputs, channel, n);
     if (!measures(channel))
         return;
-    od_store_number(inputs->host->od, role_entry(&inputs->config->roles[SAMPLED_OFFSET], n),
+    od_store_number(inputs->host->od, block_entry(&inputs->block, SAMPLED_OFFSET, n),
                     -scaled(channel));
     refresh_channel(inputs, channel, n);
 }
 
 static void restart_window(struct inputs *inputs, size_t window_number)
 {
-    for (size_t n = 0; n < inputs->config->pins.count; n++) {
+    for (size_t n = 0; n < inputs->config->base.channels; n++) {
         if (inputs->channels[n].window_number == window_number)
             inputs->channels[n].counter = (struct pulse_counter){0};
     }
@@ -255,17 +240,17 @@ static void written(void *state, const struct od_write *write)
 {
     struct inputs *inputs = state;
     const struct sampled_config *config = inputs->config;
-    const size_t count = config->pins.count;
+    const size_t count = config->base.channels;
     size_t n;
 
     /* A cyclic PDO that repeats a window's length must not keep the window from ever ending. */
     if (write->origin == OD_FROM_PDO && write->value.bits == write->old_bits)
         return;
-    if (role_matches(&config->roles[SAMPLED_WINDOW], write->entry, &n))
+    if (role_matches(&config->base.roles[SAMPLED_WINDOW], write->entry, &n))
         restart_window(inputs, n);
-    else if (role_matches(&config->roles[SAMPLED_TYPE], write->entry, &n) && n < count)
+    else if (block_matches(&inputs->block, SAMPLED_TYPE, write->entry, &n))
         inputs->channels[n].counter = (struct pulse_counter){0};
-    else if (role_matches(&config->roles[SAMPLED_AUTOZERO], write->entry, &n) && n < count)
+    else if (block_matches(&inputs->block, SAMPLED_AUTOZERO, write->entry, &n))
         autozero(inputs, n);
     else if (filter_restarts_on(&config->filter, write->entry, &n) && n < count)
         filter_restart(&inputs->channels[n].filter);
@@ -275,7 +260,7 @@ static const struct pin *blame(const void *state, struct active_error error)
 {
     const struct inputs *inputs = state;
 
-    for (size_t n = 0; n < inputs->config->pins.count; n++) {
+    for (size_t n = 0; n < inputs->config->base.channels; n++) {
         if (span_has_raised(&inputs->channels[n].span, error))
             return inputs->channels[n].pin;
     }
@@ -285,9 +270,14 @@ static const struct pin *blame(const void *state, struct active_error error)
 const struct block_type sampled_input_block = {
     .name = "sampled-input",
     .phase = PHASE_INPUT,
-    .load = sampled_input_load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct sampled_config), sizeof(struct inputs), sizeof(struct channel)},
+    .keys = "pins! period! objects! modes! types! filter span",
+    .pin_roles = 1U << PIN_INPUT,
+    .pin_phrase = "an input",
+    .roles = sampled_input_roles,
+    .role_count = SAMPLED_ROLES,
+    .configure = sampled_input_configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
     .written = written,

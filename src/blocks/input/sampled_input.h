@@ -45,8 +45,7 @@ struct sampled_sensor {
 };
 
 struct sampled_config {
-    struct pin_list pins;
-    struct role roles[SAMPLED_ROLES];
+    struct block_config base;
     struct enumeration modes;
     struct sampled_sensor *sensors; /* at least one */
     size_t sensor_count;
@@ -56,4 +55,6 @@ struct sampled_config {
     size_t first_analog_port, first_threshold_port, first_digital_port;
 };
 
-const void *sampled_input_load(struct block_loader *loader, const struct doc *settings);
+extern const struct role_spec sampled_input_roles[SAMPLED_ROLES];
+
+bool sampled_input_configure(void *memory, struct block_loader *loader, const struct doc *settings);

@@ -2,7 +2,7 @@
 #include "blocks/parts/full_scale.h"
 #include "sampled_input.h"
 
-static const struct role_spec role_specs[SAMPLED_ROLES] = {
+const struct role_spec sampled_input_roles[SAMPLED_ROLES] = {
     [SAMPLED_MODE] = {"mode", ROLE_REQUIRED},
     [SAMPLED_TYPE] = {"type", ROLE_REQUIRED},
     [SAMPLED_WINDOW] = {"window", 0},
@@ -76,25 +76,20 @@ static bool load_period(const struct doc *doc, uint64_t *period, struct error *e
     return *period > 0 || doc_fail(doc, error, "the period is at least 1 ms");
 }
 
-const void *sampled_input_load(struct block_loader *loader, const struct doc *settings)
+bool sampled_input_configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct sampled_config *config = ARENA_NEW(loader->arena, struct sampled_config);
+    struct sampled_config *config = memory;
     struct error *error = loader->error;
 
-    if (!doc_expect_keys(settings, "pins! period! objects! modes! types! filter span", error) ||
-        !pin_list_load_as(loader, doc_get(settings, "pins"), 1U << PIN_INPUT, "an input",
-                          &config->pins) ||
-        !load_period(doc_get(settings, "period"), &config->period, error) ||
-        !roles_load(loader, doc_get(settings, "objects"), role_specs, SAMPLED_ROLES,
-                    config->roles) ||
+    if (!load_period(doc_get(settings, "period"), &config->period, error) ||
         !enumeration_load(loader, doc_get(settings, "modes"), mode_names, SAMPLED_MODES,
                           &config->modes) ||
         !load_sensors(loader, doc_get(settings, "types"), config) ||
         !filter_load(loader, doc_get(settings, "filter"), &config->filter) ||
         !span_load(loader, doc_get(settings, "span"), &config->span))
-        return NULL;
-    config->first_analog_port = ports_declare(loader, "analog-input", config->pins.count);
-    config->first_threshold_port = ports_declare(loader, "threshold", config->pins.count);
-    config->first_digital_port = ports_declare(loader, "digital-input", config->pins.count);
-    return config;
+        return false;
+    config->first_analog_port = ports_declare(loader, "analog-input", config->base.channels);
+    config->first_threshold_port = ports_declare(loader, "threshold", config->base.channels);
+    config->first_digital_port = ports_declare(loader, "digital-input", config->base.channels);
+    return true;
 }

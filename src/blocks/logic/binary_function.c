@@ -22,10 +22,10 @@ static const struct role_spec role_specs[ROLES] = {
 };
 
 struct config {
-    struct role roles[ROLES];
+    struct block_config base;
     struct enumeration operators;
     unsigned no_source;
-    size_t count, first_port;
+    size_t first_port;
 };
 
 struct function {
@@ -37,69 +37,53 @@ struct function {
 };
 
 struct state {
-    const struct config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct config);
     struct function functions[];
 };
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct config *config = ARENA_NEW(loader->arena, struct config);
+    struct config *config = memory;
 
-    if (!doc_expect_keys(settings, "objects! operators! no-source!", loader->error) ||
-        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
-        !enumeration_load(loader, doc_get(settings, "operators"), operator_names, OPERATORS,
+    if (!enumeration_load(loader, doc_get(settings, "operators"), operator_names, OPERATORS,
                           &config->operators) ||
         !doc_unsigned(doc_get(settings, "no-source"), 0, UINT16_MAX, &config->no_source,
                       loader->error))
-        return NULL;
-    config->count = role_channels(&config->roles[OPERATOR]);
-    config->first_port = ports_declare(loader, "binary-function", config->count);
-    return config;
+        return false;
+    config->base.channels = role_channels(&config->base.roles[OPERATOR]);
+    config->first_port = ports_declare(loader, "binary-function", config->base.channels);
+    return true;
 }
 
-static size_t state_size(const void *shared)
+static void init(void *memory)
 {
-    const struct config *config = shared;
-
-    return sizeof(struct state) + config->count * sizeof(struct function);
-}
-
-static void start(void *memory, const void *shared, const struct block_host *host)
-{
-    const struct config *config = shared;
     struct state *state = memory;
+    const struct config *config = state->config;
 
-    state->config = config;
-    state->host = host;
-    for (size_t i = 0; i < config->count; i++) {
-        state->functions[i].port = &host->ports[config->first_port + i];
-        state->functions[i].result = role_ref(host->od, &config->roles[RESULT], i);
+    for (size_t i = 0; i < config->base.channels; i++) {
+        state->functions[i].port = &state->host->ports[config->first_port + i];
+        state->functions[i].result = block_ref(&state->block, RESULT, i);
     }
-}
-
-static double setting(const struct state *state, unsigned role, size_t channel, double absent)
-{
-    return role_number(state->host->od, &state->config->roles[role], channel, absent);
 }
 
 static bool is_connected(const struct state *state, unsigned source, size_t channel)
 {
-    return setting(state, source, channel, state->config->no_source) != state->config->no_source;
+    return block_setting(&state->block, source, channel, state->config->no_source) !=
+           state->config->no_source;
 }
 
 static void refresh_function(struct state *state, size_t i)
 {
-    const struct role *roles = state->config->roles;
+    const struct role *roles = state->config->base.roles;
     struct function *function = &state->functions[i];
 
     function->input1 = normalised_select(state->host, &roles[SOURCE1], &roles[INVERT1], i);
     function->input2 = normalised_select(state->host, &roles[SOURCE2], &roles[INVERT2], i);
-    function->scale1 = setting(state, SCALE1, i, 1);
-    function->scale2 = setting(state, SCALE2, i, 1);
-    function->scale = setting(state, SCALE, i, 1);
-    function->kind =
-        enumeration_find(&state->config->operators, setting(state, OPERATOR, i, 0), OPERATORS);
+    function->scale1 = block_setting(&state->block, SCALE1, i, 1);
+    function->scale2 = block_setting(&state->block, SCALE2, i, 1);
+    function->scale = block_setting(&state->block, SCALE, i, 1);
+    function->kind = enumeration_find(&state->config->operators,
+                                      block_setting(&state->block, OPERATOR, i, 0), OPERATORS);
     function->port->used = is_connected(state, SOURCE1, i) && is_connected(state, SOURCE2, i);
     if (!function->port->used)
         function->port->value = od_ref_set(function->result, 0);
@@ -110,7 +94,7 @@ static bool refresh(void *memory)
     struct state *state = memory;
     bool busy = false;
 
-    for (size_t i = 0; i < state->config->count; i++) {
+    for (size_t i = 0; i < state->config->base.channels; i++) {
         refresh_function(state, i);
         busy |= state->functions[i].port->used;
     }
@@ -143,7 +127,7 @@ static void tick(void *memory)
 {
     struct state *state = memory;
 
-    for (size_t i = 0; i < state->config->count; i++) {
+    for (size_t i = 0; i < state->config->base.channels; i++) {
         struct function *function = &state->functions[i];
         double result;
 
@@ -164,9 +148,12 @@ static void tick(void *memory)
 const struct block_type binary_function_block = {
     .name = "binary-function",
     .phase = PHASE_LOGIC,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct config), sizeof(struct state), sizeof(struct function)},
+    .keys = "objects! operators! no-source!",
+    .roles = role_specs,
+    .role_count = ROLES,
+    .configure = configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
 };

@@ -42,7 +42,7 @@ static const char *const combination_names[COMBINATIONS] = {
 };
 
 struct logic_config {
-    struct role roles[ROLES];
+    struct block_config base;
     struct enumeration combinations, comparisons;
     struct port_list tables;
     size_t output_port, selected_port;
@@ -61,46 +61,34 @@ struct branch {
 };
 
 struct logic {
-    const struct logic_config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct logic_config);
     struct result output, selected;
     struct branch *branches;     /* made when the block is first switched on */
     const struct branch *chosen; /* NULL after a refresh */
     struct port_memo table;      /* of that branch */
 };
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct logic_config *config = ARENA_NEW(loader->arena, struct logic_config);
+    struct logic_config *config = memory;
 
-    if (!doc_expect_keys(settings, "objects! tables! combinations! comparisons!", loader->error) ||
-        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
-        !port_list_load(loader, doc_get(settings, "tables"), &config->tables) ||
+    if (!port_list_load(loader, doc_get(settings, "tables"), &config->tables) ||
         !enumeration_load(loader, doc_get(settings, "combinations"), combination_names,
                           COMBINATIONS, &config->combinations) ||
         !enumeration_load(loader, doc_get(settings, "comparisons"), operator_names, COMPARISONS,
                           &config->comparisons))
-        return NULL;
+        return false;
     config->output_port = ports_declare(loader, "logic", 1);
     config->selected_port = ports_declare(loader, "logic-selection", 1);
-    return config;
+    return true;
 }
 
-static size_t state_size(const void *config)
-{
-    (void)config;
-    return sizeof(struct logic);
-}
-
-static void start(void *state, const void *config, const struct block_host *host)
+static void init(void *state)
 {
     struct logic *logic = state;
 
-    logic->config = config;
-    logic->host = host;
-    logic->output = result_bind(host, logic->config->output_port, &logic->config->roles[OUTPUT], 0);
-    logic->selected =
-        result_bind(host, logic->config->selected_port, &logic->config->roles[SELECTED], 0);
+    logic->output = result_bind(&logic->block, logic->config->output_port, OUTPUT, 0);
+    logic->selected = result_bind(&logic->block, logic->config->selected_port, SELECTED, 0);
     result_bound(&logic->output, 0, PER_MILLE);
 }
 
@@ -115,16 +103,16 @@ static void read_branch(const struct logic *logic, size_t n, struct branch *bran
 {
     const struct logic_config *config = logic->config;
     const struct block_host *host = logic->host;
-    const double number = role_number(host->od, &config->roles[TABLE], n, 0);
+    const double number = block_setting(&logic->block, TABLE, n, 0);
 
     branch->table_number = number;
     branch->table = &no_port;
     if (number >= 1 && number <= (double)config->tables.count)
         branch->table = &host->ports[config->tables.indices[(size_t)number - 1]];
-    branch->combination = enumeration_find(
-        &config->combinations, role_number(host->od, &config->roles[COMBINATION], n, NAN), ANY);
+    branch->combination = enumeration_find(&config->combinations,
+                                           block_setting(&logic->block, COMBINATION, n, NAN), ANY);
     for (size_t i = 0; i < CONDITIONS; i++) {
-        const struct role *record = &config->roles[FIRST_CONDITION + n * CONDITIONS + i];
+        const struct role *record = &config->base.roles[FIRST_CONDITION + n * CONDITIONS + i];
         const double code = role_number(host->od, record, COMPARISON, NAN);
 
         branch->conditions[i] = (struct condition){
@@ -138,7 +126,7 @@ static void read_branch(const struct logic *logic, size_t n, struct branch *bran
 static bool refresh(void *state)
 {
     struct logic *logic = state;
-    const bool on = role_number(logic->host->od, &logic->config->roles[ENABLE], 0, 1) != 0;
+    const bool on = block_setting(&logic->block, ENABLE, 0, 1) != 0;
 
     if (on && !logic->branches)
         logic->branches = ARENA_ARRAY(logic->host->arena, struct branch, BRANCHES);
@@ -221,7 +209,7 @@ static enum od_abort check(const void *state, const struct od_write *write)
     const struct logic *logic = state;
 
     for (size_t i = FIRST_CONDITION; i < ROLES; i++) {
-        const struct role *record = &logic->config->roles[i];
+        const struct role *record = &logic->config->base.roles[i];
         struct role number = {record->object, write->entry->sub, .shared = true}, source = number;
         size_t at;
 
@@ -237,9 +225,12 @@ static enum od_abort check(const void *state, const struct od_write *write)
 const struct block_type logic_block = {
     .name = "logic",
     .phase = PHASE_LOGIC,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct logic_config), sizeof(struct logic), 0},
+    .keys = "objects! tables! combinations! comparisons!",
+    .roles = role_specs,
+    .role_count = ROLES,
+    .configure = configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
     .check = check,

@@ -24,7 +24,7 @@ static const char *const axis_names[AXES] = {"data", "time"};
 static const char *const response_names[RESPONSES] = {"ignore", "ramp", "jump", "hold"};
 
 struct table_config {
-    struct role roles[ROLES];
+    struct block_config base;
     struct enumeration axes, responses;
     double highest_data;
     size_t count, port;
@@ -47,57 +47,42 @@ struct course {
 };
 
 struct table {
-    const struct table_config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct table_config);
     struct result result;
     struct course *course;
 };
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct table_config *config = ARENA_NEW(loader->arena, struct table_config);
+    struct table_config *config = memory;
     struct error *error = loader->error;
 
     config->highest_data = INFINITY;
-    if (!doc_expect_keys(settings, "objects! axes responses highest-data", error) ||
-        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
-        !enumeration_load(loader, doc_get(settings, "axes"), axis_names, AXES, &config->axes) ||
+    if (!enumeration_load(loader, doc_get(settings, "axes"), axis_names, AXES, &config->axes) ||
         !enumeration_load(loader, doc_get(settings, "responses"), response_names, RESPONSES,
                           &config->responses) ||
         !doc_real(doc_get(settings, "highest-data"), &config->highest_data, error))
-        return NULL;
-    config->count = role_channels(&config->roles[X]);
-    if (config->count < 2 || role_channels(&config->roles[Y]) != config->count) {
+        return false;
+    config->count = role_channels(&config->base.roles[X]);
+    if (config->count < 2 || role_channels(&config->base.roles[Y]) != config->count) {
         error_set(error, loader->place, "'x' and 'y' must be arrays of one size, at least 2");
-        return NULL;
+        return false;
     }
     config->port = ports_declare(loader, "lookup-table", 1);
-    return config;
+    return true;
 }
 
-static size_t state_size(const void *config)
-{
-    (void)config;
-    return sizeof(struct table);
-}
-
-static void start(void *state, const void *config, const struct block_host *host)
+static void init(void *state)
 {
     struct table *table = state;
 
-    table->config = config;
-    table->host = host;
-    table->result = result_bind(host, table->config->port, &table->config->roles[OUTPUT], 0);
-}
-
-static double setting(const struct table *table, unsigned role, size_t n, double absent)
-{
-    return role_number(table->host->od, &table->config->roles[role], n, absent);
+    table->result = result_bind(&table->block, table->config->port, OUTPUT, 0);
 }
 
 static bool is_timed(const struct table *table)
 {
-    return enumeration_find(&table->config->axes, setting(table, AXIS, 0, NAN), DATA) == TIME;
+    return enumeration_find(&table->config->axes, block_setting(&table->block, AXIS, 0, NAN),
+                            DATA) == TIME;
 }
 
 /* Up to the first ignored one. */
@@ -106,17 +91,18 @@ static void read_points(const struct table *table, struct course *course)
     struct point *points = course->points;
     size_t n;
 
-    points[0].x = course->timed ? 0 : setting(table, X, 0, 0);
-    points[0].y = course->timed ? 0 : (float)setting(table, Y, 0, 0);
+    points[0].x = course->timed ? 0 : block_setting(&table->block, X, 0, 0);
+    points[0].y = course->timed ? 0 : (float)block_setting(&table->block, Y, 0, 0);
     for (n = 1; n < table->config->count; n++) {
-        const double code = setting(table, RESPONSE, n - 1, NAN); /* the first point has none */
-        const double x = setting(table, X, n, 0), before = points[n - 1].x;
+        const double code =
+            block_setting(&table->block, RESPONSE, n - 1, NAN); /* the first point has none */
+        const double x = block_setting(&table->block, X, n, 0), before = points[n - 1].x;
 
         points[n].response = enumeration_find(&table->config->responses, code, RAMP);
         if (points[n].response == IGNORE)
             break;
         points[n].x = course->timed ? before + fmax(x, 1) : fmax(x, before);
-        points[n].y = (float)setting(table, Y, n, 0);
+        points[n].y = (float)block_setting(&table->block, Y, n, 0);
     }
     course->last = &points[n - 1];
     course->near = &points[1];
@@ -128,7 +114,7 @@ static void find_limits(const struct table *table)
     double low = 0, high = 100;
 
     for (size_t n = 0; n < table->config->count; n++) {
-        const double y = setting(table, Y, n, 0);
+        const double y = block_setting(&table->block, Y, n, 0);
 
         low = fmin(low, y);
         high = fmax(high, y);
@@ -149,8 +135,7 @@ static void follow(struct course *course, const struct port *input, bool timed)
 static bool refresh(void *state)
 {
     struct table *table = state;
-    const struct port *input = control_source_port(table->host, setting(table, SOURCE, 0, -1),
-                                                   setting(table, NUMBER, 0, 1));
+    const struct port *input = block_source(&table->block, SOURCE, NUMBER, 0);
     const bool on = input != &no_port;
 
     if (!on && !table->course)
@@ -162,7 +147,7 @@ static bool refresh(void *state)
     follow(table->course, input, on && is_timed(table));
     if (!result_switch(&table->result, on))
         return false;
-    table->course->repeat = setting(table, REPEAT, 0, 0) != 0;
+    table->course->repeat = block_setting(&table->block, REPEAT, 0, 0) != 0;
     read_points(table, table->course);
     find_limits(table);
     return true;
@@ -234,8 +219,8 @@ static enum od_abort check_x(const struct table *table, size_t n, const struct o
             return od_refuse(write, OD_ABORT_TOO_LOW, "a segment lasts at least 1 ms");
         return OD_OK;
     }
-    low = n > 0 ? setting(table, X, n - 1, 0) : -INFINITY;
-    high = setting(table, X, n + 1, INFINITY);
+    low = n > 0 ? block_setting(&table->block, X, n - 1, 0) : -INFINITY;
+    high = block_setting(&table->block, X, n + 1, INFINITY);
     if (x < low)
         return od_refuse(write, OD_ABORT_TOO_LOW, "the point before it is at %.10g", low);
     if (x > table->config->highest_data)
@@ -250,12 +235,12 @@ static enum od_abort check_x(const struct table *table, size_t n, const struct o
 static enum od_abort check(const void *state, const struct od_write *write)
 {
     const struct table *table = state;
-    const struct role *roles = table->config->roles;
+    const struct role *roles = table->config->base.roles;
     size_t n;
 
     if (role_matches(&roles[X], write->entry, &n))
         return check_x(table, n, write);
-    return control_source_check(table->host, &roles[SOURCE], &roles[NUMBER], write);
+    return block_check_source(&table->block, SOURCE, NUMBER, write);
 }
 
 /* A profile in time starts at (0 ms, 0). */
@@ -263,7 +248,7 @@ static void written(void *state, const struct od_write *write)
 {
     static const unsigned zeroed[] = {X, Y, X_DIGITS};
     const struct table *table = state;
-    const struct role *roles = table->config->roles;
+    const struct role *roles = table->config->base.roles;
 
     if (!role_matches(&roles[AXIS], write->entry, NULL) || write->value.bits == write->old_bits ||
         !is_timed(table))
@@ -275,9 +260,12 @@ static void written(void *state, const struct od_write *write)
 const struct block_type lookup_table_block = {
     .name = "lookup-table",
     .phase = PHASE_LOGIC,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct table_config), sizeof(struct table), 0},
+    .keys = "objects! axes responses highest-data",
+    .roles = role_specs,
+    .role_count = ROLES,
+    .configure = configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
     .check = check,

@@ -43,7 +43,7 @@ enum layout { CHAIN, PAIRS, LAYOUTS };
 static const char *const layout_names[LAYOUTS] = {"chain", "pairs"};
 
 struct math_config {
-    struct role roles[ROLES];
+    struct block_config base;
     struct enumeration operators;
     unsigned layout;
     unsigned needed; /* inputs at the start of a chain without which there is no result */
@@ -64,39 +64,36 @@ struct operand {
 };
 
 struct math {
-    const struct math_config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct math_config);
     struct result result;
     /* Made when the block is first switched on. */
     struct term *terms;
     struct port *functions; /* the result of each pair */
 };
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct math_config *config = ARENA_NEW(loader->arena, struct math_config);
+    struct math_config *config = memory;
     struct error *error = loader->error;
 
-    if (!doc_expect_keys(settings, "objects! operators! layout needs", error) ||
-        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
-        !enumeration_load(loader, doc_get(settings, "operators"), operator_names, OPERATORS,
+    if (!enumeration_load(loader, doc_get(settings, "operators"), operator_names, OPERATORS,
                           &config->operators) ||
         !doc_choice(doc_get(settings, "layout"), "layout", layout_names, LAYOUTS, &config->layout,
                     error))
-        return NULL;
-    config->count = role_channels(&config->roles[SOURCE]);
+        return false;
+    config->count = role_channels(&config->base.roles[SOURCE]);
     if (config->count < 2 || config->count > MAX_INPUTS ||
         (config->layout == PAIRS && config->count % 2 != 0)) {
         error_set(error, loader->place,
                   "'source' must have 2 to %d entries, in pairs an even number", MAX_INPUTS);
-        return NULL;
+        return false;
     }
     config->needed = 1;
     if (!doc_unsigned(doc_get(settings, "needs"), 1, (unsigned)config->count, &config->needed,
                       error))
-        return NULL;
+        return false;
     config->port = ports_declare(loader, "math", 1);
-    return config;
+    return true;
 }
 
 static size_t function_ports(const struct math_config *config)
@@ -104,30 +101,17 @@ static size_t function_ports(const struct math_config *config)
     return config->layout == PAIRS ? config->count / 2 : 0;
 }
 
-static size_t state_size(const void *config)
-{
-    (void)config;
-    return sizeof(struct math);
-}
-
-static void start(void *state, const void *config, const struct block_host *host)
+static void init(void *state)
 {
     struct math *math = state;
 
-    math->config = config;
-    math->host = host;
-    math->result = result_bind(host, math->config->port, &math->config->roles[OUTPUT], 0);
-}
-
-static double setting(const struct math *math, unsigned role, size_t n, double absent)
-{
-    return role_number(math->host->od, &math->config->roles[role], n, absent);
+    math->result = result_bind(&math->block, math->config->port, OUTPUT, 0);
 }
 
 static enum operator_kind operator_of(const struct math *math, size_t function)
 {
-    return enumeration_find(&math->config->operators, setting(math, OPERATOR, function, NAN),
-                            OPERATOR_PLUS);
+    return enumeration_find(&math->config->operators,
+                            block_setting(&math->block, OPERATOR, function, NAN), OPERATOR_PLUS);
 }
 
 static struct term function_term(const struct math *math, size_t function, double gain)
@@ -142,10 +126,11 @@ static struct term function_term(const struct math *math, size_t function, doubl
 
 static struct term read_term(const struct math *math, size_t n)
 {
-    const struct port *port =
-        control_source_port(math->host, setting(math, SOURCE, n, -1), setting(math, NUMBER, n, 1));
-    const double function = setting(math, FUNCTION, n, 0), gain = setting(math, GAIN, n, 100);
-    const double low = setting(math, INPUT_LOW, n, 0), high = setting(math, INPUT_HIGH, n, 0);
+    const struct port *port = block_source(&math->block, SOURCE, NUMBER, n);
+    const double function = block_setting(&math->block, FUNCTION, n, 0),
+                 gain = block_setting(&math->block, GAIN, n, 100);
+    const double low = block_setting(&math->block, INPUT_LOW, n, 0),
+                 high = block_setting(&math->block, INPUT_HIGH, n, 0);
 
     if (port == math->result.port && function >= 1 &&
         function <= (double)function_ports(math->config))
@@ -162,9 +147,10 @@ static bool refresh(void *state)
 {
     struct math *math = state;
     const struct math_config *config = math->config;
-    const bool on = setting(math, ENABLE, 0, 1) != 0;
+    const bool on = block_setting(&math->block, ENABLE, 0, 1) != 0;
 
-    result_bound(&math->result, setting(math, OUTPUT_LOW, 0, 0), setting(math, OUTPUT_HIGH, 0, 0));
+    result_bound(&math->result, block_setting(&math->block, OUTPUT_LOW, 0, 0),
+                 block_setting(&math->block, OUTPUT_HIGH, 0, 0));
     if (on && !math->terms) {
         math->terms = ARENA_ARRAY(math->host->arena, struct term, config->count);
         math->functions = ARENA_ARRAY(math->host->arena, struct port, function_ports(config));
@@ -273,16 +259,18 @@ static enum od_abort check(const void *state, const struct od_write *write)
 {
     const struct math *math = state;
 
-    return control_source_check(math->host, &math->config->roles[SOURCE],
-                                &math->config->roles[NUMBER], write);
+    return block_check_source(&math->block, SOURCE, NUMBER, write);
 }
 
 const struct block_type math_block = {
     .name = "math",
     .phase = PHASE_LOGIC,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct math_config), sizeof(struct math), 0},
+    .keys = "objects! operators! layout needs",
+    .roles = role_specs,
+    .role_count = ROLES,
+    .configure = configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
     .check = check,

@@ -42,9 +42,9 @@ enum response { SINGLE, OVER_TARGET, BELOW_TARGET, RESPONSES };
 static const char *const response_names[RESPONSES] = {"single", "over-target", "below-target"};
 
 struct pid_config {
-    struct role roles[ROLES];
+    struct block_config base;
     struct enumeration responses;
-    size_t count, first_port;
+    size_t first_port;
 };
 
 /* Errors and terms are in tenths of a percent. */
@@ -59,67 +59,52 @@ struct loop {
 };
 
 struct pid {
-    const struct pid_config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct pid_config);
     struct loop loops[];
 };
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct pid_config *config = ARENA_NEW(loader->arena, struct pid_config);
+    struct pid_config *config = memory;
 
-    if (!doc_expect_keys(settings, "objects! responses", loader->error) ||
-        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
-        !enumeration_load(loader, doc_get(settings, "responses"), response_names, RESPONSES,
+    if (!enumeration_load(loader, doc_get(settings, "responses"), response_names, RESPONSES,
                           &config->responses))
-        return NULL;
-    config->count = role_channels(&config->roles[OUTPUT]);
-    config->first_port = ports_declare(loader, "pid", config->count);
-    return config;
+        return false;
+    config->base.channels = role_channels(&config->base.roles[OUTPUT]);
+    config->first_port = ports_declare(loader, "pid", config->base.channels);
+    return true;
 }
 
-static size_t state_size(const void *config)
-{
-    return sizeof(struct pid) + ((const struct pid_config *)config)->count * sizeof(struct loop);
-}
-
-static void start(void *state, const void *config, const struct block_host *host)
+static void init(void *state)
 {
     struct pid *pid = state;
 
-    pid->config = config;
-    pid->host = host;
-    for (size_t n = 0; n < pid->config->count; n++) {
+    for (size_t n = 0; n < pid->config->base.channels; n++) {
         struct result *result = &pid->loops[n].result;
 
-        *result = result_bind(host, pid->config->first_port + n, &pid->config->roles[OUTPUT], n);
+        *result = result_bind(&pid->block, pid->config->first_port + n, OUTPUT, n);
         result_bound(result, 0, PER_MILLE);
     }
 }
 
-static double setting(const struct pid *pid, unsigned role, size_t n, double absent)
-{
-    return role_number(pid->host->od, &pid->config->roles[role], n, absent);
-}
-
 static void tune(const struct pid *pid, size_t n, struct loop *loop)
 {
-    const double ms_per_count = pow(10, 3 - setting(pid, TIME_DIGITS, n, 3));
-    const double cycle = round(setting(pid, CYCLE_TIME, n, 0) * ms_per_count);
-    const double ti = setting(pid, INTEGRAL_TIME, n, 0) * ms_per_count;
-    const double td = setting(pid, DERIVATIVE_TIME, n, 0) * ms_per_count;
-    const double ki = setting(pid, INTEGRAL_GAIN, n, 10) / 10;
-    const double kd = setting(pid, DERIVATIVE_GAIN, n, 10) / 10;
+    const double ms_per_count = pow(10, 3 - block_setting(&pid->block, TIME_DIGITS, n, 3));
+    const double cycle = round(block_setting(&pid->block, CYCLE_TIME, n, 0) * ms_per_count);
+    const double ti = block_setting(&pid->block, INTEGRAL_TIME, n, 0) * ms_per_count;
+    const double td = block_setting(&pid->block, DERIVATIVE_TIME, n, 0) * ms_per_count;
+    const double ki = block_setting(&pid->block, INTEGRAL_GAIN, n, 10) / 10;
+    const double kd = block_setting(&pid->block, DERIVATIVE_GAIN, n, 10) / 10;
 
     loop->cycle_ms = (uint32_t)fmin(fmax(cycle, 1), UINT32_MAX);
     if (loop->wait_ms >= loop->cycle_ms)
         loop->wait_ms = loop->cycle_ms - 1;
-    loop->p_gain = setting(pid, GAIN, n, 0) / 10;
+    loop->p_gain = block_setting(&pid->block, GAIN, n, 0) / 10;
     loop->i_gain = ti > 0 ? loop->p_gain * ki * loop->cycle_ms / ti : 0;
     loop->d_gain = loop->p_gain * kd * td / loop->cycle_ms;
-    loop->tolerance = setting(pid, TOLERANCE, n, 0);
-    loop->response =
-        enumeration_find(&pid->config->responses, setting(pid, RESPONSE, n, 0), SINGLE);
+    loop->tolerance = block_setting(&pid->block, TOLERANCE, n, 0);
+    loop->response = enumeration_find(&pid->config->responses,
+                                      block_setting(&pid->block, RESPONSE, n, 0), SINGLE);
 }
 
 static void forget(struct loop *loop)
@@ -133,13 +118,11 @@ static bool refresh(void *state)
     struct pid *pid = state;
     bool any = false;
 
-    for (size_t n = 0; n < pid->config->count; n++) {
+    for (size_t n = 0; n < pid->config->base.channels; n++) {
         struct loop *loop = &pid->loops[n];
 
-        loop->target = control_source_port(pid->host, setting(pid, TARGET_SOURCE, n, -1),
-                                           setting(pid, TARGET_NUMBER, n, 1));
-        loop->feedback = control_source_port(pid->host, setting(pid, FEEDBACK_SOURCE, n, -1),
-                                             setting(pid, FEEDBACK_NUMBER, n, 1));
+        loop->target = block_source(&pid->block, TARGET_SOURCE, TARGET_NUMBER, n);
+        loop->feedback = block_source(&pid->block, FEEDBACK_SOURCE, FEEDBACK_NUMBER, n);
         if (result_switch(&loop->result, loop->target != &no_port && loop->feedback != &no_port)) {
             tune(pid, n, loop);
             any = true;
@@ -200,7 +183,7 @@ static void tick(void *state)
 {
     struct pid *pid = state;
 
-    for (size_t n = 0; n < pid->config->count; n++) {
+    for (size_t n = 0; n < pid->config->base.channels; n++) {
         if (pid->loops[n].cycle_ms > 0)
             run(&pid->loops[n]);
     }
@@ -209,21 +192,22 @@ static void tick(void *state)
 static enum od_abort check(const void *state, const struct od_write *write)
 {
     const struct pid *pid = state;
-    const struct role *roles = pid->config->roles;
-    const enum od_abort code =
-        control_source_check(pid->host, &roles[TARGET_SOURCE], &roles[TARGET_NUMBER], write);
+    const enum od_abort code = block_check_source(&pid->block, TARGET_SOURCE, TARGET_NUMBER, write);
 
     if (code != OD_OK)
         return code;
-    return control_source_check(pid->host, &roles[FEEDBACK_SOURCE], &roles[FEEDBACK_NUMBER], write);
+    return block_check_source(&pid->block, FEEDBACK_SOURCE, FEEDBACK_NUMBER, write);
 }
 
 const struct block_type pid_block = {
     .name = "pid",
     .phase = PHASE_LOGIC,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct pid_config), sizeof(struct pid), sizeof(struct loop)},
+    .keys = "objects! responses",
+    .roles = role_specs,
+    .role_count = ROLES,
+    .configure = configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
     .check = check,

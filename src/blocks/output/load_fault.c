@@ -19,8 +19,7 @@ static const struct role_spec role_specs[ROLES] = {
 };
 
 struct config {
-    struct pin_list pins;
-    struct role roles[ROLES];
+    struct block_config base;
     const struct error_kind *error, *short_error;
     bool until_mended;
     uint8_t *error_channels;
@@ -38,20 +37,18 @@ struct watch {
 };
 
 struct state {
-    const struct config *config;
-    const struct od *od;
-    struct canopen *canopen;
+    BLOCK_HEAD(struct config);
     struct watch watches[];
 };
 
 static bool load_error_channels(struct block_loader *loader, const struct doc *doc,
                                 struct config *config)
 {
-    if (doc && doc_several(doc) != config->pins.count)
+    if (doc && doc_several(doc) != config->base.channels)
         return doc_fail(doc, loader->error, "expected %zu numbers, one for each pin",
-                        config->pins.count);
-    config->error_channels = ARENA_ARRAY(loader->arena, uint8_t, config->pins.count);
-    for (size_t i = 0; i < config->pins.count; i++) {
+                        config->base.channels);
+    config->error_channels = ARENA_ARRAY(loader->arena, uint8_t, config->base.channels);
+    for (size_t i = 0; i < config->base.channels; i++) {
         unsigned channel = (unsigned)i + 1;
 
         if (doc && !doc_unsigned(doc_one_of(doc, i), 0, UINT8_MAX, &channel, loader->error))
@@ -64,7 +61,7 @@ static bool load_error_channels(struct block_loader *loader, const struct doc *d
 static bool check_roles_agree(const struct config *config, const struct doc *settings,
                               struct error *error)
 {
-    const struct role *roles = config->roles;
+    const struct role *roles = config->base.roles;
 
     if (!roles[TARGET].object != !roles[FEEDBACK].object)
         return doc_fail(settings, error, "the roles 'target' and 'feedback' go together");
@@ -86,62 +83,39 @@ static bool load_errors(struct block_loader *loader, const struct doc *settings,
     return config->short_error != NULL;
 }
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct config *config = ARENA_NEW(loader->arena, struct config);
+    struct config *config = memory;
     struct error *error = loader->error;
 
     config->most_tolerance = INFINITY;
-    if (!doc_expect_keys(settings,
-                         "pins! error! short-error until-mended objects channels watched-type "
-                         "most-tolerance",
-                         error) ||
-        !pin_list_load(loader, doc_get(settings, "pins"), &config->pins) ||
-        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
-        !check_roles_agree(config, settings, error) ||
-        !load_error_channels(loader, doc_get(settings, "channels"), config) ||
-        !doc_integer(doc_get(settings, "watched-type"), INT32_MIN, UINT32_MAX,
-                     &config->watched_type, error) ||
-        !doc_quantity(doc_get(settings, "most-tolerance"), pin_quantity_dimensions[PIN_DUTY],
-                      &config->most_tolerance, error) ||
-        !doc_bool(doc_get(settings, "until-mended"), &config->until_mended, error) ||
-        !load_errors(loader, settings, config))
-        return NULL;
-    return config;
+    return check_roles_agree(config, settings, error) &&
+           load_error_channels(loader, doc_get(settings, "channels"), config) &&
+           doc_integer(doc_get(settings, "watched-type"), INT32_MIN, UINT32_MAX,
+                       &config->watched_type, error) &&
+           doc_quantity(doc_get(settings, "most-tolerance"), pin_quantity_dimensions[PIN_DUTY],
+                        &config->most_tolerance, error) &&
+           doc_bool(doc_get(settings, "until-mended"), &config->until_mended, error) &&
+           load_errors(loader, settings, config);
 }
 
-static size_t state_size(const void *shared)
+static void init(void *memory)
 {
-    const struct config *config = shared;
-
-    return sizeof(struct state) + config->pins.count * sizeof(struct watch);
-}
-
-static void start(void *memory, const void *shared, const struct block_host *host)
-{
-    const struct config *config = shared;
     struct state *state = memory;
+    const struct config *config = state->config;
 
-    state->config = config;
-    state->od = host->od;
-    state->canopen = host->canopen;
-    for (size_t i = 0; i < config->pins.count; i++) {
-        state->watches[i].pin = &host->pins[config->pins.indices[i]];
-        state->watches[i].target = role_ref(host->od, &config->roles[TARGET], i);
-        state->watches[i].feedback = role_ref(host->od, &config->roles[FEEDBACK], i);
+    for (size_t i = 0; i < config->base.channels; i++) {
+        state->watches[i].pin = block_pin(&state->block, i);
+        state->watches[i].target = block_ref(&state->block, TARGET, i);
+        state->watches[i].feedback = block_ref(&state->block, FEEDBACK, i);
     }
-}
-
-static double setting(const struct state *state, unsigned role, size_t index, double absent)
-{
-    return role_number(state->od, &state->config->roles[role], index, absent);
 }
 
 static bool has_watched_type(const struct state *state, size_t index)
 {
     double watched = (double)state->config->watched_type;
 
-    return setting(state, TYPE, index, watched) == watched;
+    return block_setting(&state->block, TYPE, index, watched) == watched;
 }
 
 static bool refresh(void *memory)
@@ -149,12 +123,13 @@ static bool refresh(void *memory)
     struct state *state = memory;
     bool busy = false;
 
-    for (size_t i = 0; i < state->config->pins.count; i++) {
+    for (size_t i = 0; i < state->config->base.channels; i++) {
         struct watch *watch = &state->watches[i];
 
-        watch->enabled = setting(state, DETECT, i, 1) != 0 && has_watched_type(state, i);
-        watch->tolerance = setting(state, TOLERANCE, i, 0);
-        watch->delay = setting(state, DELAY, i, 0);
+        watch->enabled =
+            block_setting(&state->block, DETECT, i, 1) != 0 && has_watched_type(state, i);
+        watch->tolerance = block_setting(&state->block, TOLERANCE, i, 0);
+        watch->delay = block_setting(&state->block, DELAY, i, 0);
         busy |= watch->enabled || watch->error;
     }
     return busy;
@@ -181,9 +156,9 @@ static void tick(void *memory)
 {
     struct state *state = memory;
     const struct config *config = state->config;
-    bool regulated = config->roles[TARGET].object != NULL;
+    bool regulated = config->base.roles[TARGET].object != NULL;
 
-    for (size_t i = 0; i < config->pins.count; i++) {
+    for (size_t i = 0; i < config->base.channels; i++) {
         struct watch *watch = &state->watches[i];
         const struct error_kind *error = NULL;
         bool at_once;
@@ -193,14 +168,14 @@ static void tick(void *memory)
         /* A wire that is still bad, but in another way, has served its delay already. */
         at_once = config->until_mended && watch->raised;
         if (error != watch->error) {
-            canopen_clear(state->canopen, watch->error, config->error_channels[i]);
+            canopen_clear(state->host->canopen, watch->error, config->error_channels[i]);
             watch->error = error;
             watch->elapsed = 0;
             watch->raised = false;
         }
         if (error && !watch->raised && (at_once || ++watch->elapsed > watch->delay)) {
             watch->raised = true;
-            canopen_raise(state->canopen, error, config->error_channels[i]);
+            canopen_raise(state->host->canopen, error, config->error_channels[i]);
         }
     }
 }
@@ -212,10 +187,11 @@ static enum od_abort check(const void *memory, const struct od_write *write)
     double larger;
     size_t index;
 
-    if (!role_matches(&state->config->roles[TOLERANCE], write->entry, &index) ||
+    if (!role_matches(&state->config->base.roles[TOLERANCE], write->entry, &index) ||
         !has_watched_type(state, index))
         return OD_OK;
-    larger = fmax(setting(state, FV1, index, 0), setting(state, FV2, index, 0));
+    larger = fmax(block_setting(&state->block, FV1, index, 0),
+                  block_setting(&state->block, FV2, index, 0));
     if (od_to_number(write->entry->type, write->value.bits) * 100 > larger * percent)
         return od_refuse(write, OD_ABORT_TOO_HIGH,
                          "the most is %g %% of %g, the larger scaling field value", percent,
@@ -227,7 +203,7 @@ static const struct pin *blame(const void *memory, struct active_error error)
 {
     const struct state *state = memory;
 
-    for (size_t i = 0; i < state->config->pins.count; i++) {
+    for (size_t i = 0; i < state->config->base.channels; i++) {
         const struct watch *watch = &state->watches[i];
 
         if (watch->error == error.kind && state->config->error_channels[i] == error.channel)
@@ -239,9 +215,13 @@ static const struct pin *blame(const void *memory, struct active_error error)
 const struct block_type load_fault_block = {
     .name = "load-fault",
     .phase = PHASE_FAULTS,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct config), sizeof(struct state), sizeof(struct watch)},
+    .keys = "pins! error! short-error until-mended objects channels watched-type "
+            "most-tolerance",
+    .roles = role_specs,
+    .role_count = ROLES,
+    .configure = configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
     .check = check,

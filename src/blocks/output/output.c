@@ -1,39 +1,35 @@
 #include "output.h"
 
-static size_t state_size(const void *config)
+static void init(void *state)
 {
-    const struct output_config *output = config;
-
-    return sizeof(struct outputs) + output->pins.count * sizeof(struct output_channel);
-}
-
-static void start(void *state, const void *shared, const struct block_host *host)
-{
-    const struct output_config *config = shared;
     struct outputs *outputs = state;
+    const struct output_config *config = outputs->config;
 
-    outputs->config = config;
-    outputs->host = *host;
-    for (size_t i = 0; i < config->pins.count; i++) {
+    for (size_t i = 0; i < config->base.channels; i++) {
         struct output_channel *channel = &outputs->channels[i];
 
-        channel->pin = &host->pins[config->pins.indices[i]];
-        channel->target = role_ref(host->od, &config->roles[OUT_TARGET], i);
-        channel->target_port = &host->ports[config->target_ports + i];
-        channel->feedback.object = role_ref(host->od, &config->roles[OUT_FEEDBACK], i);
-        channel->feedback.port = &host->ports[config->feedback_ports + i];
+        channel->pin = block_pin(&outputs->block, i);
+        channel->target = block_ref(&outputs->block, OUT_TARGET, i);
+        channel->target_port = &outputs->host->ports[config->target_ports + i];
+        channel->feedback.object = block_ref(&outputs->block, OUT_FEEDBACK, i);
+        channel->feedback.port = &outputs->host->ports[config->feedback_ports + i];
     }
 }
 
 const struct block_type output_block = {
     .name = "output",
     .phase = PHASE_OUTPUT,
-    .load = output_load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct output_config), sizeof(struct outputs), sizeof(struct output_channel)},
+    .keys = "pins! objects! types control-responses enable-responses "
+            "override-responses fault-modes polarities delay-edges counts full-scale "
+            "pwm auxiliary timeout-is-error switch-at-limits",
+    .roles = output_roles,
+    .role_count = OUTPUT_ROLES,
+    .configure = output_configure,
+    .init = init,
     .refresh = output_refresh,
     .tick = output_tick,
     .check = output_check,
     .written = output_commands_written,
-    .explain = output_explain,
+    .describe = output_describe,
 };

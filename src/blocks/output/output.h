@@ -109,8 +109,7 @@ struct pwm_rules {
 };
 
 struct output_config {
-    struct pin_list pins;
-    struct role roles[OUTPUT_ROLES];
+    struct block_config base;
     struct enumeration tables[OUTPUT_TABLES];
     /* In V, A or %, by type: one count without decimal digits, and the most that can be driven. */
     double count[OUTPUT_TYPES], full_scale[OUTPUT_TYPES];
@@ -203,8 +202,7 @@ struct output_channel {
 };
 
 struct outputs {
-    const struct output_config *config;
-    struct block_host host;
+    BLOCK_HEAD(struct output_config);
     bool running;   /* refreshed since the last reset */
     bool timed_out; /* as the command ports have it */
     bool operational;
@@ -228,7 +226,9 @@ static inline bool output_is_engaged(const struct output_channel *channel)
 }
 
 /* output_config.c */
-const void *output_load(struct block_loader *loader, const struct doc *settings);
+extern const struct role_spec output_roles[OUTPUT_ROLES];
+
+bool output_configure(void *memory, struct block_loader *loader, const struct doc *settings);
 
 /* output_settings.c. The first four read the dictionary, so they are right before a refresh. */
 double output_setting(const struct outputs *outputs, enum output_role role, size_t index);
@@ -251,4 +251,4 @@ void output_tick(void *state);
 void output_drive(struct output_channel *channel);
 
 /* output_explain.c */
-bool output_explain(const void *state, const struct pin *pin, struct buffer *text);
+bool output_describe(const void *state, size_t index, struct buffer *text);

@@ -8,13 +8,13 @@ enum { BITS_PER_ENTRY = 8 };
 
 static struct port *command_port(const struct outputs *outputs, size_t index)
 {
-    return &outputs->host.ports[outputs->config->command_ports + index];
+    return &outputs->host->ports[outputs->config->command_ports + index];
 }
 
 static bool read_state_bit(const struct outputs *outputs, size_t index)
 {
-    const struct role *bits = &outputs->config->roles[OUT_COMMAND_BITS];
-    uint64_t group = od_bits(outputs->host.od, role_entry(bits, index / BITS_PER_ENTRY));
+    const struct role *bits = &outputs->config->base.roles[OUT_COMMAND_BITS];
+    uint64_t group = od_bits(outputs->host->od, role_entry(bits, index / BITS_PER_ENTRY));
 
     return (group >> index % BITS_PER_ENTRY & 1) ||
            output_setting(outputs, OUT_COMMAND_STATE, index) != 0;
@@ -31,7 +31,7 @@ static void read_command(struct outputs *outputs, size_t index)
 
 void output_commands_refresh(struct outputs *outputs)
 {
-    for (size_t i = 0; i < outputs->config->pins.count; i++) {
+    for (size_t i = 0; i < outputs->config->base.channels; i++) {
         const struct output_channel *channel = &outputs->channels[i];
         struct port *port = command_port(outputs, i);
 
@@ -48,8 +48,8 @@ void output_commands_refresh(struct outputs *outputs)
 static void read_if_written(struct outputs *outputs, enum output_role which,
                             const struct od_entry *entry, size_t width)
 {
-    const struct role *role = &outputs->config->roles[which];
-    size_t count = outputs->config->pins.count;
+    const struct role *role = &outputs->config->base.roles[which];
+    size_t count = outputs->config->base.channels;
     size_t group;
 
     if (role->object != entry->object || !role_matches(role, entry, &group))
@@ -70,13 +70,13 @@ void output_commands_written(void *state, const struct od_write *write)
 void output_commands_time_out(struct outputs *outputs, bool timed_out)
 {
     outputs->timed_out = timed_out;
-    for (size_t i = 0; i < outputs->config->pins.count; i++)
+    for (size_t i = 0; i < outputs->config->base.channels; i++)
         command_port(outputs, i)->error = timed_out;
 }
 
 const struct port *output_command_as_state(const struct outputs *outputs, const struct port *port)
 {
-    for (size_t i = 0; i < outputs->config->pins.count; i++)
+    for (size_t i = 0; i < outputs->config->base.channels; i++)
         if (port == command_port(outputs, i))
             return &outputs->channels[i].state_bit;
     return port;

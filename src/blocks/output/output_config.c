@@ -1,7 +1,7 @@
 /* Reads the `output` block's section of a device file. */
 #include "output.h"
 
-static const struct role_spec role_specs[OUTPUT_ROLES] = {
+const struct role_spec output_roles[OUTPUT_ROLES] = {
     [OUT_TYPE] = {"type", 0},
     [OUT_DIGITS] = {"digits", 0},
     [OUT_TARGET] = {"target", ROLE_COMPUTED},
@@ -74,10 +74,9 @@ static const struct table_spec {
     [OUT_DELAY_EDGES] = {"delay-edges", edge_names, DELAY_EDGES, OUT_DELAY_EDGE},
 };
 
-static bool load_pins(struct block_loader *loader, const struct doc *doc, struct pin_list *pins)
+static bool check_pins(struct block_loader *loader, const struct doc *doc,
+                       const struct pin_list *pins)
 {
-    if (!pin_list_load(loader, doc, pins))
-        return false;
     if (pins->count > OUTPUT_MAX_CHANNELS)
         return doc_fail(doc, loader->error, "one output block drives at most %d pins",
                         OUTPUT_MAX_CHANNELS);
@@ -102,9 +101,10 @@ static bool load_channels(struct block_loader *loader, const struct doc *doc,
     for (size_t i = 0; i < list.count; i++) {
         size_t channel = 0;
 
-        while (channel < config->pins.count && config->pins.indices[channel] != list.indices[i])
+        while (channel < config->base.channels &&
+               config->base.pins.indices[channel] != list.indices[i])
             channel++;
-        if (channel == config->pins.count)
+        if (channel == config->base.channels)
             return doc_fail(doc, loader->error, "%s is not among this block's pins",
                             loader->pins->specs[list.indices[i]].name);
         *channels |= UINT32_C(1) << channel;
@@ -119,9 +119,9 @@ static bool load_tables(struct block_loader *loader, const struct doc *settings,
         const struct table_spec *spec = &table_specs[i];
         const struct doc *doc = doc_get(settings, spec->key);
 
-        if (!doc && config->roles[spec->role].object)
+        if (!doc && config->base.roles[spec->role].object)
             return doc_fail(settings, loader->error, "'%s' must say what the values of '%s' mean",
-                            spec->key, role_specs[spec->role].name);
+                            spec->key, output_roles[spec->role].name);
         if (doc && !enumeration_load(loader, doc, spec->names, spec->count, &config->tables[i]))
             return false;
     }
@@ -225,26 +225,19 @@ static bool load_auxiliary(struct block_loader *loader, const struct doc *doc,
     return true;
 }
 
-const void *output_load(struct block_loader *loader, const struct doc *settings)
+bool output_configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    static const struct output_config defaults = {
+    struct output_config *config = memory;
+    struct error *error = loader->error;
+
+    *config = (struct output_config){
+        .base = config->base,
         .count = {[OUTPUT_VOLTAGE] = 1e-3, [OUTPUT_CURRENT] = 1e-3, [OUTPUT_PWM] = 0.1},
         .full_scale =
             {[OUTPUT_VOLTAGE] = INFINITY, [OUTPUT_CURRENT] = INFINITY, [OUTPUT_PWM] = 100},
         .pwm.frequency = 25e3,
     };
-    struct output_config *config = ARENA_NEW(loader->arena, struct output_config);
-    struct error *error = loader->error;
-
-    *config = defaults;
-    if (!doc_expect_keys(settings,
-                         "pins! objects! types control-responses enable-responses "
-                         "override-responses fault-modes polarities delay-edges counts full-scale "
-                         "pwm auxiliary timeout-is-error switch-at-limits",
-                         error) ||
-        !load_pins(loader, doc_get(settings, "pins"), &config->pins) ||
-        !roles_load(loader, doc_get(settings, "objects"), role_specs, OUTPUT_ROLES,
-                    config->roles) ||
+    if (!check_pins(loader, doc_get(settings, "pins"), &config->base.pins) ||
         !load_tables(loader, settings, config) ||
         !load_amounts(doc_get(settings, "counts"), config->count, error) ||
         !load_amounts(doc_get(settings, "full-scale"), config->full_scale, error) ||
@@ -252,9 +245,9 @@ const void *output_load(struct block_loader *loader, const struct doc *settings)
         !load_auxiliary(loader, doc_get(settings, "auxiliary"), config) ||
         !doc_bool(doc_get(settings, "switch-at-limits"), &config->switch_at_limits, error) ||
         !doc_bool(doc_get(settings, "timeout-is-error"), &config->timeout_is_error, error))
-        return NULL;
-    config->command_ports = ports_declare(loader, "output-command", config->pins.count);
-    config->target_ports = ports_declare(loader, "output-target", config->pins.count);
-    config->feedback_ports = ports_declare(loader, "output-feedback", config->pins.count);
-    return config;
+        return false;
+    config->command_ports = ports_declare(loader, "output-command", config->base.channels);
+    config->target_ports = ports_declare(loader, "output-target", config->base.channels);
+    config->feedback_ports = ports_declare(loader, "output-feedback", config->base.channels);
+    return true;
 }

@@ -12,7 +12,7 @@ static void add_input(const struct outputs *outputs, const char *role, const str
                       const char *condition, struct buffer *text)
 {
     buffer_printf(text, "its %s input, ", role);
-    control_source_describe(&outputs->host, port, text);
+    control_source_describe(outputs->host, port, text);
     buffer_printf(text, ", which is %s", condition);
 }
 
@@ -144,29 +144,17 @@ static void explain_rule(const struct outputs *outputs, const struct output_chan
     }
 }
 
-static void explain_channel(const struct outputs *outputs, const struct output_channel *channel,
-                            struct buffer *text)
+bool output_describe(const void *state, size_t index, struct buffer *text)
 {
-    enum nmt_state state = outputs->host.status->state;
+    const struct outputs *outputs = state;
+    const struct output_channel *channel = &outputs->channels[index];
+    enum nmt_state now = outputs->host->status->state;
 
-    if (state != NMT_OPERATIONAL)
-        buffer_printf(text, "off: the node is %s, not operational", nmt_state_names[state]);
+    if (now != NMT_OPERATIONAL)
+        buffer_printf(text, "off: the node is %s, not operational", nmt_state_names[now]);
     else if (channel->type == OUTPUT_DISABLED)
         buffer_add_text(text, "off: its output type is set to disabled");
     else
         explain_rule(outputs, channel, text);
-    explain_wiring(channel->pin, text);
-}
-
-bool output_explain(const void *state, const struct pin *pin, struct buffer *text)
-{
-    const struct outputs *outputs = state;
-
-    for (size_t i = 0; i < outputs->config->pins.count; i++) {
-        if (outputs->channels[i].pin == pin) {
-            explain_channel(outputs, &outputs->channels[i], text);
-            return true;
-        }
-    }
-    return false;
+    return true;
 }

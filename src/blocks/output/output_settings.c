@@ -7,7 +7,7 @@ static const double AMPERE_PER_MILLIAMPERE = 1e-3;
 
 double output_setting(const struct outputs *outputs, enum output_role role, size_t index)
 {
-    return role_number(outputs->host.od, &outputs->config->roles[role], index, 0);
+    return block_setting(&outputs->block, role, index, 0);
 }
 
 /* A time or a number of samples. */
@@ -19,7 +19,7 @@ static uint32_t whole_setting(const struct outputs *outputs, enum output_role ro
 static unsigned choice(const struct outputs *outputs, enum output_role role,
                        enum output_table table, size_t index, unsigned otherwise)
 {
-    if (!role_entry(&outputs->config->roles[role], index))
+    if (!block_entry(&outputs->block, role, index))
         return otherwise;
     return enumeration_find(&outputs->config->tables[table], output_setting(outputs, role, index),
                             otherwise);
@@ -30,7 +30,7 @@ enum output_type output_type_of(const struct outputs *outputs, size_t index)
     bool on_off_only = outputs->channels[index].pin->spec->role == PIN_SWITCH_OUTPUT;
     enum output_type type = on_off_only ? OUTPUT_ON_OFF : OUTPUT_CURRENT;
 
-    if (role_entry(&outputs->config->roles[OUT_TYPE], index))
+    if (block_entry(&outputs->block, OUT_TYPE, index))
         type = choice(outputs, OUT_TYPE, OUT_TYPES, index, OUTPUT_DISABLED);
     return on_off_only && type != OUTPUT_DISABLED ? OUTPUT_ON_OFF : type;
 }
@@ -44,9 +44,9 @@ double output_count(const struct outputs *outputs, enum output_type type, size_t
 static const struct port *select_input(const struct outputs *outputs, enum output_role source,
                                        enum output_role number, size_t index)
 {
-    if (!role_entry(&outputs->config->roles[source], index))
+    if (!block_entry(&outputs->block, source, index))
         return &no_port;
-    return control_source_port(&outputs->host, output_setting(outputs, source, index),
+    return control_source_port(outputs->host, output_setting(outputs, source, index),
                                output_setting(outputs, number, index));
 }
 
@@ -215,9 +215,9 @@ static double choose_pwm_frequency(const struct outputs *outputs, size_t index)
     const struct output_config *config = outputs->config;
     const struct pwm_rules *pwm = &config->pwm;
     uint32_t bank = bank_of(pwm, index);
-    size_t chooser = pwm->shared ? config->pins.count : index;
+    size_t chooser = pwm->shared ? config->base.channels : index;
 
-    for (size_t i = config->pins.count; i-- > 0;) {
+    for (size_t i = config->base.channels; i-- > 0;) {
         enum output_type type = outputs->channels[i].type;
 
         if (!(bank >> i & 1))
@@ -227,10 +227,9 @@ static double choose_pwm_frequency(const struct outputs *outputs, size_t index)
         if (pwm->shared && type == OUTPUT_PWM)
             chooser = i;
     }
-    if (chooser == config->pins.count)
+    if (chooser == config->base.channels)
         return pwm->frequency;
-    return role_number(outputs->host.od, &config->roles[OUT_PWM_FREQUENCY], chooser,
-                       pwm->frequency);
+    return block_setting(&outputs->block, OUT_PWM_FREQUENCY, chooser, pwm->frequency);
 }
 
 static void refresh_pin(struct outputs *outputs, size_t index)
@@ -272,7 +271,7 @@ static void refresh_pin(struct outputs *outputs, size_t index)
 bool output_refresh(void *state)
 {
     struct outputs *outputs = state;
-    size_t count = outputs->config->pins.count;
+    size_t count = outputs->config->base.channels;
     bool any_enabled = false;
 
     for (size_t i = 0; i < count; i++) {
@@ -315,8 +314,7 @@ static enum od_abort check_field_values(const struct outputs *outputs, const str
         bool always_current = checked[i] == OUT_HOLD_CURRENT || checked[i] == OUT_HOTSHOT_CURRENT;
         size_t index;
 
-        if (role_matches(&outputs->config->roles[checked[i]], write->entry, &index) &&
-            index < outputs->config->pins.count)
+        if (block_matches(&outputs->block, checked[i], write->entry, &index))
             return check_within_scale(
                 outputs, write, always_current ? OUTPUT_CURRENT : output_type_of(outputs, index),
                 index);
@@ -330,14 +328,12 @@ enum od_abort output_check(const void *state, const struct od_write *write)
                                                  {OUT_ENABLE_SOURCE, OUT_ENABLE_NUMBER},
                                                  {OUT_OVERRIDE_SOURCE, OUT_OVERRIDE_NUMBER}};
     const struct outputs *outputs = state;
-    const struct role *roles = outputs->config->roles;
     enum od_abort code;
 
     if (write->entry->live)
         return OD_OK;
     code = check_field_values(outputs, write);
     for (size_t i = 0; i < COUNT_OF(inputs) && code == OD_OK; i++)
-        code =
-            control_source_check(&outputs->host, &roles[inputs[i][0]], &roles[inputs[i][1]], write);
+        code = block_check_source(&outputs->block, inputs[i][0], inputs[i][1], write);
     return code;
 }

@@ -201,14 +201,12 @@ static bool tick_digital(struct output_channel *channel, bool commanded)
     return true;
 }
 
-/* Only a current is measured, and the sense resistor sees none of it once the wire is at fault. */
+/* Only a current is measured. */
 static double sample(const struct output_channel *channel)
 {
-    const struct pin *pin = channel->pin;
-
     if (channel->type != OUTPUT_CURRENT)
         return channel->driven;
-    return pin->wiring == WIRING_INTACT ? pin->value[PIN_CURRENT] / channel->count : 0;
+    return pin_sensed_current(channel->pin) / channel->count;
 }
 
 static void feed_back(struct output_feedback *feedback, double counts)
@@ -255,7 +253,7 @@ static void govern(const struct outputs *outputs, struct output_channel *channel
 
 static void follow_node(struct outputs *outputs)
 {
-    const struct canopen_status *status = outputs->host.status;
+    const struct canopen_status *status = outputs->host->status;
     bool operational = status->state == NMT_OPERATIONAL;
     bool timed_out = outputs->config->timeout_is_error && status->rpdo_timeouts > 0;
 
@@ -263,14 +261,14 @@ static void follow_node(struct outputs *outputs)
         return;
     outputs->operational = operational;
     output_commands_time_out(outputs, timed_out);
-    for (size_t i = 0; i < outputs->config->pins.count; i++)
+    for (size_t i = 0; i < outputs->config->base.channels; i++)
         outputs->channels[i].rest.resting = false;
 }
 
 void output_tick(void *state)
 {
     struct outputs *outputs = state;
-    struct output_channel *end = outputs->channels + outputs->config->pins.count;
+    struct output_channel *end = outputs->channels + outputs->config->base.channels;
 
     follow_node(outputs);
     for (struct output_channel *channel = outputs->channels; channel < end; channel++) {

@@ -1,5 +1,4 @@
 /* Regulated coil currents, commanded by the bus or shaped from an input by a profile. */
-#include "blocks/core/explain.h"
 #include "blocks/parts/current_curve.h"
 #include "blocks/parts/full_scale.h"
 #include "blocks/parts/local_control.h"
@@ -53,8 +52,8 @@ static const char *const ramp_use_names[RAMP_USES] = {"never", "always", "with-i
 
 /* Currents are in mA throughout. */
 struct config {
+    struct block_config base;
     struct local_config local;
-    struct role roles[ROLES];
     struct enumeration shapes, ramp_uses;
     double full_scale;
 };
@@ -69,67 +68,53 @@ struct channel {
 };
 
 struct state {
-    const struct config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct config);
     struct channel channels[];
 };
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct config *config = ARENA_NEW(loader->arena, struct config);
+    struct config *config = memory;
     struct error *error = loader->error;
 
-    if (!doc_expect_keys(settings, "pins! objects! full-scale! own-type inputs profiles ramp-uses",
-                         error) ||
-        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
-        !local_config_load(loader, settings, config->roles, &config->local) ||
+    if (!local_config_load(loader, settings, config->base.roles, &config->local) ||
         !full_scale_load(doc_get(settings, "full-scale"), PIN_CURRENT, &config->full_scale,
                          error) ||
         !enumeration_load(loader, doc_get(settings, "profiles"), current_curve_shape_names,
                           CURVE_SHAPES, &config->shapes) ||
         !enumeration_load(loader, doc_get(settings, "ramp-uses"), ramp_use_names, RAMP_USES,
                           &config->ramp_uses))
-        return NULL;
+        return false;
     config->full_scale *= MA_PER_A;
-    return config;
-}
-
-static size_t state_size(const void *shared)
-{
-    const struct config *config = shared;
-
-    return sizeof(struct state) + config->local.pins.count * sizeof(struct channel);
-}
-
-static double setting(const struct state *state, size_t role, size_t channel)
-{
-    return role_number(state->host->od, &state->config->roles[role], channel, 0);
+    return true;
 }
 
 static struct current_curve read_curve(const struct state *state, size_t output, size_t input)
 {
     double marks[CURVE_MARKS], levels[CURVE_LEVELS];
 
-    for (size_t i = 0; i < CURVE_MARKS; i++)
-        marks[i] = setting(state, MARKS + i, input);
-    for (size_t i = 0; i < CURVE_LEVELS; i++)
-        levels[i] = setting(state, LEVELS + i, output);
-    return current_curve_make(
-        enumeration_find(&state->config->shapes, setting(state, SHAPE, output), CURVE_SINGLE),
-        marks, levels);
+    for (unsigned i = 0; i < CURVE_MARKS; i++)
+        marks[i] = block_setting(&state->block, MARKS + i, input, 0);
+    for (unsigned i = 0; i < CURVE_LEVELS; i++)
+        levels[i] = block_setting(&state->block, LEVELS + i, output, 0);
+    return current_curve_make(enumeration_find(&state->config->shapes,
+                                               block_setting(&state->block, SHAPE, output, 0),
+                                               CURVE_SINGLE),
+                              marks, levels);
 }
 
 static struct ramp read_ramp(const struct state *state, const struct channel *channel, size_t i)
 {
     const struct config *config = state->config;
-    const unsigned use =
-        enumeration_find(&config->ramp_uses, setting(state, RAMP_USE, i), RAMP_ALWAYS);
+    const unsigned use = enumeration_find(
+        &config->ramp_uses, block_setting(&state->block, RAMP_USE, i, 0), RAMP_ALWAYS);
     const bool from_input = channel->control.port != NULL;
 
     if (use == RAMP_NEVER || (use == RAMP_WITH_INPUT && !from_input))
         return ramp_over(0, 0, 0);
     return ramp_over(from_input ? current_curve_highest(&channel->curve) : config->full_scale,
-                     setting(state, RAMP_UP, i), setting(state, RAMP_DOWN, i));
+                     block_setting(&state->block, RAMP_UP, i, 0),
+                     block_setting(&state->block, RAMP_DOWN, i, 0));
 }
 
 static void refresh_channel(const struct state *state, struct channel *channel, size_t i)
@@ -137,15 +122,16 @@ static void refresh_channel(const struct state *state, struct channel *channel, 
     const struct config *config = state->config;
     struct local_control *control = &channel->control;
 
-    local_control_refresh(control, &config->local, config->roles, state->host, i);
-    control->reacts_to_faults = setting(state, FAULT_MODE, i) != 0;
-    channel->fault_value = clamp(setting(state, FAULT_VALUE, i), 0, config->full_scale);
+    local_control_refresh(control, &config->local, &state->block, i);
+    control->reacts_to_faults = block_setting(&state->block, FAULT_MODE, i, 0) != 0;
+    channel->fault_value =
+        clamp(block_setting(&state->block, FAULT_VALUE, i, 0), 0, config->full_scale);
     channel->curve = read_curve(state, i, control->input);
     channel->ramp = read_ramp(state, channel, i);
     channel->drive = (struct pin_drive){
         .kind = DRIVE_CURRENT,
-        .frequency = setting(state, DITHER_FREQUENCY, i),
-        .dither_amplitude = setting(state, DITHER_AMPLITUDE, i) / MA_PER_A,
+        .frequency = block_setting(&state->block, DITHER_FREQUENCY, i, 0),
+        .dither_amplitude = block_setting(&state->block, DITHER_AMPLITUDE, i, 0) / MA_PER_A,
     };
     if (control->owned) {
         control->pin->digital = false;
@@ -161,22 +147,20 @@ static bool refresh(void *memory)
     struct state *state = memory;
     bool needed = false;
 
-    for (size_t i = 0; i < state->config->local.pins.count; i++) {
+    for (size_t i = 0; i < state->config->base.channels; i++) {
         refresh_channel(state, &state->channels[i], i);
         needed |= state->channels[i].control.owned;
     }
     return needed;
 }
 
-static void start(void *memory, const void *shared, const struct block_host *host)
+static void init(void *memory)
 {
     struct state *state = memory;
 
-    state->config = shared;
-    state->host = host;
-    for (size_t i = 0; i < state->config->local.pins.count; i++) {
-        state->channels[i].command = role_ref(host->od, &state->config->roles[COMMAND], i);
-        state->channels[i].feedback = role_ref(host->od, &state->config->roles[FEEDBACK], i);
+    for (size_t i = 0; i < state->config->base.channels; i++) {
+        state->channels[i].command = block_ref(&state->block, COMMAND, i);
+        state->channels[i].feedback = block_ref(&state->block, FEEDBACK, i);
     }
     refresh(state);
 }
@@ -209,18 +193,17 @@ static void tick(void *memory)
     struct state *state = memory;
     const struct config *config = state->config;
 
-    for (size_t i = 0; i < config->local.pins.count; i++) {
+    for (size_t i = 0; i < config->base.channels; i++) {
         struct channel *channel = &state->channels[i];
         struct pin *pin = channel->control.pin;
-        double measured;
 
         if (!channel->control.owned)
             continue;
         channel->current = next_current(state, channel);
         channel->drive.target = channel->current / MA_PER_A;
         pin->drive = channel->current > 0 ? channel->drive : (struct pin_drive){DRIVE_OFF};
-        measured = pin->wiring == WIRING_INTACT ? pin->value[PIN_CURRENT] * MA_PER_A : 0;
-        od_ref_set(channel->feedback, clamp(measured, 0, config->full_scale));
+        od_ref_set(channel->feedback,
+                   clamp(pin_sensed_current(pin) * MA_PER_A, 0, config->full_scale));
     }
 }
 
@@ -231,7 +214,7 @@ static void written(void *memory, const struct od_write *write)
 
     if (write->origin == OD_FROM_PDO || !write->entry->live)
         return;
-    for (size_t i = 0; i < state->config->local.pins.count; i++) {
+    for (size_t i = 0; i < state->config->base.channels; i++) {
         const struct channel *channel = &state->channels[i];
 
         if (channel->control.owned &&
@@ -264,27 +247,30 @@ static void explain_following(const struct state *state, const struct channel *c
         buffer_printf(text, "; ramping to %.0f mA", goal);
 }
 
-static bool explain(const void *memory, const struct pin *pin, struct buffer *text)
+static bool describe(const void *memory, size_t i, struct buffer *text)
 {
     const struct state *state = memory;
-    const size_t i = pin_list_position(&state->config->local.pins, state->host, pin);
 
-    if (i == state->config->local.pins.count || !state->channels[i].control.owned)
+    if (!state->channels[i].control.owned)
         return false;
     if (!local_control_explain(&state->channels[i].control, state->host, text))
         explain_following(state, &state->channels[i], text);
-    explain_wiring(pin, text);
     return true;
 }
 
 const struct block_type profile_output_block = {
     .name = "profile-output",
     .phase = PHASE_OUTPUT,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct config), sizeof(struct state), sizeof(struct channel)},
+    .keys = "pins! objects! full-scale! own-type inputs profiles ramp-uses",
+    .pin_roles = LOCAL_PIN_ROLES,
+    .pin_phrase = LOCAL_PIN_PHRASE,
+    .roles = role_specs,
+    .role_count = ROLES,
+    .configure = configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
     .written = written,
-    .explain = explain,
+    .describe = describe,
 };

@@ -56,8 +56,7 @@ static const struct signal_type {
 };
 
 struct config {
-    struct pin_list pins;
-    struct role roles[ROLES];
+    struct block_config base;
     struct enumeration types;
     double limits[TYPES]; /* V or A, of either sign */
     unsigned no_source;
@@ -79,8 +78,7 @@ struct channel {
 };
 
 struct state {
-    const struct config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct config);
     struct channel channels[];
 };
 
@@ -97,51 +95,33 @@ static bool load_ports(struct block_loader *loader, const struct doc *settings,
     return true;
 }
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct config *config = ARENA_NEW(loader->arena, struct config);
+    struct config *config = memory;
     struct error *error = loader->error;
 
-    if (!doc_expect_keys(settings,
-                         "pins! objects! types! max-voltage! max-current! no-source! "
-                         "process-values field-values floats",
-                         error) ||
-        !pin_list_load_as(loader, doc_get(settings, "pins"), 1U << PIN_SIGNAL_OUTPUT,
-                          "a signal output", &config->pins) ||
-        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
-        !enumeration_load(loader, doc_get(settings, "types"), type_names, TYPES, &config->types) ||
+    if (!enumeration_load(loader, doc_get(settings, "types"), type_names, TYPES, &config->types) ||
         !doc_unsigned(doc_get(settings, "no-source"), 0, UINT16_MAX, &config->no_source, error) ||
         !load_ports(loader, settings, config))
-        return NULL;
+        return false;
     for (size_t i = 0; i < TYPES; i++) {
         if (!full_scale_load(doc_get(settings, types[i].limit_key), types[i].quantity,
                              &config->limits[i], error))
-            return NULL;
+            return false;
     }
-    return config;
-}
-
-static size_t state_size(const void *shared)
-{
-    const struct config *config = shared;
-
-    return sizeof(struct state) + config->pins.count * sizeof(struct channel);
-}
-
-static double setting(const struct state *state, unsigned role, size_t index, double absent)
-{
-    return role_number(state->host->od, &state->config->roles[role], index, absent);
+    return true;
 }
 
 static void refresh_sources(const struct state *state, struct channel *channel, size_t i)
 {
     const struct config *config = state->config;
-    const struct role *roles = config->roles;
+    const struct role *roles = config->base.roles;
     const struct port *ports = state->host->ports;
     size_t at;
 
     channel->control = normalised_select(state->host, &roles[SOURCE], &roles[INVERT], i);
-    channel->connected = setting(state, SOURCE, i, config->no_source) != config->no_source;
+    channel->connected =
+        block_setting(&state->block, SOURCE, i, config->no_source) != config->no_source;
     channel->enable =
         normalised_select(state->host, &roles[ENABLE_SOURCE], &roles[ENABLE_INVERT], i);
     channel->always_enabled = !role_entry(&roles[ENABLE_SOURCE], i);
@@ -153,7 +133,8 @@ static void refresh_sources(const struct state *state, struct channel *channel, 
 static void refresh_channel(const struct state *state, struct channel *channel, size_t i)
 {
     const struct config *config = state->config;
-    const unsigned type = enumeration_find(&config->types, setting(state, TYPE, i, 0), VOLTAGE);
+    const unsigned type =
+        enumeration_find(&config->types, block_setting(&state->block, TYPE, i, 0), VOLTAGE);
     const double limit = config->limits[type] * types[type].counts_per_unit;
     bool is_float;
 
@@ -162,35 +143,34 @@ static void refresh_channel(const struct state *state, struct channel *channel, 
                config->floats.count;
     channel->type = &types[type];
     channel->pin->mode = channel->type->quantity;
-    channel->min = clamp(setting(state, channel->type->min, i, 0), -limit, limit);
-    channel->max = clamp(setting(state, channel->type->max, i, limit), -limit, limit);
+    channel->min = clamp(block_setting(&state->block, channel->type->min, i, 0), -limit, limit);
+    channel->max = clamp(block_setting(&state->block, channel->type->max, i, limit), -limit, limit);
     channel->pin->low = channel->min / channel->type->counts_per_unit;
     channel->pin->high = channel->max / channel->type->counts_per_unit;
-    channel->idle_value = setting(state, IDLE_AT_ZERO, i, 1) != 0 ? 0 : channel->min;
-    channel->reacts_to_faults = setting(state, FAULT_MODE, i, 0) != 0;
+    channel->idle_value = block_setting(&state->block, IDLE_AT_ZERO, i, 1) != 0 ? 0 : channel->min;
+    channel->reacts_to_faults = block_setting(&state->block, FAULT_MODE, i, 0) != 0;
     channel->fault_value =
-        clamp(setting(state, is_float ? FLOAT_FAULT_VALUE : FAULT_VALUE, i, 0), -limit, limit);
-    channel->fault_display = role_ref(
-        state->host->od, &config->roles[is_float ? FLOAT_FAULT_DISPLAY : FAULT_DISPLAY], i);
+        clamp(block_setting(&state->block, is_float ? FLOAT_FAULT_VALUE : FAULT_VALUE, i, 0),
+              -limit, limit);
+    channel->fault_display =
+        block_ref(&state->block, is_float ? FLOAT_FAULT_DISPLAY : FAULT_DISPLAY, i);
 }
 
 static bool refresh(void *memory)
 {
     struct state *state = memory;
 
-    for (size_t i = 0; i < state->config->pins.count; i++)
+    for (size_t i = 0; i < state->config->base.channels; i++)
         refresh_channel(state, &state->channels[i], i);
     return true;
 }
 
-static void start(void *memory, const void *shared, const struct block_host *host)
+static void init(void *memory)
 {
     struct state *state = memory;
 
-    state->config = shared;
-    state->host = host;
-    for (size_t i = 0; i < state->config->pins.count; i++)
-        state->channels[i].pin = &host->pins[state->config->pins.indices[i]];
+    for (size_t i = 0; i < state->config->base.channels; i++)
+        state->channels[i].pin = block_pin(&state->block, i);
     refresh(state);
 }
 
@@ -235,7 +215,7 @@ static void display_fault_values(void *memory)
 {
     const struct state *state = memory;
 
-    for (size_t i = 0; i < state->config->pins.count; i++) {
+    for (size_t i = 0; i < state->config->base.channels; i++) {
         const struct channel *channel = &state->channels[i];
 
         if (is_faulted(channel, state->host->status))
@@ -247,7 +227,7 @@ static void tick(void *memory)
 {
     const struct state *state = memory;
 
-    for (size_t i = 0; i < state->config->pins.count; i++) {
+    for (size_t i = 0; i < state->config->base.channels; i++) {
         const struct channel *channel = &state->channels[i];
         const double value = value_by(choose_rule(channel, state->host->status), channel);
 
@@ -326,16 +306,12 @@ static void explain_channel(const struct state *state, const struct channel *cha
         explain_following(state, channel, text);
         break;
     }
-    explain_wiring(channel->pin, text);
 }
 
-static bool explain(const void *memory, const struct pin *pin, struct buffer *text)
+static bool describe(const void *memory, size_t i, struct buffer *text)
 {
     const struct state *state = memory;
-    const size_t i = pin_list_position(&state->config->pins, state->host, pin);
 
-    if (i == state->config->pins.count)
-        return false;
     explain_channel(state, &state->channels[i], text);
     return true;
 }
@@ -343,12 +319,18 @@ static bool explain(const void *memory, const struct pin *pin, struct buffer *te
 const struct block_type signal_output_block = {
     .name = "signal-output",
     .phase = PHASE_OUTPUT,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct config), sizeof(struct state), sizeof(struct channel)},
+    .keys = "pins! objects! types! max-voltage! max-current! no-source! "
+            "process-values field-values floats",
+    .pin_roles = 1U << PIN_SIGNAL_OUTPUT,
+    .pin_phrase = "a signal output",
+    .roles = role_specs,
+    .role_count = ROLES,
+    .configure = configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
     .written = written,
     .pdo_done = display_fault_values,
-    .explain = explain,
+    .describe = describe,
 };

@@ -1,5 +1,4 @@
 /* On/off outputs that follow a bit from the bus or an input, and are set up through bit masks. */
-#include "blocks/core/explain.h"
 #include "blocks/parts/bit_mask.h"
 #include "blocks/parts/local_control.h"
 
@@ -16,8 +15,8 @@ static const struct role_spec role_specs[ROLES] = {
 };
 
 struct config {
+    struct block_config base;
     struct local_config local;
-    struct role roles[ROLES];
     struct port_list thresholds; /* one for each of the inputs, and read in its place */
 };
 
@@ -30,8 +29,7 @@ struct channel {
 };
 
 struct state {
-    const struct config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct config);
     uint32_t revision; /* of the dictionary, at the last refresh */
     struct channel channels[];
 };
@@ -45,33 +43,22 @@ static bool load_thresholds(struct block_loader *loader, const struct doc *setti
            doc_fail(settings, loader->error, "'inputs' and 'thresholds' must name as many ports");
 }
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    struct config *config = ARENA_NEW(loader->arena, struct config);
+    struct config *config = memory;
 
-    if (!doc_expect_keys(settings, "pins! objects! own-type inputs thresholds", loader->error) ||
-        !roles_load(loader, doc_get(settings, "objects"), role_specs, ROLES, config->roles) ||
-        !local_config_load(loader, settings, config->roles, &config->local) ||
-        !load_thresholds(loader, settings, config))
-        return NULL;
-    return config;
-}
-
-static size_t state_size(const void *shared)
-{
-    const struct config *config = shared;
-
-    return sizeof(struct state) + config->local.pins.count * sizeof(struct channel);
+    return local_config_load(loader, settings, config->base.roles, &config->local) &&
+           load_thresholds(loader, settings, config);
 }
 
 static void refresh_channel(const struct state *state, struct channel *channel, size_t i)
 {
     const struct config *config = state->config;
-    const struct role *roles = config->roles;
+    const struct role *roles = config->base.roles;
     struct local_control *control = &channel->control;
     const struct od *od = state->host->od;
 
-    local_control_refresh(control, &config->local, roles, state->host, i);
+    local_control_refresh(control, &config->local, &state->block, i);
     control->reacts_to_faults = role_bit(od, &roles[FAULT_MODE], i, false);
     channel->input = control->input < config->thresholds.count
                          ? &state->host->ports[config->thresholds.indices[control->input]]
@@ -93,21 +80,21 @@ static bool refresh(void *memory)
 {
     struct state *state = memory;
 
-    for (size_t i = 0; i < state->config->local.pins.count; i++)
+    for (size_t i = 0; i < state->config->base.channels; i++)
         refresh_channel(state, &state->channels[i], i);
     state->revision = state->host->od->revision;
     return true;
 }
 
-static void start(void *memory, const void *shared, const struct block_host *host)
+static void init(void *memory)
 {
     struct state *state = memory;
 
-    state->config = shared;
-    state->host = host;
-    for (size_t i = 0; i < state->config->local.pins.count; i++) {
-        state->channels[i].command = role_bit_ref(host->od, &state->config->roles[COMMAND], i);
-        state->channels[i].state = role_bit_ref(host->od, &state->config->roles[STATE], i);
+    for (size_t i = 0; i < state->config->base.channels; i++) {
+        state->channels[i].command =
+            role_bit_ref(state->host->od, &state->config->base.roles[COMMAND], i);
+        state->channels[i].state =
+            role_bit_ref(state->host->od, &state->config->base.roles[STATE], i);
     }
     refresh(state);
 }
@@ -134,7 +121,7 @@ static void tick(void *memory)
 {
     struct state *state = memory;
 
-    for (size_t i = 0; i < state->config->local.pins.count; i++) {
+    for (size_t i = 0; i < state->config->base.channels; i++) {
         struct channel *channel = &state->channels[i];
         bool on;
 
@@ -151,14 +138,14 @@ static void tick(void *memory)
 static void written(void *memory, const struct od_write *write)
 {
     struct state *state = memory;
-    const struct role *roles = state->config->roles;
+    const struct role *roles = state->config->base.roles;
 
     if (!role_matches(&roles[COMMAND], write->entry, NULL) &&
         !role_matches(&roles[LATCH], write->entry, NULL))
         return;
     if (state->revision != state->host->od->revision)
         refresh(state);
-    for (size_t i = 0; i < state->config->local.pins.count; i++)
+    for (size_t i = 0; i < state->config->base.channels; i++)
         read_control(&state->channels[i]);
 }
 
@@ -179,27 +166,30 @@ static void explain_following(const struct state *state, const struct channel *c
         buffer_add_text(text, "; inverted");
 }
 
-static bool explain(const void *memory, const struct pin *pin, struct buffer *text)
+static bool describe(const void *memory, size_t i, struct buffer *text)
 {
     const struct state *state = memory;
-    const size_t i = pin_list_position(&state->config->local.pins, state->host, pin);
 
-    if (i == state->config->local.pins.count || !state->channels[i].control.owned)
+    if (!state->channels[i].control.owned)
         return false;
     if (!local_control_explain(&state->channels[i].control, state->host, text))
         explain_following(state, &state->channels[i], text);
-    explain_wiring(pin, text);
     return true;
 }
 
 const struct block_type switch_output_block = {
     .name = "switch-output",
     .phase = PHASE_OUTPUT,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct config), sizeof(struct state), sizeof(struct channel)},
+    .keys = "pins! objects! own-type inputs thresholds",
+    .pin_roles = LOCAL_PIN_ROLES,
+    .pin_phrase = LOCAL_PIN_PHRASE,
+    .roles = role_specs,
+    .role_count = ROLES,
+    .configure = configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
     .written = written,
-    .explain = explain,
+    .describe = describe,
 };

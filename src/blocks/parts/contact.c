@@ -1,7 +1,5 @@
 #include "contact.h"
 
-#include "blocks/core/role_count.h"
-
 enum pull { PULL_NONE, PULL_UP, PULL_DOWN, PULLS };
 
 static const struct role_spec role_specs[CONTACT_ROLES] = {

@@ -1,6 +1,5 @@
 #include "input_filter.h"
 
-#include "blocks/core/role_count.h"
 #include "cohil/base/number.h"
 
 /* Beyond any field value, so that unstable weights stay finite. */

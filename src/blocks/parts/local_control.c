@@ -9,24 +9,21 @@ bool local_config_load(struct block_loader *loader, const struct doc *settings,
 
     if (!roles[LOCAL_TYPE].object != !own_type)
         return doc_fail(settings, loader->error, "the role 'type' and 'own-type' go together");
-    return pin_list_load_as(loader, doc_get(settings, "pins"),
-                            1U << PIN_POWER_OUTPUT | 1U << PIN_SWITCH_OUTPUT,
-                            "a power or switch output", &config->pins) &&
-           doc_integer(own_type, INT32_MIN, UINT32_MAX, &config->own_type, loader->error) &&
+    return doc_integer(own_type, INT32_MIN, UINT32_MAX, &config->own_type, loader->error) &&
            port_list_load(loader, doc_get(settings, "inputs"), &config->inputs);
 }
 
 void local_control_refresh(struct local_control *control, const struct local_config *config,
-                           const struct role *roles, const struct block_host *host, size_t channel)
+                           const struct block *block, size_t channel)
 {
     const double own_type = (double)config->own_type;
     const struct port *port =
-        control_source_port(host, role_number(host->od, &roles[LOCAL_CONTROL], channel, NAN), 1);
+        control_source_port(block->host, block_setting(block, LOCAL_CONTROL, channel, NAN), 1);
 
-    control->pin = &host->pins[config->pins.indices[channel]];
-    control->owned = role_number(host->od, &roles[LOCAL_TYPE], channel, own_type) == own_type;
+    control->pin = block_pin(block, channel);
+    control->owned = block_setting(block, LOCAL_TYPE, channel, own_type) == own_type;
     control->port = port == &no_port ? NULL : port;
-    control->input = port_list_position(&config->inputs, host, port);
+    control->input = port_list_position(&config->inputs, block->host, port);
 }
 
 bool local_control_explain(const struct local_control *control, const struct block_host *host,

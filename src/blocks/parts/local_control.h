@@ -12,8 +12,10 @@ enum { LOCAL_TYPE, LOCAL_CONTROL, LOCAL_ROLES };
 
 #define LOCAL_ROLE_SPECS [LOCAL_TYPE] = {"type", 0}, [LOCAL_CONTROL] = {"control", ROLE_REQUIRED}
 
+#define LOCAL_PIN_ROLES (1U << PIN_POWER_OUTPUT | 1U << PIN_SWITCH_OUTPUT)
+#define LOCAL_PIN_PHRASE "a power or switch output"
+
 struct local_config {
-    struct pin_list pins;
     struct port_list inputs;
     int64_t own_type;
 };
@@ -29,12 +31,12 @@ struct local_control {
 /* What governs an output, in the order of precedence. */
 enum local_rule { LOCAL_HALTED, LOCAL_FAULT, LOCAL_AWAITING_START, LOCAL_FOLLOWING };
 
-/* Reads `pins`, `own-type` and `inputs`, once the roles are loaded. */
+/* Reads `own-type` and `inputs`. */
 bool local_config_load(struct block_loader *loader, const struct doc *settings,
                        const struct role *roles, struct local_config *config);
 /* Fills in all but reacts_to_faults. A control that selects no source stands for the bus. */
 void local_control_refresh(struct local_control *control, const struct local_config *config,
-                           const struct role *roles, const struct block_host *host, size_t channel);
+                           const struct block *block, size_t channel);
 /* Adds the reason for any rule but LOCAL_FOLLOWING, and returns whether it did. */
 bool local_control_explain(const struct local_control *control, const struct block_host *host,
                            struct buffer *text);

@@ -10,10 +10,10 @@ struct result {
     struct od_ref object;
 };
 
-static inline struct result result_bind(const struct block_host *host, size_t port,
-                                        const struct role *role, size_t channel)
+static inline struct result result_bind(const struct block *block, size_t port, unsigned role,
+                                        size_t channel)
 {
-    return (struct result){&host->ports[port], role_ref(host->od, role, channel)};
+    return (struct result){&block->host->ports[port], block_ref(block, role, channel)};
 }
 
 /* The port gets what the object has room for. */

@@ -1,7 +1,5 @@
 #include "span_check.h"
 
-#include "blocks/core/role_count.h"
-
 static const struct role_spec role_specs[SPAN_ROLES] = {
     [SPAN_ENABLE] = {"enable", 0},       [SPAN_START] = {"start", ROLE_REQUIRED},
     [SPAN_END] = {"end", ROLE_REQUIRED}, [SPAN_HYSTERESIS] = {"hysteresis", 0},

@@ -2,37 +2,23 @@
 #include "rule.h"
 
 struct limits_config {
+    struct block_config base;
     struct rule_table table;
     struct rule_object digits;
 };
 
 struct limits {
-    const struct limits_config *config;
-    const struct od *od;
+    BLOCK_HEAD(struct limits_config);
 };
 
-static const void *limits_load(struct block_loader *loader, const struct doc *settings)
+static bool limits_configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
     static const struct rule_dialect dialect = {.columns_key = "allow", .special = "read-only"};
-    struct limits_config *config = ARENA_NEW(loader->arena, struct limits_config);
+    struct limits_config *config = memory;
     const struct doc *digits = doc_get(settings, "digits");
 
-    if (!doc_expect_keys(settings, "allow! channels when match rows digits", loader->error) ||
-        !rule_table_load(loader, settings, &dialect, &config->table) ||
-        (digits && !rule_object_load(loader, digits, &config->digits)))
-        return NULL;
-    return config;
-}
-
-static size_t limits_state_size(const void *config)
-{
-    (void)config;
-    return sizeof(struct limits);
-}
-
-static void limits_start(void *state, const void *config, const struct block_host *host)
-{
-    *(struct limits *)state = (struct limits){config, host->od};
+    return rule_table_load(loader, settings, &dialect, &config->table) &&
+           (!digits || rule_object_load(loader, digits, &config->digits));
 }
 
 static void name_entry(const struct od_entry *entry, struct buffer *why)
@@ -95,7 +81,7 @@ static enum od_abort check_column(const struct limits *limits, size_t column,
                                   const struct od_write *write)
 {
     const struct limits_config *config = limits->config;
-    const struct rule_scope scope = rule_scope_of(limits->od, write->entry->sub);
+    const struct rule_scope scope = rule_scope_of(limits->host->od, write->entry->sub);
     const struct rule_row *row = rule_table_row(&config->table, &scope);
     const struct od_entry *digits = rule_entry(&config->digits, scope.sub);
     struct rule_scope scaled = scope;
@@ -106,7 +92,7 @@ static enum od_abort check_column(const struct limits *limits, size_t column,
     if (!row)
         return OD_OK;
     if (digits)
-        scaled.factor = pow(10, od_number(limits->od, digits));
+        scaled.factor = pow(10, od_number(limits->host->od, digits));
     code = judge(&row->cells[column], &scaled, write, &why);
     if (code == OD_OK)
         return OD_OK;
@@ -131,8 +117,8 @@ static enum od_abort limits_check(const void *state, const struct od_write *writ
 
 const struct block_type limits_block = {
     .name = "limits",
-    .load = limits_load,
-    .state_size = limits_state_size,
-    .start = limits_start,
+    .sizes = {sizeof(struct limits_config), sizeof(struct limits), 0},
+    .keys = "allow! channels when match rows digits",
+    .configure = limits_configure,
     .check = limits_check,
 };

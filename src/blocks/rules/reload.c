@@ -22,6 +22,7 @@ struct reach {
 };
 
 struct reload_config {
+    struct block_config base;
     struct trigger *triggers;
     size_t trigger_count;
     struct rule_table table;
@@ -31,8 +32,7 @@ struct reload_config {
 };
 
 struct reload {
-    const struct reload_config *config;
-    struct od *od;
+    BLOCK_HEAD(struct reload_config);
 };
 
 static bool load_trigger(struct block_loader *loader, const struct doc *doc,
@@ -68,35 +68,27 @@ static bool load_reach(struct block_loader *loader, const struct doc *doc, struc
     return load_copies(loader, doc_get(doc, "copy"), &reach->copies);
 }
 
-static const void *reload_load(struct block_loader *loader, const struct doc *settings)
+static bool reload_configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
     static const struct rule_dialect dialect = {"load", "keep", .single = true};
-    struct reload_config *config = ARENA_NEW(loader->arena, struct reload_config);
+    struct reload_config *config = memory;
     const struct doc *after = doc_get(settings, "after");
     const struct doc *others = doc_get(settings, "others");
 
-    if (!doc_expect_keys(settings, "after! channels when match load rows copy others",
-                         loader->error) ||
-        !rule_table_load(loader, settings, &dialect, &config->table) ||
+    if (!rule_table_load(loader, settings, &dialect, &config->table) ||
         !load_copies(loader, doc_get(settings, "copy"), &config->copies))
-        return NULL;
+        return false;
     config->trigger_count = doc_several(after);
     config->triggers = ARENA_ARRAY(loader->arena, struct trigger, config->trigger_count);
     for (size_t i = 0; i < config->trigger_count; i++)
         if (!load_trigger(loader, doc_one_of(after, i), &config->triggers[i]))
-            return NULL;
+            return false;
     config->reach_count = doc_several(others);
     config->reaches = ARENA_ARRAY(loader->arena, struct reach, config->reach_count);
     for (size_t i = 0; i < config->reach_count; i++)
         if (!load_reach(loader, doc_one_of(others, i), &config->reaches[i]))
-            return NULL;
-    return config;
-}
-
-static size_t reload_state_size(const void *config)
-{
-    (void)config;
-    return sizeof(struct reload);
+            return false;
+    return true;
 }
 
 /* The highest channel that the object has. */
@@ -122,22 +114,21 @@ static void restore_read_only(const struct reload *reload, size_t column)
 
     for (unsigned sub = 0; sub <= last_sub(&table->columns[column]); sub++) {
         const struct od_entry *entry = rule_entry(&table->columns[column], sub);
-        const struct rule_scope scope = rule_scope_of(reload->od, sub);
+        const struct rule_scope scope = rule_scope_of(reload->host->od, sub);
         const struct rule_row *row;
 
         if (!entry || entry->sub != sub || od_is_writable(entry))
             continue;
         row = rule_table_row(table, &scope);
         if (row)
-            load_cell(reload->od, &row->cells[column], entry, &scope);
+            load_cell(reload->host->od, &row->cells[column], entry, &scope);
     }
 }
 
-static void reload_start(void *state, const void *config, const struct block_host *host)
+static void reload_init(void *state)
 {
     struct reload *reload = state;
 
-    *reload = (struct reload){config, host->od};
     for (size_t i = 0; i < reload->config->table.column_count; i++)
         restore_read_only(reload, i);
 }
@@ -190,17 +181,18 @@ static void apply(const struct reload *reload, const struct rule_scope *scope)
     if (!row)
         return;
     for (size_t i = 0; i < table->column_count; i++)
-        load_cell(reload->od, &row->cells[i], rule_entry(&table->columns[i], scope->sub), scope);
+        load_cell(reload->host->od, &row->cells[i], rule_entry(&table->columns[i], scope->sub),
+                  scope);
     for (size_t i = 0; i < config->copies.count; i++)
-        apply_copy(reload->od, &config->copies.items[i], scope->sub, scope->sub);
+        apply_copy(reload->host->od, &config->copies.items[i], scope->sub, scope->sub);
     for (size_t i = 0; i < config->reach_count; i++)
-        apply_reach(reload->od, &config->reaches[i], scope->channel);
+        apply_reach(reload->host->od, &config->reaches[i], scope->channel);
 }
 
 static void reload_written(void *state, const struct od_write *write)
 {
     const struct reload *reload = state;
-    const struct rule_scope scope = rule_scope_of(reload->od, write->entry->sub);
+    const struct rule_scope scope = rule_scope_of(reload->host->od, write->entry->sub);
 
     for (size_t i = 0; i < reload->config->trigger_count; i++) {
         if (fires(&reload->config->triggers[i], &scope, write)) {
@@ -212,8 +204,9 @@ static void reload_written(void *state, const struct od_write *write)
 
 const struct block_type reload_block = {
     .name = "reload",
-    .load = reload_load,
-    .state_size = reload_state_size,
-    .start = reload_start,
+    .sizes = {sizeof(struct reload_config), sizeof(struct reload), 0},
+    .keys = "after! channels when match load rows copy others",
+    .configure = reload_configure,
+    .init = reload_init,
     .written = reload_written,
 };

@@ -113,6 +113,7 @@ void od_store_bits(struct od *od, const struct od_entry *entry, uint64_t bits)
     if (!entry || od_is_bytes(entry->type) || od_bits(od, entry) == (bits & all_bits(entry->type)))
         return;
     od->revision += !entry->live;
+    od->changes++;
     cell_put(cell_to_write(od, entry->cell), entry->type, bits);
 }
 

@@ -31,6 +31,14 @@ static struct od_value parse_string(const char *text, struct arena *arena)
     return (struct od_value){.bytes = bytes, .size = size};
 }
 
+/* Not by printf, which would hold the clock for 100 ms over a domain of 1 MiB. */
+static void add_hex(struct buffer *text, uint8_t byte)
+{
+    static const char digits[] = "0123456789ABCDEF";
+
+    buffer_add(text, (const char[]){digits[byte >> 4], digits[byte & 15]}, 2);
+}
+
 static void format_string(struct od_value value, struct buffer *text)
 {
     for (size_t at = 0; at < value.size;) {
@@ -43,7 +51,8 @@ static void format_string(struct od_value value, struct buffer *text)
             buffer_add(text, next, length);
             at += length;
         } else {
-            buffer_printf(text, "\\x%02X", *next);
+            buffer_add_text(text, "\\x");
+            add_hex(text, *next);
             at++;
         }
     }
@@ -172,7 +181,7 @@ void od_value_format(enum od_type type, struct od_value value, struct buffer *te
         format_string(value, text);
     } else if (od_is_bytes(type)) {
         for (size_t i = 0; i < value.size; i++)
-            buffer_printf(text, "%02X", value.bytes[i]);
+            add_hex(text, value.bytes[i]);
     } else if (od_types[type].class == OD_REAL) {
         format_real(type, value.bits, text);
     } else if (od_types[type].class == OD_SIGNED) {

@@ -117,6 +117,10 @@ enum od_abort od_write(struct od *od, struct od_write *write)
 
     if (code != OD_OK)
         return code;
+    for (const struct od_observer *observer = od->observers; observer; observer = observer->next) {
+        if (observer->amend)
+            observer->amend(observer->context, write);
+    }
     od_store(od, write->entry, write->value);
     if (write->origin == OD_FROM_BENCH && !od_is_writable(write->entry))
         od_snapshot_put(&od->identity, write->entry, od_load(od, write->entry));

@@ -118,8 +118,12 @@ void node_tick(struct node *node, uint64_t now_ms)
 {
     node_follow_power(node);
     pins_tick(node->pins, &node->device->pins);
+    if (node->around_blocks)
+        node->around_blocks(node, true);
     if (node->running)
         blocks_tick(node->blocks);
+    if (node->around_blocks)
+        node->around_blocks(node, false);
     canopen_tick(node->canopen, now_ms);
 }
 

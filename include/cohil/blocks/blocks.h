@@ -38,3 +38,6 @@ void blocks_tick(struct blocks *blocks);
 bool blocks_explain(const struct blocks *blocks, const struct pin *pin, struct buffer *text);
 /* The pin that an active error is about, or NULL. */
 const struct pin *blocks_blame(const struct blocks *blocks, struct active_error error);
+/* What one count of the entry is worth, as of the last refresh: 1 mV. False if no block knows. */
+bool blocks_worth(const struct blocks *blocks, const struct od_entry *entry,
+                  struct quantity *count);

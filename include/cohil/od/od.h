@@ -29,6 +29,8 @@ enum od_abort od_refuse(const struct od_write *write, enum od_abort code, const 
 struct od_observer {
     /* Before the value is stored; must change nothing. */
     enum od_abort (*check)(void *context, const struct od_write *write);
+    /* Between the checks and the store; may replace the value, as for a forced entry. */
+    void (*amend)(void *context, struct od_write *write);
     /* After it is stored, even if it is the same as before. */
     void (*written)(void *context, const struct od_write *write);
     /* After the last entry of a received PDO. */
@@ -63,6 +65,7 @@ struct od {
     struct od_snapshot identity; /* read-only entries that the bench has set */
     uint8_t node_id;             /* what $NODEID stands for in defaults */
     uint32_t revision;           /* moves whenever an entry that is not live changes */
+    uint32_t changes; /* moves whenever any number changes, other than through an od_ref */
 };
 
 /* Starts at the defaults. */

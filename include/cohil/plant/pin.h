@@ -6,6 +6,8 @@
 
 #include "cohil/base/doc.h"
 
+struct od_entry;
+
 enum pin_quantity {
     PIN_VOLTAGE,
     PIN_CURRENT,
@@ -88,6 +90,7 @@ struct pin {
     enum pin_quantity mode; /* what the bare pin reads as */
     bool digital;           /* it is used as on/off now */
     double low, high;       /* the range of `mode` that it is set up for; equal if unknown */
+    const struct od_entry *mode_setting; /* the object that chooses an input's mode, or NULL */
     struct pin_drive drive;
 
     unsigned fed; /* the quantities that sources drive, as bits */

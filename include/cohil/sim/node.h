@@ -16,9 +16,11 @@ struct node {
     const struct canopen_status *status;
     struct pin *pins; /* laid out by device->pins */
     struct blocks *blocks;
-    bool switched_on; /* its power switch */
-    bool running;     /* switched on, and the supply is within its limits */
-    bool cut;         /* its CAN wire: it neither hears nor is heard */
+    struct object_masks *masks; /* its forced and faulted objects, or NULL */
+    void (*around_blocks)(struct node *node, bool before); /* keeps them so; NULL without any */
+    bool switched_on;                                      /* its power switch */
+    bool running; /* switched on, and the supply is within its limits */
+    bool cut;     /* its CAN wire: it neither hears nor is heard */
     bool bus_off;
     bool in_tune;      /* it is at the bus's bit rate */
     uint32_t bit_rate; /* its own, as the bus last saw it */

@@ -82,6 +82,8 @@ struct block_type {
     bool settings_only;
     /* Adds what governs the channel's pin; false if the block does not drive it. */
     bool (*describe)(const void *state, size_t channel, struct buffer *text);
+    /* As blocks_worth(). */
+    bool (*worth)(const void *state, const struct od_entry *entry, struct quantity *count);
     /* As blocks_blame(). */
     const struct pin *(*blame)(const void *state, struct active_error error);
 

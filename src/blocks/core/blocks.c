@@ -215,3 +215,14 @@ const struct pin *blocks_blame(const struct blocks *blocks, struct active_error 
     }
     return pin;
 }
+
+bool blocks_worth(const struct blocks *blocks, const struct od_entry *entry, struct quantity *count)
+{
+    for (size_t i = 0; i < blocks->program->all.count; i++) {
+        const struct block_slot *slot = &blocks->program->all.entries[i];
+
+        if (slot->type->worth && slot->type->worth(state_of(blocks, slot), entry, count))
+            return true;
+    }
+    return false;
+}

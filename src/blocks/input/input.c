@@ -208,6 +208,10 @@ static void refresh_channel(const struct input *input, struct channel *channel, 
                           !channel->sensor_current.enabled;
     channel->pin->digital = channel->mode == INPUT_DIGITAL;
     channel->pin->mode = channel->pin->digital ? PIN_VOLTAGE : sensors[channel->sensor].quantity;
+    channel->pin->mode_setting =
+        channel->mode == INPUT_OFF
+            ? NULL
+            : block_entry(&input->block, channel->pin->digital ? INPUT_MODE : INPUT_TYPE, n);
     channel->pin->high = measuring_range(channel);
     if (channel->mode == INPUT_DIGITAL)
         publish_contact(channel);
@@ -323,6 +327,24 @@ static const struct pin *input_blame(const void *state, struct active_error erro
     return NULL;
 }
 
+static bool input_worth(const void *state, const struct od_entry *entry, struct quantity *count)
+{
+    const struct input *input = state;
+    const struct channel *channel;
+    size_t n;
+
+    if (!block_matches(&input->block, INPUT_FIELD_VALUE, entry, &n))
+        return false;
+    channel = &input->channels[n];
+    if (!is_analog(channel) || is_counter(channel->sensor))
+        return false;
+    *count = (struct quantity){1 / channel->gain,
+                               pin_quantity_dimensions[sensors[channel->sensor].quantity]};
+    /* With pulses per revolution it shows a speed, which is no frequency at the pin. */
+    return channel->sensor != SENSOR_FREQUENCY ||
+           block_count(&input->block, INPUT_PULSES_PER_REVOLUTION, n) == 0;
+}
+
 const struct block_type input_block = {
     .name = "input",
     .phase = PHASE_INPUT,
@@ -337,6 +359,7 @@ const struct block_type input_block = {
     .init = init,
     .refresh = input_refresh,
     .tick = input_tick,
+    .worth = input_worth,
     .written = input_written,
     .blame = input_blame,
     .settings_only = true,

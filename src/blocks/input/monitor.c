@@ -235,6 +235,19 @@ static void tick(void *state)
         update(monitor, *monitor->input);
 }
 
+static bool worth(const void *state, const struct od_entry *entry, struct quantity *count)
+{
+    const struct monitor *monitor = state;
+
+    *count =
+        (struct quantity){1, monitor->config->measurand == SUPPLY ? DIM_VOLTAGE : DIM_TEMPERATURE};
+    if (entry == block_entry(&monitor->block, 0, 0))
+        return true;
+    count->value /= monitor->config->counts_per_unit;
+    return entry == role_entry(&monitor->config->alarms[LOW].roles[READING], 0) ||
+           entry == role_entry(&monitor->config->alarms[HIGH].roles[READING], 0);
+}
+
 const struct block_type monitor_block = {
     .name = "monitor",
     .phase = PHASE_INPUT,
@@ -246,4 +259,5 @@ const struct block_type monitor_block = {
     .init = init,
     .refresh = refresh,
     .tick = tick,
+    .worth = worth,
 };

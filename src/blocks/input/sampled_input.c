@@ -122,6 +122,10 @@ static void refresh_mode(const struct inputs *inputs, struct channel *channel, s
     channel->threshold->used = measures(channel);
     channel->digital->used = channel->pin->digital = channel->mode == SAMPLED_DIGITAL;
     channel->pin->mode = channel->pin->digital ? PIN_VOLTAGE : channel->sensor->quantity;
+    channel->pin->mode_setting =
+        channel->mode == SAMPLED_OFF
+            ? NULL
+            : block_entry(&inputs->block, channel->pin->digital ? SAMPLED_MODE : SAMPLED_TYPE, n);
     channel->pin->high =
         measures(channel) ? channel->sensor->top / channel->sensor->counts_per_unit : 0;
 }
@@ -267,6 +271,21 @@ static const struct pin *blame(const void *state, struct active_error error)
     return NULL;
 }
 
+static bool worth(const void *state, const struct od_entry *entry, struct quantity *count)
+{
+    const struct inputs *inputs = state;
+    const struct sampled_sensor *sensor;
+    size_t n;
+
+    if (!block_matches(&inputs->block, SAMPLED_FIELD_VALUE, entry, &n) ||
+        !measures(&inputs->channels[n]))
+        return false;
+    sensor = inputs->channels[n].sensor;
+    *count =
+        (struct quantity){1 / sensor->counts_per_unit, pin_quantity_dimensions[sensor->quantity]};
+    return true;
+}
+
 const struct block_type sampled_input_block = {
     .name = "sampled-input",
     .phase = PHASE_INPUT,
@@ -280,6 +299,7 @@ const struct block_type sampled_input_block = {
     .init = init,
     .refresh = refresh,
     .tick = tick,
+    .worth = worth,
     .written = written,
     .blame = blame,
 };

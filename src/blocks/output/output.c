@@ -16,6 +16,20 @@ static void init(void *state)
     }
 }
 
+static bool output_worth(const void *state, const struct od_entry *entry, struct quantity *count)
+{
+    const struct outputs *outputs = state;
+    const struct output_channel *channel;
+    size_t n;
+
+    if (!block_matches(&outputs->block, OUT_TARGET, entry, &n) &&
+        !block_matches(&outputs->block, OUT_FEEDBACK, entry, &n))
+        return false;
+    channel = &outputs->channels[n];
+    *count = (struct quantity){channel->count, pin_quantity_dimensions[channel->pin->mode]};
+    return channel->type != OUTPUT_DISABLED && !output_is_digital(channel->type);
+}
+
 const struct block_type output_block = {
     .name = "output",
     .phase = PHASE_OUTPUT,
@@ -29,6 +43,7 @@ const struct block_type output_block = {
     .init = init,
     .refresh = output_refresh,
     .tick = output_tick,
+    .worth = output_worth,
     .check = output_check,
     .written = output_commands_written,
     .describe = output_describe,

@@ -258,6 +258,15 @@ static bool describe(const void *memory, size_t i, struct buffer *text)
     return true;
 }
 
+static bool worth(const void *state, const struct od_entry *entry, struct quantity *count)
+{
+    const struct block *block = state;
+    size_t n;
+
+    *count = (struct quantity){1.0 / MA_PER_A, DIM_CURRENT};
+    return block_matches(block, COMMAND, entry, &n) || block_matches(block, FEEDBACK, entry, &n);
+}
+
 const struct block_type profile_output_block = {
     .name = "profile-output",
     .phase = PHASE_OUTPUT,
@@ -271,6 +280,7 @@ const struct block_type profile_output_block = {
     .init = init,
     .refresh = refresh,
     .tick = tick,
+    .worth = worth,
     .written = written,
     .describe = describe,
 };

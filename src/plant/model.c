@@ -34,48 +34,10 @@ struct model_port *model_find_port(const struct model *model, const char *name, 
     return NULL;
 }
 
-bool port_agree(struct model_port *port, enum dimension dimension, struct place place,
-                struct error *error)
-{
-    if (port->dimension == DIM_ANY)
-        port->dimension = dimension;
-    if (port->dimension == DIM_ANY)
-        return fail_at(error, place,
-                       "%s.%s is in a loop and its unit is unknown; give it 'initial'",
-                       port->model->name, port->name);
-    if (dimension == DIM_ANY || dimension == port->dimension)
-        return true;
-    if (dimension == DIM_NONE)
-        return fail_at(error, place, "%s.%s is a measure of %s, and no plain number",
-                       port->model->name, port->name, value_kind_name(port->dimension));
-    return fail_at(error, place, "%s.%s is a measure of %s, not of %s", port->model->name,
-                   port->name, value_kind_name(port->dimension), value_kind_name(dimension));
-}
-
-void port_set(struct model_port *port, double value)
-{
-    free(port->source);
-    port->source = NULL;
-    port->value = clamp(value, port->low, port->high);
-}
-
-struct source *model_read_source(const struct model_loader *loader, const struct doc *doc,
-                                 struct model_port *port)
-{
-    struct source *source = source_read(loader->reader, doc, port->dimension);
-
-    if (source && source_dimension(source) == DIM_LEVEL) {
-        error_set(loader->error, doc->place, "a model takes numbers; only a pin is on or off");
-        return NULL;
-    }
-    return source && port_agree(port, source_dimension(source), doc->place, loader->error) ? source
-                                                                                           : NULL;
-}
-
 static bool connect_to(const struct model_loader *loader, struct model_port *port,
                        const struct doc *doc)
 {
-    const struct source *source = model_read_source(loader, doc, port);
+    const struct source *source = port_read_source(loader->reader, doc, port);
 
     if (source)
         plant_feed_port(loader->plant, port, source);
@@ -159,19 +121,51 @@ bool model_load(struct model_loader *loader)
     return fail_unknown_type(item.key, loader->error);
 }
 
-void model_step(const struct model *model)
+static void feed_masked(struct model_port *port)
+{
+    port->mask->behind = clamp(source_next(port->source), port->low, port->high);
+    port_show(port);
+}
+
+/* The model itself goes on from its own states and outputs, whatever others see of them. */
+static void step_masked(const struct model *model)
 {
     struct model_port *end = model->ports + model->port_count;
 
     for (struct model_port *port = model->ports; port < end; port++)
-        if (port->source)
+        if (port->mask && port->role != PORT_INPUT)
+            port->value = port->mask->behind;
+    model->type->step(model->ports, model->state);
+    for (struct model_port *port = model->ports; port < end; port++) {
+        if (port->mask && port->role != PORT_INPUT) {
+            port->mask->behind = port->value;
+            port_show(port);
+        }
+    }
+}
+
+void model_step(const struct model *model)
+{
+    struct model_port *end = model->ports + model->port_count;
+
+    for (struct model_port *port = model->ports; port < end; port++) {
+        if (port->source && port->mask)
+            feed_masked(port);
+        else if (port->source)
             port->value = clamp(source_next(port->source), port->low, port->high);
-    if (model->type->step)
+    }
+    if (model->type->step && model->masked)
+        step_masked(model);
+    else if (model->type->step)
         model->type->step(model->ports, model->state);
 }
 
 void model_release(const struct model *model)
 {
-    for (size_t i = 0; i < model->port_count; i++)
+    for (size_t i = 0; i < model->port_count; i++) {
         free(model->ports[i].source);
+        free(model->ports[i].mask);
+    }
+    if (model->type && model->type->release)
+        model->type->release(model->state);
 }

@@ -33,6 +33,10 @@ struct model_type {
     bool (*load)(const struct model_loader *loader, struct model_port *ports, void *state);
     /* One millisecond. The inputs have their values. */
     void (*step)(struct model_port *ports, void *state);
+    /* The rest may be left out. For a model that reads signals other than through its inputs: */
+    void (*each_tap)(const void *state, tap_visitor *visit, void *context);
+    void (*release)(void *state);
+    bool stateless; /* its outputs follow from what it reads, at once */
 };
 
 extern const struct model_type valve_type, on_off_valve_type, cylinder_type, motor_type, fan_type,
@@ -43,9 +47,12 @@ bool model_load(struct model_loader *loader);
 void model_step(const struct model *model);
 void model_release(const struct model *model);
 
-/* Reads a source of numbers, whose dimension must agree with the port's. NULL after an error. */
-struct source *model_read_source(const struct model_loader *loader, const struct doc *doc,
-                                 struct model_port *port);
+static inline void port_spans(struct model_port *port, double low, double high)
+{
+    port->usual_low = low;
+    port->usual_high = high;
+}
+
 /* Connects an input to what its key names, if it is there. */
 bool model_connect(const struct model_loader *loader, struct model_port *port);
 /* Gives a state its limits, and its value from the key `initial`. */

@@ -2,22 +2,11 @@
 #include <stdlib.h>
 
 #include "cohil/base/name.h"
-#include "model_type.h"
-#include "plant/sources/feed.h"
 #include "plant/sources/source.h"
+#include "plant_parts.h"
 
 /* Of models that each name one further down the file, since loading them nests. */
 enum { MAX_CHAIN = 200 };
-
-struct plant {
-    struct arena arena;
-    uint64_t seed;
-    recording_reader *read_recording;
-    struct model **models, **running; /* as declared, and as they run */
-    size_t model_count, running_count;
-    unsigned chain;
-    struct feeds feeds;
-};
 
 struct plant *plant_create(uint64_t seed)
 {
@@ -53,6 +42,21 @@ void plant_read_recordings_with(struct plant *plant, recording_reader *reader)
 recording_reader *plant_recording_reader(const struct plant *plant)
 {
     return plant->read_recording;
+}
+
+void plant_warn_with(struct plant *plant, struct warner warner)
+{
+    plant->warner = warner;
+}
+
+const struct warner *plant_warner(const struct plant *plant)
+{
+    return &plant->warner;
+}
+
+const char *plant_failure(const struct plant *plant)
+{
+    return plant->failure;
 }
 
 static void append(struct plant *plant, struct model ***list, size_t *count, struct model *model)
@@ -123,41 +127,4 @@ void plant_feed_port(struct plant *plant, struct model_port *port, const struct 
         free(copy);
     else
         port->source = copy;
-}
-
-void plant_feed_pin(struct plant *plant, struct pin *pin, enum pin_quantity quantity,
-                    const struct source *source, const char *name)
-{
-    struct feed feed = {.pin = pin, .quantity = quantity, .quantities = 1U << quantity};
-
-    feeds_start(&plant->feeds, feed, source, random_stream(plant->seed, name));
-}
-
-void plant_feed_object(struct plant *plant, struct od *od, const struct od_entry *entry,
-                       const struct source *source, const char *name)
-{
-    struct feed feed = {.od = od, .entry = entry};
-
-    feeds_start(&plant->feeds, feed, source, random_stream(plant->seed, name));
-}
-
-void plant_wire(struct plant *plant, struct pin *pin, const struct pin *from)
-{
-    struct feed feed = {.pin = pin, .wire = from};
-
-    feed.quantities = pin_settable(pin->spec) & pin_readable(from->spec);
-    /* The resistance of an output is that of its own load. */
-    if (pin_is_output(from))
-        feed.quantities &= ~(1U << PIN_RESISTANCE);
-    feeds_start(&plant->feeds, feed, NULL, (struct random){0});
-}
-
-void plant_release_pin(struct plant *plant, struct pin *pin, unsigned quantities)
-{
-    feeds_stop(&plant->feeds, &(struct feed){.pin = pin, .quantities = quantities});
-}
-
-void plant_release_object(struct plant *plant, struct od *od, const struct od_entry *entry)
-{
-    feeds_stop(&plant->feeds, &(struct feed){.od = od, .entry = entry});
 }

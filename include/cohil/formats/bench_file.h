@@ -16,8 +16,10 @@ struct bench_request {
     const struct doc *doc;    /* or a bench written in place; or neither */
     const char *const *nodes; /* further nodes for the first bus, each DEVICE@ID or DEVICE@A-B */
     size_t node_count;
-    bool has_seed; /* overrides the file's */
+    const char *behaviour; /* for each of `nodes` that is an EDS or DCF; or NULL */
+    bool has_seed;         /* overrides the file's */
     uint64_t seed;
+    bool to_run; /* only then is native code loaded: that of its FMUs */
     const struct warner *warner;
 };
 

@@ -44,7 +44,8 @@ struct bench {
     struct bench_store store; /* zeroed: memory lasts as long as the bench */
     struct bench_name *names;
     size_t name_count;
-    struct bench_round *rounds; /* the calls to listeners that are under way */
+    struct signal_names *signal_names; /* the section `names`, or NULL */
+    struct bench_round *rounds;        /* the calls to listeners that are under way */
     bool started;
     bool delivering;
 };

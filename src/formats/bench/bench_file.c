@@ -99,7 +99,8 @@ static bool load_plant(struct bench_loader *loader, const struct doc *root)
     const struct doc *nodes = doc_get(root, "nodes");
 
     plant_read_recordings_with(loader->bench->plant, csv_read_recording);
-    if (!bench_add_models(loader->bench, doc_get(root, "models"), loader->error))
+    if (!bench_add_models(loader->bench, doc_get(root, "names"), doc_get(root, "models"),
+                          loader->error))
         return false;
     for (size_t i = 0; i < doc_count(nodes); i++) {
         struct node *node = loader->bench->nodes[i];
@@ -122,7 +123,7 @@ static bool check_heading(const struct doc *root, bool in_place, struct error *e
     if ((!in_place || doc_get(root, "version")) &&
         !yaml_check_version(root, "bench", NEWEST_VERSION, error))
         return false;
-    return doc_expect_keys(root, "version seed strict buses nodes models faults", error);
+    return doc_expect_keys(root, "version seed strict buses nodes names models faults", error);
 }
 
 static const struct doc *read_root(struct arena *arena, const struct bench_request *request,
@@ -154,6 +155,7 @@ static bool fill(struct loaded_bench *loaded, const struct doc *root,
     struct bench_loader loader = {
         .bench = loaded->bench,
         .library = {.arena = &loaded->bench->arena, .warner = request->warner},
+        .behaviour = request->behaviour,
         .error = error};
 
     return doc_bool(doc_get(root, "strict"), &loader.strict, error) &&

@@ -7,7 +7,8 @@
 struct bench_loader {
     struct bench *bench;
     struct device_library library;
-    bool strict; /* for the nodes that do not say */
+    bool strict;           /* for the nodes that do not say */
+    const char *behaviour; /* --behaviour, or NULL */
     struct error *error;
 };
 

@@ -35,6 +35,7 @@ static bool load(const struct model_loader *loader, struct model_port *ports, vo
         return doc_fail(doc_get(doc, "rod"), error, "the rod must be thinner than the bore");
     cylinder->piston_area = M_PI / 4 * bore * bore;
     cylinder->ring_area = M_PI / 4 * (bore - rod) * (bore + rod);
+    port_spans(&ports[PRESSURE], 0, cylinder->relief);
     return model_limit_state(loader, &ports[POSITION], 0, stroke);
 }
 

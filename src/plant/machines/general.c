@@ -62,7 +62,13 @@ static void step_lag(struct model_port *ports, void *state)
 }
 
 const struct model_type lag_type = {
-    "lag", "input! time! initial", state_ports, 2, sizeof(struct lag), load_lag, step_lag,
+    .name = "lag",
+    .keys = "input! time! initial",
+    .ports = state_ports,
+    .port_count = 2,
+    .state_size = sizeof(struct lag),
+    .load = load_lag,
+    .step = step_lag,
 };
 
 struct delay {
@@ -104,8 +110,13 @@ static void step_delay(struct model_port *ports, void *state)
 }
 
 const struct model_type delay_type = {
-    "delay",    "input! time! initial", computed_ports, 2, sizeof(struct delay), load_delay,
-    step_delay,
+    .name = "delay",
+    .keys = "input! time! initial",
+    .ports = computed_ports,
+    .port_count = 2,
+    .state_size = sizeof(struct delay),
+    .load = load_delay,
+    .step = step_delay,
 };
 
 /* `gives` of the output for each `per` of the input, between `min` and `max`. */
@@ -142,7 +153,14 @@ static bool load_gain(const struct model_loader *loader, struct model_port *port
 }
 
 const struct model_type gain_type = {
-    "gain", "input! gives! per! min max", computed_ports, 2, sizeof(double), load_gain, step_gain,
+    .name = "gain",
+    .keys = "input! gives! per! min max",
+    .ports = computed_ports,
+    .port_count = 2,
+    .state_size = sizeof(double),
+    .load = load_gain,
+    .step = step_gain,
+    .stateless = true,
 };
 
 static bool load_integrator(const struct model_loader *loader, struct model_port *ports,
@@ -167,10 +185,13 @@ static void step_integrator(struct model_port *ports, void *state)
 }
 
 const struct model_type integrator_type = {
-    "integrator",    "input! gives! per! in min max initial",
-    state_ports,     2,
-    sizeof(double),  load_integrator,
-    step_integrator,
+    .name = "integrator",
+    .keys = "input! gives! per! in min max initial",
+    .ports = state_ports,
+    .port_count = 2,
+    .state_size = sizeof(double),
+    .load = load_integrator,
+    .step = step_integrator,
 };
 
 struct sum {
@@ -182,7 +203,7 @@ static bool load_terms(const struct model_loader *loader, const struct doc *term
                        struct model_port *output, struct sum *sum)
 {
     for (size_t i = 0; i < doc_several(terms); i++) {
-        struct source *term = model_read_source(loader, doc_one_of(terms, i), output);
+        struct source *term = port_read_source(loader->reader, doc_one_of(terms, i), output);
         const char *name = arena_printf(loader->arena, "%zu", sum->count);
 
         if (!term)
@@ -229,7 +250,22 @@ static void step_sum(struct model_port *output, void *state)
     add_up(output, sum);
 }
 
+static void each_term(const void *state, tap_visitor *visit, void *context)
+{
+    const struct sum *sum = state;
+
+    for (size_t i = 0; i < sum->count; i++)
+        source_each_tap(sum->terms[i], visit, context);
+}
+
 const struct model_type sum_type = {
-    "sum",    "add! subtract initial", &computed_ports[OUTPUT], 1, sizeof(struct sum), load_sum,
-    step_sum,
+    .name = "sum",
+    .keys = "add! subtract initial",
+    .ports = &computed_ports[OUTPUT],
+    .port_count = 1,
+    .state_size = sizeof(struct sum),
+    .load = load_sum,
+    .step = step_sum,
+    .each_tap = each_term,
+    .stateless = true,
 };

@@ -44,10 +44,11 @@ static void step(struct model_port *ports, void *state)
 static bool load(const struct model_loader *loader, struct model_port *ports, void *state)
 {
     const struct doc *nodes = doc_get(loader->doc, "feeds");
-    const struct source terminal = {.origin = {.kind = ORIGIN_SIGNAL,
-                                               .dimension = DIM_VOLTAGE,
-                                               .tap.value = &ports[TERMINAL].value},
-                                    .reach = 1};
+    const struct source terminal = {
+        .origin = {.kind = ORIGIN_SIGNAL,
+                   .dimension = DIM_VOLTAGE,
+                   .tap = {.value = &ports[TERMINAL].value, .port = &ports[TERMINAL]}},
+        .reach = 1};
     struct supply *supply = state;
 
     if (!parameter_from_zero(loader->doc, "resistance", DIM_RESISTANCE, &supply->resistance,

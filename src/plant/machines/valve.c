@@ -24,8 +24,13 @@ struct valve {
 
 static bool load_common(const struct model_loader *loader, struct valve *valve)
 {
-    return parameter_positive(loader->doc, "flow", DIM_FLOW, &valve->flow, loader->error) &&
-           parameter_lag(loader->doc, SPOOL_LAG, &valve->reach, loader->error);
+    struct model_port *ports = loader->model->ports;
+
+    if (!parameter_positive(loader->doc, "flow", DIM_FLOW, &valve->flow, loader->error))
+        return false;
+    port_spans(&ports[OPENING], -100, 100);
+    port_spans(&ports[FLOW], -valve->flow, valve->flow);
+    return parameter_lag(loader->doc, SPOOL_LAG, &valve->reach, loader->error);
 }
 
 static void open_by(struct model_port *ports, const struct valve *valve, double share)
@@ -41,12 +46,13 @@ static bool load_proportional(const struct model_loader *loader, struct model_po
     struct error *error = loader->error;
     struct valve *valve = state;
 
-    (void)ports;
     if (!load_common(loader, valve) ||
         !parameter_from_zero(doc, "threshold", DIM_CURRENT, &valve->threshold, error) ||
         !parameter_positive(doc, "full", DIM_CURRENT, &valve->full, error) ||
         !parameter_from_zero(doc, "hysteresis", DIM_CURRENT, &valve->hysteresis, error))
         return false;
+    port_spans(&ports[A], 0, valve->full);
+    port_spans(&ports[B], 0, valve->full);
     return valve->full > valve->threshold ||
            doc_fail(doc_get(doc, "full"), error, "'full' must be above 'threshold'");
 }

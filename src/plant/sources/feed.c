@@ -4,26 +4,39 @@
 
 #include "source.h"
 
-static void show_on_pin(const struct feed *feed, double value)
+static inline void set_pin(struct feeds *feeds, struct pin *pin, enum pin_quantity quantity,
+                           double value)
+{
+    if (feeds->forces.count == 0)
+        pin_set(pin, quantity, value);
+    else
+        forces_set_pin(&feeds->forces, pin, quantity, value);
+}
+
+static void show_on_pin(struct feeds *feeds, const struct feed *feed, double value)
 {
     if (source_dimension(feed->source) == DIM_LEVEL)
-        pin_switch(feed->pin, (enum switch_level)value);
+        forces_switch_pin(&feeds->forces, feed->pin, (enum switch_level)value);
     else
-        pin_set(feed->pin, feed->quantity, value);
+        set_pin(feeds, feed->pin, feed->quantity, value);
 }
 
 /* Compared with the object itself, so that it comes back after a reset. A refused value is left. */
-static void show_in_object(const struct feed *feed, double value)
+static void show_in_object(struct feed *feed, double value)
 {
     struct od_write write = {.entry = feed->entry,
                              .value.bits = od_from_number(feed->entry->type, value),
                              .origin = OD_FROM_USER};
+    const uint64_t bits = write.value.bits;
 
-    if (write.value.bits != od_bits(feed->od, feed->entry))
+    /* A forced object shows another value than it has. */
+    if (bits != od_bits(feed->od, feed->entry) || feed->amended) {
         od_write(feed->od, &write);
+        feed->amended = write.value.bits != bits;
+    }
 }
 
-static void carry(struct feed *feed, bool first)
+static void carry(struct feeds *feeds, struct feed *feed, bool first)
 {
     const struct pin *from = feed->wire;
     bool floating = from->floating || from->wiring == WIRING_OPEN;
@@ -31,35 +44,35 @@ static void carry(struct feed *feed, bool first)
 
     feed->floating = floating;
     if (floating && anew)
-        pin_switch(feed->pin, SWITCH_OPEN);
+        forces_switch_pin(&feeds->forces, feed->pin, SWITCH_OPEN);
     if (from->wiring == WIRING_OPEN)
         return;
     for (enum pin_quantity q = floating ? PIN_CURRENT : PIN_VOLTAGE; q < PIN_DITHER; q++) {
         if (feed->quantities & 1U << q && (anew || feed->carried[q] != from->value[q])) {
             feed->carried[q] = from->value[q];
-            pin_set(feed->pin, q, feed->carried[q]);
+            set_pin(feeds, feed->pin, q, feed->carried[q]);
         }
     }
 }
 
-static void feed_tick(struct feed *feed)
+static void feed_tick(struct feeds *feeds, struct feed *feed)
 {
     if (!feed->source) {
-        carry(feed, false);
+        carry(feeds, feed, false);
     } else if (!feed->pin) {
         show_in_object(feed, source_next(feed->source));
     } else if (!feed->source->finished) {
         double before = feed->source->value;
 
         if (source_next(feed->source) != before)
-            show_on_pin(feed, feed->source->value);
+            show_on_pin(feeds, feed, feed->source->value);
     }
 }
 
 void feeds_tick(struct feeds *feeds)
 {
     for (size_t i = 0; i < feeds->count; i++)
-        feed_tick(&feeds->items[i]);
+        feed_tick(feeds, &feeds->items[i]);
 }
 
 void feeds_start(struct feeds *feeds, struct feed feed, const struct source *source,
@@ -70,9 +83,9 @@ void feeds_start(struct feeds *feeds, struct feed feed, const struct source *sou
     if (!feed.pin)
         show_in_object(&feed, source_start(feed.source, random, 0));
     else if (source)
-        show_on_pin(&feed, source_start(feed.source, random, pin_level(feed.pin)));
+        show_on_pin(feeds, &feed, source_start(feed.source, random, pin_level(feed.pin)));
     else
-        carry(&feed, true);
+        carry(feeds, &feed, true);
     if (feed.pin)
         feed.pin->fed |= feed.quantities;
     else
@@ -88,11 +101,24 @@ static bool overlap(const struct feed *a, const struct feed *b)
     return a->od == b->od && a->entry == b->entry;
 }
 
+static bool may_overlap(const struct feeds *feeds, const struct feed *like)
+{
+    return like->pin ? like->pin->fed & like->quantities : feeds->object_count > 0;
+}
+
+void feeds_each(const struct feeds *feeds, const struct feed *like, feed_visitor *visit,
+                void *context)
+{
+    for (size_t i = 0; may_overlap(feeds, like) && i < feeds->count; i++)
+        if (overlap(&feeds->items[i], like))
+            visit(context, feeds->items[i].source, feeds->items[i].wire);
+}
+
 void feeds_stop(struct feeds *feeds, const struct feed *like)
 {
     size_t kept = 0;
 
-    if (like->pin ? !(like->pin->fed & like->quantities) : feeds->object_count == 0)
+    if (!may_overlap(feeds, like))
         return;
     for (size_t i = 0; i < feeds->count; i++) {
         const struct feed *feed = &feeds->items[i];
@@ -115,4 +141,5 @@ void feeds_release(struct feeds *feeds)
     for (size_t i = 0; i < feeds->count; i++)
         free(feeds->items[i].source);
     free(feeds->items);
+    free(feeds->forces.items);
 }

@@ -200,7 +200,7 @@ bool origin_read(const struct source_reader *reader, const struct doc *map, enum
         if (found)
             return doc_fail(doc, reader->error, "a source has '%s' or '%s', not both", found,
                             kinds[i].key);
-        found = kinds[i].key;
+        found = origin->key = kinds[i].key;
         if (!kinds[i].read(reader, doc, origin))
             return false;
     }
@@ -217,8 +217,13 @@ bool source_text_is_name(const char *text)
 bool origin_read_text(const struct source_reader *reader, const struct doc *doc,
                       enum dimension wanted, struct origin *origin)
 {
+    bool known;
+
     origin->dimension = wanted;
-    return (source_text_is_name(doc->text) ? read_signal : read_constant)(reader, doc, origin);
+    if (!reader->knows(reader, doc->text, &known))
+        return false;
+    return (known || source_text_is_name(doc->text) ? read_signal : read_constant)(reader, doc,
+                                                                                   origin);
 }
 
 static double tap_value(const struct tap *tap)

@@ -73,6 +73,43 @@ bool source_is_constant(const struct source *source, double *value)
            source->noise == 0 && source->bounce.length_ms == 0;
 }
 
+const char *source_kind(const struct source *source)
+{
+    if (source->origin.key)
+        return source->origin.key;
+    return source->origin.kind == ORIGIN_SIGNAL ? "from" : "constant";
+}
+
+void source_each_tap(const struct source *source, tap_visitor *visit, void *context)
+{
+    if (source->origin.kind == ORIGIN_SIGNAL)
+        visit(context, &source->origin.tap);
+}
+
+static void curve_range(const struct curve *curve, double *low, double *high)
+{
+    *low = *high = curve->points[0].y;
+    for (size_t i = 1; i < curve->count; i++) {
+        *low = fmin(*low, curve->points[i].y);
+        *high = fmax(*high, curve->points[i].y);
+    }
+}
+
+bool source_range(const struct source *source, double *low, double *high)
+{
+    const struct origin *origin = &source->origin;
+
+    *low = fmin(origin->low, origin->high);
+    *high = fmax(origin->low, origin->high);
+    if (source->sensor.kind == SENSOR_MAP)
+        curve_range(&source->sensor.map, low, high);
+    else if (source->sensor.kind != SENSOR_NONE || origin->kind == ORIGIN_CONSTANT)
+        return false;
+    else if (origin->kind == ORIGIN_CURVE)
+        curve_range(&origin->curve, low, high);
+    return *low < *high && source_dimension(source) != DIM_LEVEL;
+}
+
 static struct point *move_points(struct curve *curve, struct point *to)
 {
     if (curve->count > 0)

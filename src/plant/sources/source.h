@@ -9,6 +9,7 @@ enum origin_kind { ORIGIN_CONSTANT, ORIGIN_SIGNAL, ORIGIN_SINE, ORIGIN_SQUARE, O
 /* Where the value comes from. Times are in milliseconds from the source's start. */
 struct origin {
     enum origin_kind kind;
+    const char *key; /* that gave it; NULL for a value or a name alone */
     enum dimension dimension;
     double low, high; /* a constant is `low` */
     double period, delay;

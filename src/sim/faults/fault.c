@@ -74,7 +74,7 @@ static void show_on_pin(const struct victim *victim, struct pin *pin)
         if (active->fault.pin == pin && active->on)
             add_to_pin(active, &sum);
     }
-    pin_set_fault(pin, any ? &sum : NULL);
+    plant_fault_pin(victim->node->bench->plant, pin, any ? &sum : NULL);
 }
 
 static void show_on_bus(const struct active *active, struct chance chance)

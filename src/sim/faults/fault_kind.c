@@ -209,7 +209,7 @@ static bool find_target(struct fault *fault, const struct doc *target, struct er
     const struct bench *bench = fault->bench;
     struct name_hint hint = {.wrong = target->text};
 
-    if (strchr(target->text, '.'))
+    if (strchr(target->text, '.') || signal_text_is_name(bench, target->text))
         return find_pin(fault, target, error);
     fault->node = bench_find_node(bench, target->text);
     fault->bus = bench_find_bus(bench, target->text);

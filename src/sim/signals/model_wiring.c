@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "signal_names.h"
+
 static struct pin *find_supply(const struct source_reader *reader, const struct doc *name)
 {
     struct node *node;
@@ -17,12 +19,29 @@ static struct pin *find_supply(const struct source_reader *reader, const struct 
 static bool load_owner(const struct source_reader *reader, const char *signal)
 {
     struct bench *bench = reader->context;
+    const struct doc *path = signal_names_find(bench, signal);
     char name[2 * BENCH_MAX_NAME];
     struct model *model;
 
+    if (path)
+        signal = path->text;
     snprintf(name, sizeof(name), "%.*s", (int)strcspn(signal, "."), signal);
     model = plant_find_model(bench->plant, name);
     return !model || plant_load_model(bench->plant, model, reader, find_supply);
+}
+
+static bool knows(const struct source_reader *reader, const char *name, bool *known)
+{
+    struct signal signal;
+    struct error unknown;
+
+    *known = signal_names_find(reader->context, name) && !strchr(name, '.');
+    if (*known || !signal_text_is_name(reader->context, name))
+        return true;
+    if (!load_owner(reader, name))
+        return false;
+    *known = signal_find(reader->context, name, NOWHERE, &signal, &unknown);
+    return true;
 }
 
 static bool check_readable(const struct signal *signal, const struct doc *name,
@@ -48,7 +67,11 @@ static bool find_tap(const struct source_reader *reader, const struct doc *name,
         !check_readable(&signal, name, wanted, reader->error) ||
         (wanted != DIM_ANY && !signal_narrow(&signal, wanted, name->place, reader->error)))
         return false;
-    *tap = (struct tap){.dimension = signal_read(&signal).dimension, .entry = signal.entry};
+    *tap = (struct tap){.dimension = signal_read(&signal).dimension,
+                        .entry = signal.entry,
+                        .node = signal.node,
+                        .pin = signal.pin,
+                        .port = signal.port};
     if (signal.kind == SIGNAL_OBJECT)
         tap->od = &signal.node->od;
     else if (signal.kind == SIGNAL_PORT)
@@ -64,13 +87,21 @@ struct source_reader bench_source_reader(struct bench *bench, struct arena *aren
                                          struct error *error)
 {
     return (struct source_reader){.find = find_tap,
+                                  .knows = knows,
+                                  .warner = plant_warner(bench->plant),
                                   .read_recording = plant_recording_reader(bench->plant),
                                   .context = bench,
                                   .arena = arena,
                                   .error = error};
 }
 
-bool bench_add_models(struct bench *bench, const struct doc *models, struct error *error)
+static void warn(void *bench, const char *text)
+{
+    bench_warn(bench, "%s", text);
+}
+
+bool bench_add_models(struct bench *bench, const struct doc *names, const struct doc *models,
+                      struct error *error)
 {
     const struct source_reader reader = bench_source_reader(bench, &bench->arena, error);
     struct model *model;
@@ -86,8 +117,11 @@ bool bench_add_models(struct bench *bench, const struct doc *models, struct erro
             return false;
         plant_declare_model(bench->plant, name->text, models->items[i].value);
     }
+    plant_warn_with(bench->plant, (struct warner){warn, bench});
+    if (!signal_names_declare(bench, names, error))
+        return false;
     for (size_t i = 0; (model = plant_model(bench->plant, i)); i++)
         if (!plant_load_model(bench->plant, model, &reader, find_supply))
             return false;
-    return true;
+    return signal_names_resolve(bench, error);
 }

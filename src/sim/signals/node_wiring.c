@@ -40,7 +40,7 @@ bool node_drive_objects(struct node *node, const struct doc *drive, struct error
         struct doc key = {.kind = DOC_TEXT, .text = "constant"};
         struct doc_item item = {&key, value};
         struct doc constant = {DOC_MAP, value->place, "", 1, &item};
-        bool plain = value->kind == DOC_TEXT && !source_text_is_name(value->text);
+        bool plain = value->kind == DOC_TEXT && !signal_text_is_name(node->bench, value->text);
 
         signal.entry = od_resolve(&node->device->dictionary, name->text, name->place, error);
         /* As a source, a plain value too is there again after each reset. */

@@ -1,25 +1,10 @@
 /* Giving a signal a value, a source, a load or a wire. */
+#include "setting.h"
+
 #include "cohil/base/number.h"
 #include "model_wiring.h"
 
-enum setting_kind { SET_NUMBER, SET_OBJECT, SET_LEVEL, SET_SOURCE, SET_LOAD, SET_WIRE };
-
-struct setting {
-    enum setting_kind kind;
-    struct signal signal; /* a pin is narrowed to the quantity that is set */
-    struct place place;
-    unsigned releases; /* the pin's quantities whose sources end */
-    double number;
-    struct od_value value;
-    enum switch_level level;
-    const struct source *source;
-    const char *name; /* the signal's, for its noise */
-    struct load_spec load;
-    const struct pin *wire;
-    const struct setting *next; /* in a list for one pin */
-};
-
-static const char *name_of(struct arena *arena, const struct signal *signal)
+const char *signal_name_in(struct arena *arena, const struct signal *signal)
 {
     struct buffer text = {0};
     const char *name;
@@ -45,7 +30,7 @@ static bool check_settable(struct arena *arena, const struct signal *signal, str
     if (signal->pin)
         reason = pin_is_output(signal->pin) ? "the node drives it; only its load can be set"
                                             : "the pin does not take that quantity";
-    return fail_at(error, place, "%s cannot be set: %s", name_of(arena, signal), reason);
+    return fail_at(error, place, "%s cannot be set: %s", signal_name_in(arena, signal), reason);
 }
 
 static bool check_range(const struct setting *setting, struct error *error)
@@ -64,22 +49,29 @@ static bool check_range(const struct setting *setting, struct error *error)
 static bool read_source(struct arena *arena, struct setting *setting, const struct doc *value,
                         enum dimension wanted, struct error *error)
 {
-    const struct source_reader reader = bench_source_reader(setting->signal.bench, arena, error);
+    struct source_reader reader = bench_source_reader(setting->signal.bench, arena, error);
+    struct model_port *port = setting->signal.port;
 
+    reader.switches = setting->signal.kind == SIGNAL_PIN;
     setting->kind = SET_SOURCE;
-    setting->source = source_read(&reader, value, wanted);
+    setting->source =
+        port ? port_read_source(&reader, value, port) : source_read(&reader, value, wanted);
     return setting->source != NULL;
 }
 
 /* Spares a plain value the cost of a source. */
 static bool simplify(struct arena *arena, struct setting *setting, struct error *error)
 {
-    setting->name = name_of(arena, &setting->signal);
+    setting->name = signal_name_in(arena, &setting->signal);
     if (!source_is_constant(setting->source, &setting->number))
         return true;
     setting->kind = SET_NUMBER;
     if (source_dimension(setting->source) != DIM_LEVEL)
         return check_range(setting, error);
+    if (setting->signal.port) {
+        setting->number = setting->number == SWITCH_ON;
+        return true;
+    }
     setting->kind = SET_LEVEL;
     setting->level = (enum switch_level)setting->number;
     return true;
@@ -92,7 +84,8 @@ static const struct pin *wire_in(struct bench *bench, const struct doc *value)
     struct signal signal;
     struct error no_signal;
 
-    if (!from || from->kind != DOC_TEXT || (from == value && !source_text_is_name(from->text)))
+    if (!from || from->kind != DOC_TEXT ||
+        (from == value && !signal_text_is_name(bench, from->text)))
         return NULL;
     return signal_find(bench, from->text, NOWHERE, &signal, &no_signal) && signal.kind == SIGNAL_PIN
                ? signal.pin
@@ -151,14 +144,17 @@ static bool prepare_pin(struct arena *arena, struct setting *setting, const stru
 static bool prepare_object(struct arena *arena, struct setting *setting, const struct doc *value,
                            struct error *error)
 {
-    enum od_type type = setting->signal.entry->type;
+    const struct signal *signal = &setting->signal;
+    double labelled;
 
-    setting->name = name_of(arena, &setting->signal);
-    if (!od_is_bytes(type) && (value->kind == DOC_MAP || source_text_is_name(value->text)))
+    setting->name = signal_name_in(arena, &setting->signal);
+    if (!od_is_bytes(signal->entry->type) && !signal_parse_label(signal, value->text, &labelled) &&
+        (value->kind == DOC_MAP || signal_text_is_name(signal->bench, value->text)))
         return read_source(arena, setting, value, DIM_NONE, error);
     setting->kind = SET_OBJECT;
     return doc_expect(value, DOC_TEXT, error) &&
-           od_value_parse(type, value->text, value->place, arena, &setting->value, error);
+           object_value_parse(signal->entry, value->text, value->place, arena, &setting->value,
+                              error);
 }
 
 static bool prepare_number(struct arena *arena, struct setting *setting, const struct doc *value,
@@ -192,14 +188,12 @@ static struct setting *prepare_one(struct arena *arena, const struct signal *sig
     return prepared ? setting : NULL;
 }
 
-const struct setting *setting_prepare(struct arena *arena, const struct signal *signal,
-                                      const struct doc *value, struct error *error)
+struct setting *setting_read(struct arena *arena, const struct signal *signal,
+                             const struct doc *value, struct error *error)
 {
     struct setting *first = NULL, *last = NULL;
     bool several = signal->kind == SIGNAL_PIN && value->kind == DOC_LIST && value->count > 0;
 
-    if (!check_settable(arena, signal, value->place, error))
-        return NULL;
     for (size_t i = 0; i < (several ? value->count : 1); i++) {
         struct setting *setting =
             prepare_one(arena, signal, several ? value->items[i].value : value, error);
@@ -219,6 +213,26 @@ const struct setting *setting_prepare(struct arena *arena, const struct signal *
     return first;
 }
 
+const struct setting *setting_prepare(struct arena *arena, const struct signal *signal,
+                                      const struct doc *value, struct error *error)
+{
+    return check_settable(arena, signal, value->place, error)
+               ? setting_read(arena, signal, value, error)
+               : NULL;
+}
+
+bool fail_refused(const struct signal *signal, enum od_abort code, const struct error *why,
+                  struct place place, struct error *error)
+{
+    struct buffer name = {0};
+
+    signal_name(signal, &name);
+    error_set(error, place, "%s refuses it: %s (abort %08Xh)", buffer_text(&name),
+              why->text[0] ? why->text : od_abort_text(code), (unsigned)code);
+    buffer_release(&name);
+    return false;
+}
+
 static bool write_object(const struct signal *signal, struct od_value value, struct place place,
                          struct error *error)
 {
@@ -228,9 +242,7 @@ static bool write_object(const struct signal *signal, struct od_value value, str
     enum od_abort code = od_write(&signal->node->od, &write);
 
     if (code != OD_OK)
-        return fail_at(error, place, "%s.%s refuses it: %s (abort %08Xh)", signal->node->name,
-                       od_address_format(signal->entry).text,
-                       why.text[0] ? why.text : od_abort_text(code), (unsigned)code);
+        return fail_refused(signal, code, &why, place, error);
     plant_release_object(signal->bench->plant, &signal->node->od, signal->entry);
     return true;
 }
@@ -247,7 +259,7 @@ bool signal_write(const struct signal *signal, double value, struct error *error
         port_set(signal->port, value);
     } else {
         plant_release_pin(signal->bench->plant, signal->pin, 1U << signal->quantity);
-        pin_set(signal->pin, signal->quantity, value);
+        plant_set_pin(signal->bench->plant, signal->pin, signal->quantity, value);
     }
     return true;
 }
@@ -277,7 +289,7 @@ static bool apply_one(const struct setting *setting, struct error *error)
     case SET_OBJECT:
         return write_object(signal, setting->value, setting->place, error);
     case SET_LEVEL:
-        pin_switch(signal->pin, setting->level);
+        plant_switch_pin(signal->bench->plant, signal->pin, setting->level);
         break;
     case SET_SOURCE:
         start_source(setting);
@@ -297,7 +309,7 @@ bool setting_apply(const struct setting *setting, struct error *error)
     struct bench *bench = setting->signal.bench;
 
     for (; setting; setting = setting->next)
-        if (!apply_one(setting, error))
+        if (!(setting->forces ? force_apply : apply_one)(setting, error))
             return false;
     bench_flush(bench);
     return true;

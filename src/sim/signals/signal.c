@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cohil/base/name.h"
+#include "signal_names.h"
 
 /* A name, cut at its first dot. */
 struct parts {
@@ -86,11 +86,13 @@ static bool fail_unknown_owner(const struct bench *bench, const char *name, stru
         name_hint_offer(&hint, bench->nodes[i]->name);
     for (size_t i = 0; (model = plant_model(bench->plant, i)); i++)
         name_hint_offer(&hint, model->name);
-    return fail_unknown(&hint, "node or model", place, error);
+    signal_names_offer(bench, &hint);
+    return fail_unknown(&hint, bench->signal_names ? "name, node or model" : "node or model", place,
+                        error);
 }
 
-bool signal_find(struct bench *bench, const char *name, struct place place, struct signal *signal,
-                 struct error *error)
+static bool find_by_path(struct bench *bench, const char *name, struct place place,
+                         struct signal *signal, struct error *error)
 {
     struct parts parts = split(name);
     struct node *node = bench_find_node(bench, parts.head);
@@ -107,6 +109,22 @@ bool signal_find(struct bench *bench, const char *name, struct place place, stru
     *signal = (struct signal){.kind = SIGNAL_PORT, .bench = bench};
     signal->port = model_find_port(model, parts.rest, place, error);
     return signal->port != NULL;
+}
+
+bool signal_find(struct bench *bench, const char *name, struct place place, struct signal *signal,
+                 struct error *error)
+{
+    const struct doc *path = signal_names_find(bench, name);
+    const struct parts parts = split(name);
+
+    if (!path)
+        return find_by_path(bench, name, place, signal, error);
+    if (!find_by_path(bench, path->text, path->place, signal, error))
+        return false;
+    if (parts.rest && signal->kind != SIGNAL_PIN)
+        return fail_at(error, place, "'%s' is %s, which has no '%s'", parts.head, path->text,
+                       parts.rest);
+    return !parts.rest || find_quantity(signal, parts.rest, place, error);
 }
 
 struct visitor {
@@ -159,7 +177,7 @@ void signal_each(struct bench *bench, bool everything,
                   &(struct signal){.kind = SIGNAL_PORT, .bench = bench, .port = &model->ports[j]});
 }
 
-void signal_name(const struct signal *signal, struct buffer *text)
+void signal_path(const struct signal *signal, struct buffer *text)
 {
     buffer_printf(text, "%s.", signal->node ? signal->node->name : signal->port->model->name);
     if (signal->kind == SIGNAL_PORT)
@@ -172,6 +190,20 @@ void signal_name(const struct signal *signal, struct buffer *text)
         buffer_add_text(text, signal->pin->spec->name);
     if (signal->kind == SIGNAL_PIN_QUANTITY)
         buffer_printf(text, ".%s", pin_quantity_names[signal->quantity]);
+}
+
+void signal_name(const struct signal *signal, struct buffer *text)
+{
+    const char *name = signal_given_name(signal);
+    struct signal bare = *signal;
+
+    bare.kind = SIGNAL_PIN;
+    if (name)
+        buffer_add_text(text, name);
+    else if (signal->kind == SIGNAL_PIN_QUANTITY && (name = signal_given_name(&bare)))
+        buffer_printf(text, "%s.%s", name, pin_quantity_names[signal->quantity]);
+    else
+        signal_path(signal, text);
 }
 
 static struct quantity read_pin(const struct pin *pin, enum pin_quantity quantity)
@@ -256,4 +288,6 @@ void signal_format(const struct signal *signal, struct buffer *text)
         buffer_add_text(text, nmt_state_names[signal->node->status->state]);
     else
         buffer_add_text(text, quantity_format(quantity.value, quantity.dimension).text);
+    if (signal_label(signal))
+        buffer_printf(text, " (%s)", signal_label(signal));
 }

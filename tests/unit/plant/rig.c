@@ -45,7 +45,8 @@ double rig_get(struct bench *bench, const char *name)
 }
 
 /* The arena goes before the bench runs, so that anything kept of it shows under the sanitizer. */
-static bool try_set(struct bench *bench, const char *name, const char *value, struct error *error)
+static bool try_set(struct bench *bench, const char *name, const char *value, bool force,
+                    struct error *error)
 {
     const struct setting *setting = NULL;
     struct arena arena = {0};
@@ -53,7 +54,8 @@ static bool try_set(struct bench *bench, const char *name, const char *value, st
     bool done;
 
     if (signal_find(bench, name, NOWHERE, &signal, error))
-        setting = setting_prepare(&arena, &signal, fixture_doc(value), error);
+        setting =
+            (force ? force_prepare : setting_prepare)(&arena, &signal, fixture_doc(value), error);
     done = setting && setting_apply(setting, error);
     arena_release(&arena);
     return done;
@@ -63,7 +65,7 @@ void rig_set(struct bench *bench, const char *name, const char *value)
 {
     struct error error;
 
-    if (!try_set(bench, name, value, &error))
+    if (!try_set(bench, name, value, false, &error))
         ck_abort_msg("%s", error.text);
 }
 
@@ -71,8 +73,31 @@ const char *rig_set_error(struct bench *bench, const char *name, const char *val
 {
     struct error *error = ARENA_NEW(fixture_arena(), struct error);
 
-    ck_assert_msg(!try_set(bench, name, value, error), "%s took %s", name, value);
+    ck_assert_msg(!try_set(bench, name, value, false, error), "%s took %s", name, value);
     return error->text;
+}
+
+void rig_force(struct bench *bench, const char *name, const char *value)
+{
+    struct error error;
+
+    if (!try_set(bench, name, value, true, &error))
+        ck_abort_msg("%s", error.text);
+}
+
+const char *rig_force_error(struct bench *bench, const char *name, const char *value)
+{
+    struct error *error = ARENA_NEW(fixture_arena(), struct error);
+
+    ck_assert_msg(!try_set(bench, name, value, true, error), "%s took %s", name, value);
+    return error->text;
+}
+
+void rig_release(struct bench *bench, const char *name)
+{
+    const struct signal signal = rig_signal(bench, name);
+
+    signal_release(&signal);
 }
 
 void rig_fault(struct bench *bench, const char *target, const char *spec)

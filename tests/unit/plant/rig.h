@@ -15,6 +15,9 @@ double rig_get(struct bench *bench, const char *name);
 /* The value is YAML. */
 void rig_set(struct bench *bench, const char *name, const char *value);
 const char *rig_set_error(struct bench *bench, const char *name, const char *value);
+void rig_force(struct bench *bench, const char *name, const char *value);
+const char *rig_force_error(struct bench *bench, const char *name, const char *value);
+void rig_release(struct bench *bench, const char *name);
 void rig_fault(struct bench *bench, const char *target, const char *spec);
 /* Does what an output block would. */
 void rig_drive(struct bench *bench, const char *pin, struct pin_drive drive);

@@ -72,9 +72,21 @@ static void add_to_list(struct name_hint *hint, const char *valid)
         snprintf(hint->all + used, room, "%s%s", used > 0 ? ", " : "", valid);
 }
 
+/* In half letters, since a name cut short ("reset" for "reset-node") ranks between one and two. */
+static size_t distance_between(const char *wrong, const char *valid)
+{
+    enum { SHORTEST_START = 3, CUT_SHORT = 3 };
+    const size_t length = strnlen(wrong, LONGEST_NAME);
+    const size_t distance = 2 * edit_distance(wrong, valid);
+
+    if (length >= SHORTEST_START && strncasecmp(wrong, valid, length) == 0)
+        return least(distance, CUT_SHORT);
+    return distance;
+}
+
 void name_hint_offer(struct name_hint *hint, const char *valid)
 {
-    const size_t distance = edit_distance(hint->wrong, valid);
+    const size_t distance = distance_between(hint->wrong, valid);
 
     if (strlen(valid) > LONGEST_NAME)
         return;
@@ -91,7 +103,8 @@ void name_hint_offer(struct name_hint *hint, const char *valid)
 void name_hint_error(const struct name_hint *hint, const char *what, struct place place,
                      struct error *error)
 {
-    const size_t close_enough = 1 + strnlen(hint->wrong, LONGEST_NAME) / 3;
+    /* One letter in three: two make another word of a short one, as "reload" is to "read". */
+    const size_t close_enough = 2 * ((strnlen(hint->wrong, LONGEST_NAME) + 1) / 3) + 1;
 
     error_set(error, place, "unknown %s '%s'", what, hint->wrong);
     if (hint->offered == 0)

@@ -4,6 +4,7 @@
 #include <stddef.h>
 #include <stdlib.h>
 
+#include "cohil/formats/kept_files.h"
 #include "cohil/scenario/scenario.h"
 #include "daemon/clock/realtime.h"
 #include "daemon/clock/stepper.h"
@@ -277,6 +278,7 @@ void daemon_close(struct daemon *daemon)
     scenario_destroy(daemon->scenario);
     if (daemon->host.bench)
         bench_destroy(daemon->host.bench);
+    kept_files_destroy(daemon->files);
     stepper_destroy(daemon->stepper);
     if (daemon->host.loop)
         ev_loop_destroy(daemon->host.loop);

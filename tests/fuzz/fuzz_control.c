@@ -1,7 +1,7 @@
 /* Lines of the control protocol, to a daemon with the small bench. All it says must be JSON. */
 #include <string.h>
 
-#include "daemon/rpc/session.h"
+#include "daemon/rpc/exchange.h"
 #include "fuzz.h"
 
 enum { TICKS_PER_LINE = 3 };
@@ -15,6 +15,12 @@ static void check_message(void *context, const char *text, size_t size)
     (void)context;
     FUZZ_REQUIRE(message && !memchr(text, '\n', size));
     cJSON_Delete(message);
+}
+
+static void check_answer(void *context, const char *text, size_t size)
+{
+    if (size > 0)
+        check_message(context, text, size);
 }
 
 static bool has_room(const void *context)
@@ -45,7 +51,7 @@ static struct daemon *fresh_daemon(void)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const struct session_transport transport = {check_message, has_room, check_message};
+    static const struct session_transport transport = {has_room, check_message};
     struct daemon *daemon = fresh_daemon();
     struct session *session = session_open(daemon, &transport, NULL);
 
@@ -53,9 +59,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         const uint8_t *end = memchr(data + at, '\n', size - at);
 
         length = end ? (size_t)(end - data) - at : size - at;
-        session_request(session, (const char *)data + at, length);
+        exchange_start(session, (const char *)data + at, length,
+                       (struct exchange_reply){check_answer, NULL});
         for (int i = 0; i < TICKS_PER_LINE; i++)
             daemon_tick(daemon);
+        ev_invoke_pending(daemon->host.loop);
     }
     session_close(session);
     return 0;

@@ -32,7 +32,10 @@ struct daemon {
     struct scenario *scenario;
     struct link *links;
     struct session *sessions;
+    struct exchange *exchanges;                      /* their messages that are not yet answered */
+    struct kept_files *files;                        /* that the bench was built from */
     size_t watched_signals, watched_values_a_second; /* by all their subscriptions */
+    uint64_t long_report_ms; /* when one of those last reported on many signals */
     void **services;
     struct buffer addresses; /* for the `ready` line */
     uint64_t bench_began_ms; /* a reloaded bench counts from 0, but the daemon's time goes on */
@@ -59,6 +62,8 @@ void daemon_close(struct daemon *daemon);
 void daemon_stop(struct daemon *daemon, int status);
 /* Replaces the bench with a fresh one from its file. After an error nothing has changed. */
 enum daemon_status daemon_reload(struct daemon *daemon, struct error *error);
+/* The same, but as the bench was when it started: from the files and saved memory of that time. */
+enum daemon_status daemon_reset(struct daemon *daemon, struct error *error);
 
 /* The daemon owns the link from now on. The `ready` line names it, if it has an address. */
 void daemon_add_link(struct daemon *daemon, struct link *link);

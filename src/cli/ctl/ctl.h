@@ -9,6 +9,7 @@
 struct ctl {
     const char *path; /* of the socket; NULL until it is found */
     bool json;        /* print results as the daemon gave them */
+    bool labels;      /* print labels and hexadecimal where a program would expect a number */
     bool patient;     /* wait for ever; a verb may set it before its first call */
     struct arena arena;
     struct error error;
@@ -23,6 +24,10 @@ struct ctl_verb {
     /* `words` follow the verb and end in NULL. False after an error. */
     bool (*run)(struct ctl *ctl, char **words);
 };
+
+void ctl_print_help(const struct ctl_verb *verb);
+/* The verb for a word such as "candump" or "reboot", or NULL. */
+const char *ctl_verb_meant_by(const char *word);
 
 /* Sets the message and is false, for a mistake in the arguments. */
 #define ctl_bad_usage(ctl, ...) ((ctl)->failure = EXIT_BAD_INPUT, fail(&(ctl)->error, __VA_ARGS__))

@@ -65,18 +65,13 @@ void ctl_disconnect(struct ctl *ctl)
 }
 
 /* A failure shows when the answer is read, and the daemon may have left a reason there. */
-static void send_request(const struct ctl *ctl, const char *method, const cJSON *params)
+static void send_request(const struct ctl *ctl, const cJSON *request)
 {
     struct buffer line = {0};
     ssize_t size = 0;
 
-    buffer_add_text(&line, "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":");
-    json_quote(&line, method);
-    if (params) {
-        buffer_add_text(&line, ",\"params\":");
-        json_print(&line, params);
-    }
-    buffer_add_text(&line, "}\n");
+    json_print(&line, request);
+    buffer_add_char(&line, '\n');
     for (size_t done = 0; done < line.size && size >= 0; done += (size_t)size)
         size = send(fileno(ctl->stream), line.data + done, line.size - done, MSG_NOSIGNAL);
     buffer_release(&line);
@@ -122,7 +117,8 @@ static cJSON *receive_result(struct ctl *ctl)
     if (answer && !result) {
         error_set(&ctl->error, NOWHERE, "%s",
                   failure ? ctl_text(failure, "message") : "the answer holds no result");
-        if (failure && ctl_number(failure, "code") != RPC_REFUSED)
+        if (failure && ctl_number(failure, "code") != RPC_REFUSED &&
+            ctl_number(failure, "code") != RPC_ABORTED)
             ctl->failure = EXIT_BAD_INPUT;
     }
     cJSON_Delete(answer);
@@ -132,10 +128,15 @@ static cJSON *receive_result(struct ctl *ctl)
 cJSON *ctl_call(struct ctl *ctl, const char *method, cJSON *params)
 {
     bool connected = connect_once(ctl);
+    cJSON *request = json_rpc_message();
 
+    json_add_count(request, "id", 1);
+    json_add_text(request, "method", method);
+    if (params)
+        json_add(request, "params", params);
     if (connected)
-        send_request(ctl, method, params);
-    cJSON_Delete(params);
+        send_request(ctl, request);
+    cJSON_Delete(request);
     return connected ? receive_result(ctl) : NULL;
 }
 

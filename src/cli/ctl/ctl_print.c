@@ -93,8 +93,22 @@ void print_table(const cJSON *rows)
 
 void print_reading(const cJSON *reading)
 {
-    ctl_print_value(reading);
+    if (*ctl_text(reading, "hex"))
+        fputs(ctl_text(reading, "hex"), stdout);
+    else
+        ctl_print_value(reading);
+    if (*ctl_text(reading, "label"))
+        print_words(" (", ctl_text(reading, "label"), ")");
     putchar('\n');
+}
+
+/* They come last, so that a program finds the other columns where they have always been. */
+static void print_remarks(const cJSON *row)
+{
+    if (*ctl_text(row, "hex"))
+        print_words("  = ", ctl_text(row, "hex"), "");
+    if (*ctl_text(row, "label"))
+        print_words("  = ", ctl_text(row, "label"), "");
 }
 
 void print_signals(const cJSON *rows)
@@ -108,6 +122,7 @@ void print_signals(const cJSON *rows)
         ctl_print_value(row);
         if (*ctl_text(row, "name"))
             print_words("  (", ctl_text(row, "name"), ")");
+        print_remarks(row);
         putchar('\n');
     }
 }
@@ -141,6 +156,16 @@ void print_reasons(const cJSON *outputs)
         printf("%s = ", ctl_text(output, "signal"));
         ctl_print_value(output);
         print_words(": ", ctl_text(output, "why"), "\n");
+    }
+}
+
+void print_errors(const cJSON *rows)
+{
+    for (const cJSON *row = rows->child; row; row = row->next) {
+        print_words("", ctl_text(row, "node"), *ctl_text(row, "pin") ? "." : "");
+        print_words("", ctl_text(row, "pin"), ": ");
+        printf("0x%04X", (unsigned)ctl_number(row, "code"));
+        print_words(" ", ctl_text(row, "text"), "\n");
     }
 }
 

@@ -9,6 +9,7 @@ void print_changes(const cJSON *notification);
 void print_frame(const cJSON *frame);
 void print_trace(const cJSON *line);
 void print_reasons(const cJSON *outputs);
+void print_errors(const cJSON *rows);
 void print_step(const cJSON *result);
 void print_stats(const cJSON *stats);
 /* An array of objects. The keys of the fullest become the headings. */

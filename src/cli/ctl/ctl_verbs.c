@@ -2,6 +2,7 @@
 #include <limits.h>
 #include <string.h>
 
+#include "cohil/base/name.h"
 #include "cohil/base/number.h"
 #include "cohil/formats/yaml.h"
 #include "ctl.h"
@@ -76,15 +77,92 @@ static bool set(struct ctl *ctl, char **words)
 
 const struct ctl_verb set_verb = {"set", "SIGNAL VALUE", 2, 256, set};
 
+/* With --json the result is the protocol's own, and programs parse a plain number. */
+static cJSON *explained(const struct ctl *ctl, cJSON *params, bool wanted)
+{
+    if (wanted && !ctl->json)
+        cJSON_AddTrueToObject(params, "explain");
+    return params;
+}
+
 static bool get(struct ctl *ctl, char **words)
 {
     for (; *words; words++)
-        if (!ctl_show(ctl, "get", params_with("signal", *words), print_reading))
+        if (!ctl_show(ctl, "get", explained(ctl, params_with("signal", *words), ctl->labels),
+                      print_reading))
             return false;
     return true;
 }
 
 const struct ctl_verb get_verb = {"get", "SIGNAL...", 1, INT_MAX, get};
+
+/* Takes a last word within=TIME off the words. NULL if there is none. */
+static const char *take_patience(struct ctl *ctl, char **words)
+{
+    static const char key[] = "within=";
+    const char *last;
+
+    while (words[0] && words[1])
+        words++;
+    last = *words;
+    if (!last || strncmp(last, key, strlen(key)) != 0)
+        return NULL;
+    *words = NULL;
+    ctl->patient = true;
+    return last + strlen(key);
+}
+
+static cJSON *transfer_params(const char *signal, const char *within)
+{
+    cJSON *params = params_with("signal", signal);
+
+    if (within)
+        cJSON_AddStringToObject(params, "within", within);
+    return params;
+}
+
+static bool read_objects(struct ctl *ctl, char **words)
+{
+    const char *within = take_patience(ctl, words + 1);
+
+    for (; *words; words++)
+        if (!ctl_show(ctl, "read", explained(ctl, transfer_params(*words, within), true),
+                      print_reading))
+            return false;
+    return true;
+}
+
+const struct ctl_verb read_verb = {"read", "NODE.OBJECT... [within=TIME]", 1, INT_MAX,
+                                   read_objects};
+
+static bool write_object(struct ctl *ctl, char **words)
+{
+    cJSON *params = transfer_params(words[0], take_patience(ctl, words + 2));
+
+    cJSON_AddStringToObject(params, "value", join(&ctl->arena, words + 1));
+    return ctl_show(ctl, "write", params, NULL);
+}
+
+const struct ctl_verb write_verb = {"write", "NODE.OBJECT VALUE [within=TIME]", 2, 256,
+                                    write_object};
+
+static bool nmt(struct ctl *ctl, char **words)
+{
+    cJSON *params = params_with("command", *words++);
+
+    if (*words && !strchr(*words, '='))
+        cJSON_AddStringToObject(params, "node", *words++);
+    return add_words(ctl, params, NULL, words) && ctl_show(ctl, "nmt", params, NULL);
+}
+
+const struct ctl_verb nmt_verb = {"nmt", "COMMAND [NODE | bus=BUS]", 1, 2, nmt};
+
+static bool errors(struct ctl *ctl, char **words)
+{
+    return ctl_show(ctl, "errors", words[0] ? params_with("node", words[0]) : NULL, print_errors);
+}
+
+const struct ctl_verb errors_verb = {"errors", "[NODE]", 0, 1, errors};
 
 static bool signals(struct ctl *ctl, char **words)
 {
@@ -102,7 +180,7 @@ const struct ctl_verb signals_verb = {"signals", "[NODE [all]]", 0, 2, signals};
 
 static bool watch(struct ctl *ctl, char **words)
 {
-    cJSON *params = cJSON_CreateObject();
+    cJSON *params = explained(ctl, cJSON_CreateObject(), ctl->labels);
 
     return add_words(ctl, params, cJSON_AddArrayToObject(params, "signals"), words) &&
            ctl_follow(ctl, "subscribe", params, "signals", print_changes);
@@ -157,13 +235,23 @@ const struct ctl_verb fault_verb = {"fault", "TARGET KIND [FIELD=VALUE...]", 2, 
 
 static bool power(struct ctl *ctl, char **words)
 {
-    cJSON *params = params_with("node", words[0]);
+    const bool cycle = name_equal(words[1], "cycle");
+    struct error ignored;
+    cJSON *params;
+    bool on;
 
-    cJSON_AddStringToObject(params, "on", words[1]);
-    return ctl_show(ctl, "power", params, NULL);
+    if (!cycle &&
+        (words[2] || !doc_bool(doc_new_text(&ctl->arena, words[1], NOWHERE), &on, &ignored)))
+        return ctl_bad_usage(ctl, "after the node comes on, off, or cycle [for=TIME]");
+    params = params_with("node", words[0]);
+    if (!cycle)
+        cJSON_AddStringToObject(params, "on", words[1]);
+    ctl->patient = words[2] != NULL;
+    return add_words(ctl, params, NULL, words + 2) &&
+           ctl_show(ctl, cycle ? "power_cycle" : "power", params, NULL);
 }
 
-const struct ctl_verb power_verb = {"power", "NODE on|off", 2, 2, power};
+const struct ctl_verb power_verb = {"power", "NODE on|off|cycle [for=TIME]", 2, 3, power};
 
 static void print_text(const cJSON *result)
 {
@@ -264,3 +352,11 @@ static bool reload(struct ctl *ctl, char **words)
 }
 
 const struct ctl_verb reload_verb = {"reload", "", 0, 0, reload};
+
+static bool reset(struct ctl *ctl, char **words)
+{
+    (void)words;
+    return ctl_show(ctl, "reset", NULL, NULL);
+}
+
+const struct ctl_verb reset_verb = {"reset", "", 0, 0, reset};

@@ -1,6 +1,5 @@
 #include "stepper.h"
 
-#include <inttypes.h>
 #include <signal.h>
 #include <stdlib.h>
 
@@ -12,8 +11,7 @@
 enum { TICKS_BETWEEN_FLUSHES = 128 };
 
 struct stepper {
-    struct buffer frames; /* JSON, since a tree of a million frames would take ten times the room */
-    size_t count;
+    struct json_list frames;
     uint64_t left_out;
     bool unwanted; /* the step under way will not return them */
 };
@@ -23,33 +21,36 @@ struct stepper *stepper_create(void)
     return must_allocate(1, sizeof(struct stepper));
 }
 
-static void forget_frames(struct stepper *stepper)
+void stepper_forget_frames(struct stepper *stepper)
 {
-    buffer_release(&stepper->frames);
+    json_list_release(&stepper->frames);
     *stepper = (struct stepper){0};
 }
 
 void stepper_destroy(struct stepper *stepper)
 {
     if (stepper)
-        forget_frames(stepper);
+        stepper_forget_frames(stepper);
     free(stepper);
 }
 
 void stepper_note_frame(struct stepper *stepper, const struct bus_event *event, uint64_t time_us)
 {
-    struct buffer *text = &stepper->frames;
+    struct frame_text frame;
+    cJSON *row;
 
     if (stepper->unwanted)
         return;
-    if (stepper->count == STEP_MAX_FRAMES) {
+    if (stepper->frames.count == STEP_MAX_FRAMES) {
         stepper->left_out++;
         return;
     }
-    buffer_printf(text, "%c{\"t_ms\":%" PRIu64 ",\"bus\":", stepper->count++ ? ',' : '[',
-                  time_us / 1000);
-    json_quote(text, event->bus->name);
-    buffer_printf(text, ",\"frame\":\"%s\"}", frame_format(&event->frame).text);
+    frame = frame_format(&event->frame);
+    row = cJSON_CreateObject();
+    json_add_count(row, "t_ms", time_us / 1000);
+    json_add_text(row, "bus", event->bus->name);
+    json_add_text(row, "frame", frame.text);
+    json_list_add(&stepper->frames, row);
 }
 
 static bool asked_to_stop(void)
@@ -61,7 +62,7 @@ static bool asked_to_stop(void)
 }
 
 /* Saves end in the tick they began in, so the disk's speed cannot change a frame. */
-static void advance(struct daemon *daemon, unsigned ms)
+bool stepper_advance(struct daemon *daemon, unsigned ms)
 {
     links_drain(daemon);
     parameter_store_settle(daemon->store);
@@ -76,12 +77,12 @@ static void advance(struct daemon *daemon, unsigned ms)
             break;
     }
     links_flush(daemon);
+    return !daemon->stopping && !asked_to_stop();
 }
 
 static void add_frames(struct stepper *stepper, cJSON *result)
 {
-    buffer_add_text(&stepper->frames, stepper->count ? "]" : "[]");
-    cJSON_AddRawToObject(result, "frames", stepper->frames.data);
+    json_add(result, "frames", json_list_take(&stepper->frames));
     if (stepper->left_out > 0)
         json_add_count(result, "frames_left_out", stepper->left_out);
 }
@@ -101,12 +102,12 @@ static cJSON *step(struct call *call)
         return call_refused(call);
     }
     daemon->stepper->unwanted = !frames;
-    advance(daemon, ms);
+    stepper_advance(daemon, ms);
     result = cJSON_CreateObject();
     json_add_count(result, "time_ms", daemon_time_ms(daemon));
     if (frames)
         add_frames(daemon->stepper, result);
-    forget_frames(daemon->stepper);
+    stepper_forget_frames(daemon->stepper);
     return result;
 }
 

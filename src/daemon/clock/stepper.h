@@ -10,3 +10,7 @@ struct stepper *stepper_create(void);
 void stepper_destroy(struct stepper *stepper);
 /* A node has sent a frame. */
 void stepper_note_frame(struct stepper *stepper, const struct bus_event *event, uint64_t time_us);
+/* Drops those that the next step would return. */
+void stepper_forget_frames(struct stepper *stepper);
+/* Takes in what has arrived, and runs that many ticks. False if the daemon is to end. */
+bool stepper_advance(struct daemon *daemon, unsigned ms);

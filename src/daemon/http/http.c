@@ -179,6 +179,7 @@ static void close_http(void *state)
         ev_io_stop(http->loop, &http->ready);
         ev_idle_stop(http->loop, &http->unfinished);
         ev_timer_stop(http->loop, &http->pulse);
+        exchanges_abandon(http->site.clients.daemon, NULL, "the daemon is ending");
         linger(http);
         http_streams_end(&http->site.clients);
         MHD_stop_daemon(http->server);

@@ -16,21 +16,10 @@ struct http_stream {
     struct session *session;
     char id[17];
     struct buffer unread;
-    struct buffer *answer; /* of the request being handled */
     ev_tstamp written_at;
     bool suspended, ending;
     struct http_stream *next;
 };
-
-static void add_answer(void *answer, const char *text, size_t size)
-{
-    buffer_add(answer, text, size);
-}
-
-static void stream_answer(void *stream, const char *text, size_t size)
-{
-    add_answer(((struct http_stream *)stream)->answer, text, size);
-}
 
 static bool stream_has_room(const void *stream)
 {
@@ -46,9 +35,8 @@ static void stream_notify(void *context, const char *text, size_t size)
     buffer_add_text(&stream->unread, "\n\n");
 }
 
-static const struct session_transport lone_request = {.answer = add_answer};
-static const struct session_transport streamed = {
-    .answer = stream_answer, .has_room = stream_has_room, .notify = stream_notify};
+static const struct session_transport streamed = {.has_room = stream_has_room,
+                                                  .notify = stream_notify};
 
 static ssize_t read_stream(void *context, uint64_t position, char *out, size_t room)
 {
@@ -137,25 +125,39 @@ void http_streams_end(struct http_clients *clients)
     }
 }
 
-bool http_call(struct http_clients *clients, const char *stream_id, const struct buffer *message,
-               struct buffer *answer)
+static void take_answer(void *context, const char *text, size_t size)
 {
-    const struct link_host *host = &clients->daemon->host;
-    struct http_stream *stream = clients->streams;
+    struct http_call *call = context;
 
-    host->keep_time(host);
-    if (!stream_id) {
-        struct session *session = session_open(clients->daemon, &lone_request, answer);
+    buffer_add(&call->answer, text, size);
+    if (call->exchange)
+        MHD_resume_connection(call->connection);
+    call->exchange = NULL;
+}
 
-        session_request(session, buffer_text(message), message->size);
-        session_close(session);
-        return true;
-    }
+bool http_call_start(struct http_call *call, struct http_clients *clients, const char *stream_id,
+                     const struct buffer *message)
+{
+    const struct http_stream *stream = stream_id ? clients->streams : NULL;
+
     while (stream && strcmp(stream->id, stream_id) != 0)
         stream = stream->next;
-    if (!stream)
+    if (stream_id && !stream)
         return false;
-    stream->answer = answer;
-    session_request(stream->session, buffer_text(message), message->size);
+    if (!stream)
+        call->own_session = session_open(clients->daemon, NULL, NULL);
+    call->exchange =
+        exchange_start(stream ? stream->session : call->own_session, buffer_text(message),
+                       message->size, (struct exchange_reply){take_answer, call});
+    if (call->exchange)
+        MHD_suspend_connection(call->connection);
     return true;
+}
+
+/* The server never ends a request while it is suspended, so the exchange is over. */
+void http_call_release(struct http_call *call)
+{
+    if (call->own_session)
+        session_close(call->own_session);
+    buffer_release(&call->answer);
 }

@@ -6,7 +6,7 @@
 
 #include <microhttpd.h>
 
-#include "daemon/rpc/session.h"
+#include "daemon/rpc/exchange.h"
 
 enum { HTTP_MAX_STREAMS = 16 };
 
@@ -24,9 +24,16 @@ void http_streams_wake(struct http_clients *clients);
 /* Has the server end every stream, the next time it runs. */
 void http_streams_end(struct http_clients *clients);
 
-/*
- * Handles one message in the session of that stream, or in one of its own for NULL, and adds its
- * answer, if it has one. False if there is no such stream.
- */
-bool http_call(struct http_clients *clients, const char *stream_id, const struct buffer *message,
-               struct buffer *answer);
+/* A posted message and its answer. Start with only the connection set. */
+struct http_call {
+    struct MHD_Connection *connection;
+    struct session *own_session; /* if it names no stream */
+    struct exchange *exchange;   /* until the answer has come; the connection is suspended */
+    struct buffer answer;
+};
+
+/* Handles the message in the session of that stream, or in one of its own for NULL. False if there
+ * is no such stream. */
+bool http_call_start(struct http_call *call, struct http_clients *clients, const char *stream_id,
+                     const struct buffer *message);
+void http_call_release(struct http_call *call);

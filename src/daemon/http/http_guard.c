@@ -80,25 +80,76 @@ static bool is_from_another_site(struct MHD_Connection *connection, const char *
 }
 
 /* Takes the same time wherever the first difference is. */
-static bool is_token(const char *token, const char *offered)
+static bool is_token_of_size(const char *token, const char *offered, size_t size)
 {
-    size_t size = strlen(token);
     unsigned difference = 0;
 
-    if (!offered || strlen(offered) != size)
+    if (strlen(token) != size)
         return false;
     for (size_t i = 0; i < size; i++)
         difference |= (unsigned char)(token[i] ^ offered[i]);
     return difference == 0;
 }
 
+static bool is_token(const char *token, const char *offered)
+{
+    return offered && is_token_of_size(token, offered, strlen(offered));
+}
+
+/* NAME=VALUE, where the value ends the pair, and may be quoted. */
+static bool is_token_cookie(const struct http_guard *guard, const char *pair, size_t size)
+{
+    const size_t name_size = strlen(guard->cookie);
+    size_t quote;
+
+    while (size > 0 && strchr(" \t", pair[size - 1]))
+        size--;
+    if (size <= name_size + 2 || strncmp(pair, guard->cookie, name_size) != 0 ||
+        pair[name_size] != '=')
+        return false;
+    quote = pair[name_size + 1] == '"' && pair[size - 1] == '"';
+    return is_token_of_size(guard->token, pair + name_size + 1 + quote,
+                            size - name_size - 1 - 2 * quote);
+}
+
+struct cookie_search {
+    const struct http_guard *guard;
+    bool found;
+};
+
+static enum MHD_Result search_header(void *context, enum MHD_ValueKind kind, const char *name,
+                                     const char *value)
+{
+    struct cookie_search *search = context;
+
+    (void)kind;
+    if (!value || !name_equal(name, MHD_HTTP_HEADER_COOKIE))
+        return MHD_YES;
+    for (size_t size; *(value += strspn(value, "; \t")); value += size) {
+        size = strcspn(value, ";");
+        search->found = search->found || is_token_cookie(search->guard, value, size);
+    }
+    return MHD_YES;
+}
+
+/*
+ * A browser sends the cookies of every site on this host, whatever their form. libmicrohttpd gives
+ * up at the first that RFC 6265 forbids, and finds only the first of a name, in the first header.
+ */
+static bool has_token_cookie(const struct http_guard *guard, struct MHD_Connection *connection)
+{
+    struct cookie_search search = {.guard = guard};
+
+    MHD_get_connection_values(connection, MHD_HEADER_KIND, search_header, &search);
+    return search.found;
+}
+
 static bool has_token(const struct http_guard *guard, struct MHD_Connection *connection)
 {
     const char *bearer = after("Bearer ", header(connection, MHD_HTTP_HEADER_AUTHORIZATION));
-    const char *cookie = MHD_lookup_connection_value(connection, MHD_COOKIE_KIND, guard->cookie);
     const char *query = MHD_lookup_connection_value(connection, MHD_GET_ARGUMENT_KIND, "token");
 
-    return is_token(guard->token, bearer) || is_token(guard->token, cookie) ||
+    return is_token(guard->token, bearer) || has_token_cookie(guard, connection) ||
            is_token(guard->token, query);
 }
 

@@ -21,6 +21,7 @@ struct request {
     struct http_site *site;
     struct MHD_Connection *connection;
     struct buffer body;
+    struct http_call call;
     bool called;
 };
 
@@ -105,25 +106,31 @@ static enum MHD_Result serve_events(const struct request *request)
     return respond(request, MHD_HTTP_OK, "text/event-stream", response);
 }
 
+static enum MHD_Result serve_answer(const struct request *request)
+{
+    const struct buffer *answer = &request->call.answer;
+
+    http_renew_patience(request->connection);
+    return respond(request, answer->size > 0 ? MHD_HTTP_OK : MHD_HTTP_NO_CONTENT, JSON,
+                   lasting_response(answer->data, answer->size));
+}
+
+/* If the answer takes time, the server calls again once it has come. */
 static enum MHD_Result serve_call(struct request *request)
 {
     const char *stream =
         MHD_lookup_connection_value(request->connection, MHD_GET_ARGUMENT_KIND, "stream");
-    struct buffer answer = {0};
-    enum MHD_Result result;
 
-    if (request->site->clients.daemon->stopping)
-        return refuse(request, MHD_HTTP_SERVICE_UNAVAILABLE, "The daemon is ending.");
-    if (!http_call(&request->site->clients, stream, &request->body, &answer))
-        return refuse(request, MHD_HTTP_GONE, "That stream has ended; open /events again.");
-    request->called = true;
-    request->site->answers_under_way++;
-    http_renew_patience(request->connection);
-    result =
-        respond(request, answer.size > 0 ? MHD_HTTP_OK : MHD_HTTP_NO_CONTENT, JSON,
-                MHD_create_response_from_buffer(answer.size, answer.data, MHD_RESPMEM_MUST_COPY));
-    buffer_release(&answer);
-    return result;
+    if (!request->called) {
+        if (request->site->clients.daemon->stopping)
+            return refuse(request, MHD_HTTP_SERVICE_UNAVAILABLE, "The daemon is ending.");
+        request->call.connection = request->connection;
+        if (!http_call_start(&request->call, &request->site->clients, stream, &request->body))
+            return refuse(request, MHD_HTTP_GONE, "That stream has ended; open /events again.");
+        request->called = true;
+        request->site->answers_under_way++;
+    }
+    return request->call.exchange ? MHD_YES : serve_answer(request);
 }
 
 /* A form on another site can post plain text without asking first, but not JSON. */
@@ -195,9 +202,11 @@ enum MHD_Result http_handle(void *context, struct MHD_Connection *connection, co
                             const char *method, const char *version, const char *data, size_t *size,
                             void **state)
 {
+    const struct link_host *host = &((struct http_site *)context)->clients.daemon->host;
     struct request *request = *state;
 
     (void)version;
+    host->keep_time(host);
     if (!request) {
         *state = request = must_allocate(1, sizeof *request);
         *request = (struct request){.site = context, .connection = connection};
@@ -219,6 +228,7 @@ void http_finished(void *context, struct MHD_Connection *connection, void **stat
     if (request) {
         request->site->answers_under_way -= request->called;
         buffer_release(&request->body);
+        http_call_release(&request->call);
     }
     free(request);
     *state = NULL;

@@ -11,7 +11,7 @@
 #include "cohil/daemon/rpc.h"
 #include "cohil/link/server.h"
 #include "daemon/service.h"
-#include "session.h"
+#include "exchange.h"
 
 enum { MAX_CLIENTS = 128 };
 
@@ -19,6 +19,7 @@ struct control_socket {
     struct daemon *daemon;
     struct server server;
     struct arena arena;
+    struct server_protocol protocol;
     const char *path;
     ino_t inode;
 };
@@ -39,19 +40,39 @@ static bool has_room(const void *connection)
     return connection_has_room(connection);
 }
 
-static const struct session_transport transport = {
-    .answer = send_line, .has_room = has_room, .notify = send_line};
+static const struct session_transport transport = {.has_room = has_room, .notify = send_line};
 
-static void handle_line(struct client *client, const char *line, size_t size)
+static void send_answer(void *context, const char *text, size_t size)
 {
+    struct connection *connection = context;
+
+    if (size > 0)
+        send_line(connection, text, size);
+    if (connection->paused)
+        connection_resume(connection);
+}
+
+static void refuse_long_line(struct connection *connection)
+{
+    struct buffer answer = {0};
     struct error error;
 
-    if (size > RPC_MAX_REQUEST) {
-        error_set(&error, NOWHERE, "a request can have at most %d bytes", RPC_MAX_REQUEST);
-        session_reject(client->session, error.text);
-    } else if (size > 1 || (size == 1 && line[0] != '\r')) {
-        session_request(client->session, line, size);
-    }
+    error_set(&error, NOWHERE, "a request can have at most %d bytes", RPC_MAX_REQUEST);
+    exchange_reject(&answer, RPC_INVALID_REQUEST, error.text);
+    send_line(connection, answer.data, answer.size);
+    buffer_release(&answer);
+}
+
+/* Answers come in the order of their requests, so one that takes time holds up the rest. */
+static void handle_line(struct connection *connection, const char *line, size_t size)
+{
+    const struct client *client = connection->context;
+    const struct exchange_reply reply = {send_answer, connection};
+
+    if (size > RPC_MAX_REQUEST)
+        refuse_long_line(connection);
+    else if (size > 1 || (size == 1 && line[0] != '\r'))
+        connection->paused = exchange_start(client->session, line, size, reply) != NULL;
 }
 
 static size_t take(struct connection *connection, const char *data, size_t size, bool last)
@@ -63,7 +84,7 @@ static size_t take(struct connection *connection, const char *data, size_t size,
     if (!newline && !last && !client->skipping && size <= RPC_MAX_REQUEST)
         return 0;
     if (!client->skipping)
-        handle_line(client, data, length);
+        handle_line(connection, data, length);
     client->skipping = !newline;
     return newline ? length + 1 : size;
 }
@@ -85,14 +106,17 @@ static void closed(struct connection *connection)
     free(client);
 }
 
-static const struct server_protocol protocol = {
-    .max_clients = MAX_CLIENTS,
-    .too_many = "{\"jsonrpc\":\"2.0\",\"id\":null,"
-                "\"error\":{\"code\":-32000,\"message\":\"too many clients\"}}\n",
-    .opened = opened,
-    .take = take,
-    .closed = closed,
-};
+static struct server_protocol make_protocol(struct arena *arena)
+{
+    struct server_protocol protocol = {
+        .max_clients = MAX_CLIENTS, .opened = opened, .take = take, .closed = closed};
+    struct buffer refusal = {0};
+
+    exchange_reject(&refusal, RPC_REFUSED, "too many clients");
+    protocol.too_many = arena_printf(arena, "%s\n", refusal.data);
+    buffer_release(&refusal);
+    return protocol;
+}
 
 /* Only a socket that nobody listens on may be replaced. */
 static bool clear_path(const char *path, struct error *error)
@@ -166,7 +190,8 @@ static bool start(struct control_socket *control, struct error *error)
         return false;
     }
     control->inode = inode_of(control->path);
-    server_start(&control->server, &control->daemon->host, fd, &protocol, control);
+    control->protocol = make_protocol(&control->arena);
+    server_start(&control->server, &control->daemon->host, fd, &control->protocol, control);
     return true;
 }
 
@@ -196,6 +221,7 @@ static void close_socket(void *state)
 
     if (inode_of(control->path) == control->inode)
         unlink(control->path);
+    exchanges_abandon(control->daemon, NULL, "the daemon is ending");
     server_linger(&control->server);
     server_stop(&control->server);
     arena_release(&control->arena);

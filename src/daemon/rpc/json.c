@@ -8,8 +8,27 @@
 #include <string.h>
 
 #include "cohil/base/number.h"
+#include "cohil/base/utf8.h"
+#include "cohil/formats/long_job.h"
 
 enum { NUMBER_SIZE = 32 };
+
+/* The first item of an array or object follows a bracket, and each further one a comma. */
+size_t json_count_values(const char *text, size_t size)
+{
+    size_t count = 1;
+    bool quoted = false;
+
+    for (size_t i = 0; i < size; i++) {
+        if (text[i] == '"')
+            quoted = !quoted;
+        else if (text[i] == '\\')
+            i++;
+        else if (!quoted && (text[i] == ',' || text[i] == '[' || text[i] == '{'))
+            count++;
+    }
+    return count;
+}
 
 /* cJSON takes a malformed \u for a NUL, and cuts a string short at one, which changes its sense. */
 static bool check_no_nul(const char *text, size_t size, struct error *error)
@@ -150,6 +169,7 @@ static const struct doc *convert_children(struct arena *arena, const cJSON *json
     for (const cJSON *child = json->child; child; child = child->next) {
         const struct doc *value = convert(arena, child, depth + 1, error);
 
+        long_job_pause();
         if (!value || (doc->kind == DOC_MAP && !check_new_key(doc, child->string, error)))
             return NULL;
         if (doc->kind == DOC_MAP)
@@ -199,74 +219,75 @@ cJSON *json_from_doc(const struct doc *doc)
     return json;
 }
 
-/* The size of the character at the start of the text, or 0 if it is not well-formed UTF-8. */
-static size_t utf8_size(const unsigned char *text)
+static void mend_utf8(char *text, size_t size)
 {
-    static const uint32_t lowest[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
-    size_t size = 0;
-    uint32_t code;
+    for (size_t at = 0; at < size; at++) {
+        uint32_t code;
+        size_t length;
 
-    while (text[0] & (0x80 >> size))
-        size++;
-    if (size < 2 || size > 4)
-        return size == 0;
-    code = text[0] & (0x7FU >> size);
-    for (size_t i = 1; i < size; i++) {
-        if ((text[i] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (text[i] & 0x3FU);
+        if ((unsigned char)text[at] < 0x80)
+            continue;
+        length = utf8_take((const uint8_t *)text + at, size - at, &code);
+        if (length == 0)
+            text[at] = '?';
+        else
+            at += length - 1;
     }
-    return code >= lowest[size] && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) ? size : 0;
 }
 
+/* Most messages are short, and need no allocation. */
 void json_print(struct buffer *text, const cJSON *json)
 {
-    char *printed = cJSON_PrintUnformatted(json);
+    const size_t start = text->size;
+    char room[512];
 
-    for (char *at = printed; at && *at;) {
-        size_t size = utf8_size((unsigned char *)at);
+    if (cJSON_PrintPreallocated((cJSON *)json, room, sizeof room, false)) {
+        buffer_add_text(text, room);
+    } else {
+        char *printed = cJSON_PrintUnformatted(json);
 
-        if (size == 0)
-            *at = '?';
-        at += size;
+        buffer_add_text(text, printed ? printed : "null");
+        cJSON_free(printed);
     }
-    buffer_add_text(text, printed ? printed : "null");
-    cJSON_free(printed);
+    mend_utf8(text->data + start, text->size - start);
 }
 
-void json_echo(struct buffer *text, const cJSON *json)
+cJSON *json_echo(const cJSON *json)
 {
     if (cJSON_IsNumber(json) && json->valuestring)
-        buffer_add_text(text, json->valuestring);
-    else
-        json_print(text, json);
+        return cJSON_CreateRaw(json->valuestring);
+    return cJSON_Duplicate(json, false);
 }
 
-static bool is_plain(const char *string)
+/* cJSON prints every number as a double, and then reads it back to check it. */
+cJSON *json_number(double number)
 {
-    while (*string >= ' ' && *string <= '~' && *string != '"' && *string != '\\')
-        string++;
-    return *string == '\0';
+    char text[NUMBER_SIZE] = "";
+    char *digit = &text[NUMBER_SIZE - 1];
+    uint64_t rest;
+
+    if (!(number >= 0 && number < 1e15 && number == floor(number)))
+        return cJSON_CreateNumber(number);
+    rest = (uint64_t)number;
+    do
+        *--digit = (char)('0' + rest % 10);
+    while ((rest /= 10) > 0);
+    return cJSON_CreateRaw(digit);
 }
 
-void json_quote(struct buffer *text, const char *string)
+void json_add(cJSON *object, const char *key, cJSON *value)
 {
-    cJSON *json;
+    cJSON_AddItemToObjectCS(object, key, value);
+}
 
-    if (is_plain(string)) {
-        buffer_add_char(text, '"');
-        buffer_add_text(text, string);
-        buffer_add_char(text, '"');
-        return;
-    }
-    json = cJSON_CreateStringReference(string);
-    json_print(text, json);
-    cJSON_Delete(json);
+void json_add_text(cJSON *object, const char *key, const char *text)
+{
+    json_add(object, key, cJSON_CreateStringReference(text));
 }
 
 void json_add_count(cJSON *object, const char *key, uint64_t count)
 {
-    cJSON_AddNumberToObject(object, key, (double)count);
+    json_add(object, key, json_number((double)count));
 }
 
 cJSON *json_add_row(cJSON *array)
@@ -275,4 +296,47 @@ cJSON *json_add_row(cJSON *array)
 
     cJSON_AddItemToArray(array, row);
     return row;
+}
+
+cJSON *json_rpc_message(void)
+{
+    cJSON *message = cJSON_CreateObject();
+
+    json_add_text(message, "jsonrpc", "2.0");
+    return message;
+}
+
+/* The text is a whole array at all times, so each item replaces the closing bracket. */
+void json_list_add(struct json_list *list, cJSON *item)
+{
+    if (list->count++ > 0) {
+        list->text.data[list->text.size - 1] = ',';
+    } else {
+        buffer_clear(&list->text);
+        buffer_add_char(&list->text, '[');
+    }
+    json_print(&list->text, item);
+    buffer_add_char(&list->text, ']');
+    cJSON_Delete(item);
+}
+
+const struct buffer *json_list_text(struct json_list *list)
+{
+    if (list->text.size == 0)
+        buffer_add_text(&list->text, "[]");
+    return &list->text;
+}
+
+cJSON *json_list_take(struct json_list *list)
+{
+    cJSON *json = cJSON_CreateRaw(json_list_text(list)->data);
+
+    json_list_release(list);
+    return json;
+}
+
+void json_list_release(struct json_list *list)
+{
+    buffer_release(&list->text);
+    list->count = 0;
 }

@@ -4,16 +4,20 @@
 
 #include "cohil/base/name.h"
 
+enum { LONGEST_WAIT_SECONDS = 60 };
+
 extern const struct control_method fault_method, faults_method, fault_kinds_method, power_method,
-    dcf_method, send_method, nodes_method, reload_method, describe_method, models_method,
-    why_method, objects_method, get_method, set_method, signals_method, stats_method, step_method,
+    power_cycle_method, dcf_method, send_method, nodes_method, reload_method, reset_method,
+    describe_method, errors_method, models_method, why_method, objects_method, get_method,
+    set_method, signals_method, read_method, write_method, nmt_method, stats_method, step_method,
     subscribe_method, unsubscribe_method;
 
 static const struct control_method *const methods[] = {
-    &fault_method, &faults_method,  &fault_kinds_method, &power_method,       &dcf_method,
-    &send_method,  &nodes_method,   &reload_method,      &describe_method,    &models_method,
-    &why_method,   &objects_method, &get_method,         &set_method,         &signals_method,
-    &stats_method, &step_method,    &subscribe_method,   &unsubscribe_method,
+    &fault_method,    &faults_method, &fault_kinds_method, &power_method,     &power_cycle_method,
+    &dcf_method,      &send_method,   &nodes_method,       &reload_method,    &reset_method,
+    &describe_method, &errors_method, &models_method,      &why_method,       &objects_method,
+    &get_method,      &set_method,    &signals_method,     &read_method,      &write_method,
+    &nmt_method,      &stats_method,  &step_method,        &subscribe_method, &unsubscribe_method,
 };
 
 static const struct control_method *find_method(const char *name, struct error *error)
@@ -77,4 +81,17 @@ bool call_bus(const struct call *call, struct bus **bus)
     if (name)
         *bus = bench_need_bus(call->bench, name, NOWHERE, call->error);
     return !name || *bus;
+}
+
+bool call_patience(const struct call *call, const char *key, uint64_t *ms)
+{
+    return doc_duration(doc_get(call->params, key), ms, call->error) &&
+           (*ms <= (uint64_t)LONGEST_WAIT_SECONDS * 1000 ||
+            fail(call->error, "'%s' can be at most %d s", key, LONGEST_WAIT_SECONDS));
+}
+
+cJSON *wait_result_true(struct wait *wait, struct call *call)
+{
+    (void)wait, (void)call;
+    return cJSON_CreateTrue();
 }

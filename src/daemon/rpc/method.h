@@ -5,6 +5,21 @@
 #include "cohil/daemon/json.h"
 #include "cohil/daemon/rpc.h"
 
+struct call;
+
+/* What a method waits for in the bench's time. Each kind has it as its first member. */
+struct wait {
+    /* Asked at once, and then after every tick. */
+    bool (*is_over)(struct wait *wait, const struct call *call);
+    /* Once it is over: the result, or NULL after an error. */
+    cJSON *(*result)(struct wait *wait, struct call *call);
+    /* These two may be NULL. The second is called however the wait ends. */
+    void (*hear)(struct wait *wait, const struct bus_event *event);
+    void (*release)(struct wait *wait);
+    const void *claim; /* what other calls are to leave alone meanwhile, or NULL */
+    uint64_t began_ms;
+};
+
 struct call {
     struct daemon *daemon;
     struct bench *bench;
@@ -13,6 +28,8 @@ struct call {
     struct arena *arena;      /* lasts as long as the call */
     struct error *error;
     enum rpc_code code; /* of a failure; RPC_INVALID_PARAMS at first */
+    cJSON *error_data;  /* of a failure, or NULL */
+    struct wait *wait;  /* while it waits */
 };
 
 struct control_method {
@@ -29,11 +46,34 @@ static inline cJSON *call_refused(struct call *call)
     return NULL;
 }
 
+/* For `return call_wait(call, wait)`: the result comes from the wait, which is in the arena. */
+static inline cJSON *call_wait(struct call *call, struct wait *wait)
+{
+    wait->began_ms = call->bench->now_ms;
+    call->wait = wait;
+    return NULL;
+}
+
+static inline uint64_t call_waited_ms(const struct call *call)
+{
+    return call->bench->now_ms - call->wait->began_ms;
+}
+
+cJSON *wait_result_true(struct wait *wait, struct call *call);
+
 /* Leaves `*text` as it is if the parameter is absent. */
 static inline bool call_text(const struct call *call, const char *key, const char **text)
 {
     return doc_text(doc_get(call->params, key), text, call->error);
 }
+
+static inline bool call_flag(const struct call *call, const char *key, bool *value)
+{
+    return doc_bool(doc_get(call->params, key), value, call->error);
+}
+
+/* A time that the call is to wait for, at most. */
+bool call_patience(const struct call *call, const char *key, uint64_t *ms);
 
 /* The parameters `node` and `bus`. Each leaves its result as it is if the parameter is absent. */
 bool call_node(const struct call *call, struct node **node);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cohil/formats/eds.h"
+#include "cohil/formats/long_job.h"
 #include "cohil/sim/fault.h"
 #include "method.h"
 
@@ -94,13 +95,46 @@ static cJSON *power(struct call *call)
     struct node *node = NULL;
     bool on = false;
 
-    if (!call_node(call, &node) || !doc_bool(doc_get(call->params, "on"), &on, call->error))
+    if (!call_node(call, &node) || !call_flag(call, "on", &on))
         return NULL;
     node_power(node, on);
     return cJSON_CreateTrue();
 }
 
 const struct control_method power_method = {"power", "node! on!", power};
+
+struct power_cycle {
+    struct wait wait;
+    struct node *node;
+    uint64_t off_ms;
+};
+
+static bool has_been_off(struct wait *wait, const struct call *call)
+{
+    const struct power_cycle *cycle = (const struct power_cycle *)wait;
+
+    if (call_waited_ms(call) == 0)
+        node_power(cycle->node, false);
+    return call_waited_ms(call) >= cycle->off_ms;
+}
+
+static void switch_on(struct wait *wait)
+{
+    node_power(((struct power_cycle *)wait)->node, true);
+}
+
+static cJSON *power_cycle(struct call *call)
+{
+    struct power_cycle *cycle = ARENA_NEW(call->arena, struct power_cycle);
+
+    cycle->wait =
+        (struct wait){.is_over = has_been_off, .result = wait_result_true, .release = switch_on};
+    if (!call_node(call, &cycle->node) || !call_patience(call, "for", &cycle->off_ms))
+        return NULL;
+    return call_wait(call, &cycle->wait);
+}
+
+const struct control_method power_cycle_method = {"power_cycle", "node! for", power_cycle};
 
 static cJSON *dcf(struct call *call)
 {
@@ -135,11 +169,11 @@ const struct control_method send_method = {"send", "frame! bus", send_frame};
 
 static cJSON *nodes(struct call *call)
 {
-    cJSON *rows = cJSON_CreateArray();
+    struct json_list rows = {0};
 
     for (size_t i = 0; i < call->bench->node_count; i++) {
         const struct node *node = call->bench->nodes[i];
-        cJSON *row = json_add_row(rows);
+        cJSON *row = cJSON_CreateObject();
 
         cJSON_AddStringToObject(row, "node", node->name);
         cJSON_AddStringToObject(row, "device", node->device->name);
@@ -147,20 +181,32 @@ static cJSON *nodes(struct call *call)
         json_add_count(row, "id", canopen_id(node->canopen));
         cJSON_AddStringToObject(row, "state", nmt_state_names[node->status->state]);
         json_add_count(row, "errors", node->status->errors);
+        json_list_add(&rows, row);
+        long_job_progress();
     }
-    return rows;
+    return json_list_take(&rows);
 }
 
 const struct control_method nodes_method = {"nodes", "", nodes};
 
-static cJSON *reload(struct call *call)
+static cJSON *replacement_result(struct call *call, enum daemon_status status)
 {
-    const enum daemon_status status = daemon_reload(call->daemon, call->error);
-
     if (status == DAEMON_OK)
         return cJSON_CreateTrue();
     call->code = status == DAEMON_BAD_INPUT ? RPC_BAD_FILE : RPC_REFUSED;
     return NULL;
 }
 
+static cJSON *reload(struct call *call)
+{
+    return replacement_result(call, daemon_reload(call->daemon, call->error));
+}
+
 const struct control_method reload_method = {"reload", "", reload};
+
+static cJSON *reset(struct call *call)
+{
+    return replacement_result(call, daemon_reset(call->daemon, call->error));
+}
+
+const struct control_method reset_method = {"reset", "", reset};

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "cohil/base/name.h"
+#include "cohil/formats/long_job.h"
 #include "method.h"
 #include "signal_json.h"
 
@@ -79,6 +80,34 @@ static void add_error(cJSON *row, const struct node *node, struct active_error e
     if (pin)
         cJSON_AddStringToObject(row, "pin", pin->spec->name);
 }
+
+static void list_errors(struct json_list *rows, const struct node *node)
+{
+    for (size_t i = 0; i < node->status->errors; i++) {
+        cJSON *row = cJSON_CreateObject();
+
+        json_add_text(row, "node", node->name);
+        add_error(row, node, canopen_active_error(node->canopen, i));
+        json_list_add(rows, row);
+    }
+}
+
+static cJSON *errors(struct call *call)
+{
+    struct json_list rows = {0};
+    struct node *node = NULL;
+
+    if (!call_node(call, &node))
+        return NULL;
+    for (size_t i = 0; i < call->bench->node_count; i++) {
+        if (!node || node == call->bench->nodes[i])
+            list_errors(&rows, call->bench->nodes[i]);
+        long_job_progress();
+    }
+    return json_list_take(&rows);
+}
+
+const struct control_method errors_method = {"errors", "node", errors};
 
 static cJSON *describe_node(struct node *node)
 {

@@ -1,5 +1,6 @@
 /* The method that lists a node's dictionary, a page at a time so that no tick waits for it. */
 #include "cohil/formats/device_file.h"
+#include "cohil/formats/long_job.h"
 #include "method.h"
 #include "signal_json.h"
 
@@ -8,7 +9,7 @@ enum { PAGE_SIZE = 64 };
 static void add_value(cJSON *row, const char *key, const struct od_entry *entry,
                       struct od_value value)
 {
-    cJSON_AddItemToObject(row, key, object_short_json(entry, value));
+    json_add(row, key, object_short_json(entry->type, value));
 }
 
 static void add_spans(cJSON *row, const struct od_entry *entry)
@@ -38,6 +39,7 @@ static void add_entry(cJSON *row, const struct od *od, const struct od_entry *en
     if (entry->unit)
         cJSON_AddStringToObject(row, "unit", entry->unit);
     add_value(row, "value", entry, od_load(od, entry));
+    object_add_meaning(row, entry, od_load(od, entry));
     add_value(row, "default", entry, od_default(od, entry));
     if (entry->span_count > 0)
         add_spans(row, entry);
@@ -54,6 +56,7 @@ static cJSON *list_page(const struct od *od, const struct od_entry *entry, bool 
     cJSON *rows = cJSON_AddArrayToObject(result, "objects");
 
     for (size_t count = 0; entry; entry = od_next(od->dictionary, entry)) {
+        long_job_progress();
         if (only_changed && !is_changed(od, entry))
             continue;
         if (count++ == PAGE_SIZE) {
@@ -73,7 +76,7 @@ static cJSON *objects(struct call *call)
     bool changed = false;
 
     if (!call_node(call, &node) || !call_text(call, "from", &from) ||
-        !doc_bool(doc_get(call->params, "changed"), &changed, call->error))
+        !call_flag(call, "changed", &changed))
         return NULL;
     first = from ? od_resolve(node->od.dictionary, from, NOWHERE, call->error)
                  : od_first(node->od.dictionary, 0);

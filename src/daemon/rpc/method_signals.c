@@ -1,4 +1,5 @@
 /* The methods that read, write and list signals. */
+#include "cohil/formats/long_job.h"
 #include "method.h"
 #include "signal_json.h"
 
@@ -13,16 +14,19 @@ static bool call_signal(const struct call *call, struct signal *signal)
 static cJSON *get(struct call *call)
 {
     struct signal signal;
+    bool explain = false;
     cJSON *result;
 
-    if (!call_signal(call, &signal))
+    if (!call_signal(call, &signal) || !call_flag(call, "explain", &explain))
         return NULL;
     result = cJSON_CreateObject();
     signal_add_json(&signal, result);
+    if (explain)
+        signal_add_meaning(&signal, result);
     return result;
 }
 
-const struct control_method get_method = {"get", "signal!", get};
+const struct control_method get_method = {"get", "signal! explain", get};
 
 static cJSON *set(struct call *call)
 {
@@ -40,7 +44,7 @@ const struct control_method set_method = {"set", "signal! value!", set};
 struct listing {
     const struct node *node; /* or NULL for all */
     struct buffer name;
-    cJSON *rows;
+    struct json_list rows;
 };
 
 static const char *kind_name(const struct signal *signal)
@@ -59,16 +63,21 @@ static void list_signal(void *context, const struct signal *signal)
     struct listing *listing = context;
     cJSON *row;
 
+    long_job_progress();
     if (listing->node && signal->node != listing->node)
         return;
-    row = json_add_row(listing->rows);
+    row = cJSON_CreateObject();
     buffer_clear(&listing->name);
     signal_name(signal, &listing->name);
-    cJSON_AddStringToObject(row, "signal", buffer_text(&listing->name));
-    cJSON_AddStringToObject(row, "kind", kind_name(signal));
+    json_add_text(row, "signal", buffer_text(&listing->name));
+    json_add_text(row, "kind", kind_name(signal));
     signal_add_json(signal, row);
     if (signal->kind == SIGNAL_OBJECT)
-        cJSON_AddStringToObject(row, "name", signal->entry->name);
+        json_add_text(row, "name", signal->entry->name);
+    signal_add_meaning(signal, row);
+    json_list_add(&listing->rows, row);
+    if (signal->kind == SIGNAL_OBJECT && od_is_bytes(signal->entry->type))
+        long_job_pause();
 }
 
 static cJSON *signals(struct call *call)
@@ -77,16 +86,16 @@ static cJSON *signals(struct call *call)
     bool all = false;
     struct listing listing;
 
-    if (!call_node(call, &node) || !doc_bool(doc_get(call->params, "all"), &all, call->error))
+    if (!call_node(call, &node) || !call_flag(call, "all", &all))
         return NULL;
     if (all && !node) {
         error_set(call->error, NOWHERE, "'all' lists thousands of signals, so it needs a node");
         return NULL;
     }
-    listing = (struct listing){.node = node, .rows = cJSON_CreateArray()};
+    listing = (struct listing){.node = node};
     signal_each(call->bench, all, list_signal, &listing);
     buffer_release(&listing.name);
-    return listing.rows;
+    return json_list_take(&listing.rows);
 }
 
 const struct control_method signals_method = {"signals", "node all", signals};

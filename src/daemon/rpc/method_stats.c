@@ -2,13 +2,20 @@
 #include "daemon/clock/ticker.h"
 #include "method.h"
 
+static const char *clock_name(const struct daemon *daemon)
+{
+    if (daemon->ticker)
+        return "real";
+    return daemon->stepper ? "step" : "virtual";
+}
+
 static void add_clock(cJSON *result, const struct daemon *daemon)
 {
     static const struct ticker_stats never_late;
     const struct ticker_stats *stats = daemon->ticker ? ticker_stats(daemon->ticker) : &never_late;
     cJSON *lateness;
 
-    cJSON_AddStringToObject(result, "clock", daemon->ticker ? "real" : "step");
+    cJSON_AddStringToObject(result, "clock", clock_name(daemon));
     json_add_count(result, "ticks", daemon_time_ms(daemon));
     json_add_count(result, "late_ticks", stats->late);
     json_add_count(result, "skipped_ticks", stats->skipped);

@@ -1,31 +1,25 @@
-/* One client of the control protocol: JSON-RPC 2.0 as text, with no idea of how it travels. */
+/* One client of the control protocol and its subscriptions, with no idea of how messages travel. */
 #pragma once
 
 #include "cohil/daemon/daemon.h"
 #include "cohil/daemon/json.h"
+#include "cohil/daemon/rpc.h"
 
 enum { SESSION_MAX_SUBSCRIPTIONS = 32 };
 
-/* Each gets one message, which holds no line end. Neither may block, or close the session. */
+/* The way for notifications. Neither may block, or close the session. */
 struct session_transport {
-    /* Only from within session_request() and session_reject(). */
-    void (*answer)(void *context, const char *text, size_t size);
-    /* Both are NULL if the client can have no notifications. */
     bool (*has_room)(const void *context);
-    /* At any time, while there is room. */
+    /* One message, which holds no line end; at any time, while there is room. */
     void (*notify)(void *context, const char *text, size_t size);
 };
 
+/* `transport` is NULL if the client can have no notifications. */
 struct session *session_open(struct daemon *daemon, const struct session_transport *transport,
                              void *context);
-/* Not from within a listener of the bench. */
+/* Abandons its exchanges. Not from within a listener of the bench. */
 void session_close(struct session *session);
-
-/* Handles one message, in bytes of any kind. Its answer, if it has one, is sent before returning.
- */
-void session_request(struct session *session, const char *text, size_t size);
-/* Answers a message that the transport could not pass on. */
-void session_reject(struct session *session, const char *why);
+struct daemon *session_daemon(const struct session *session);
 
 /* A standing order for notifications. Each kind has it as its first member. */
 struct subscription {
@@ -47,9 +41,6 @@ bool session_subscribe(struct session *session, struct subscription *subscriptio
 bool session_unsubscribe(struct session *session, unsigned id);
 /* Adds `subscription`, and `dropped` after a loss, to the params, and takes them. False if lost. */
 bool subscription_notify(struct subscription *subscription, const char *method, cJSON *params);
-/* For a client that has room: the same, with the members of the params as JSON text. */
-void subscription_notify_text(struct subscription *subscription, const char *method,
-                              const char *members, size_t size);
 /* Counts a notification as lost, before it is built, if the client is too far behind for it. */
 bool subscription_must_drop(struct subscription *subscription);
 

@@ -1,6 +1,8 @@
 #include "signal_json.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 static bool is_object(const struct signal *signal)
 {
@@ -39,57 +41,136 @@ static double shortest_float(double number)
     return number;
 }
 
-/* `entry` is NULL for a physical value. */
-static cJSON *number_json(double number, const struct od_entry *entry)
+static cJSON *physical_json(double number)
 {
     if (isnan(number))
         return cJSON_CreateString("nan");
     if (isinf(number))
         return cJSON_CreateString(number > 0 ? "inf" : "-inf");
-    if (entry && entry->type == OD_F64)
+    return json_number(number);
+}
+
+static cJSON *typed_json(double number, enum od_type type)
+{
+    if (type == OD_F64 && isfinite(number))
         return json_exact_number(number);
-    return cJSON_CreateNumber(entry && entry->type == OD_F32 ? shortest_float(number) : number);
+    return physical_json(type == OD_F32 && isfinite(number) ? shortest_float(number) : number);
 }
 
 cJSON *signal_number_json(const struct signal *signal, double number)
 {
     if (signal->kind == SIGNAL_STATE)
-        return cJSON_CreateString(nmt_state_names[(int)number]);
-    return number_json(number, is_object(signal) ? signal->entry : NULL);
+        return cJSON_CreateStringReference(nmt_state_names[(int)number]);
+    return is_object(signal) ? typed_json(number, signal->entry->type) : physical_json(number);
 }
 
-static cJSON *object_value_json(const struct od_entry *entry, struct od_value value)
+cJSON *object_json(enum od_type type, struct od_value value)
 {
-    if (!fits_number(entry->type))
-        return value_text(entry->type, value);
-    return number_json(od_to_number(entry->type, value.bits), entry);
+    return fits_number(type) ? typed_json(od_to_number(type, value.bits), type)
+                             : value_text(type, value);
 }
 
-cJSON *object_short_json(const struct od_entry *entry, struct od_value value)
+cJSON *object_short_json(enum od_type type, struct od_value value)
 {
-    if (od_is_bytes(entry->type) && value.size > OBJECT_SHORT_BYTES)
+    if (od_is_bytes(type) && value.size > OBJECT_SHORT_BYTES)
         return cJSON_CreateNull();
-    return object_value_json(entry, value);
+    return object_json(type, value);
+}
+
+static struct od_value value_of(const struct signal *signal)
+{
+    return od_load(&signal->node->od, signal->entry);
 }
 
 static void add_reading(const struct signal *signal, cJSON *object,
-                        cJSON *(*object_json)(const struct od_entry *, struct od_value))
+                        cJSON *(*to_json)(enum od_type, struct od_value))
 {
     struct quantity quantity = signal_read(signal);
 
-    cJSON_AddItemToObject(
-        object, "value",
-        is_object(signal) ? object_json(signal->entry, od_load(&signal->node->od, signal->entry))
-                          : signal_number_json(signal, quantity.value));
-    cJSON_AddStringToObject(object, "unit", dimension_unit(quantity.dimension));
+    json_add(object, "value",
+             is_object(signal) ? to_json(signal->entry->type, value_of(signal))
+                               : signal_number_json(signal, quantity.value));
+    json_add_text(object, "unit", dimension_unit(quantity.dimension));
 }
 
 void signal_add_json(const struct signal *signal, cJSON *object)
 {
-    add_reading(signal, object, object_value_json);
+    add_reading(signal, object, object_json);
 }
 
 void signal_add_short_json(const struct signal *signal, cJSON *object)
 {
     add_reading(signal, object, object_short_json);
+}
+
+/* The entries that CiA 301 defines as fields of bits. */
+static bool is_standard_bit_field(const struct od_entry *entry)
+{
+    static const struct {
+        uint16_t first, last;
+        uint8_t first_sub, last_sub;
+    } fields[] = {
+        {0x1000, 0x1002, 0, 0},   /* device type, error and status registers */
+        {0x1003, 0x1003, 1, 254}, /* error history */
+        {0x1005, 0x1005, 0, 0},   /* COB-ID SYNC */
+        {0x1012, 0x1012, 0, 0},   /* COB-ID TIME */
+        {0x1014, 0x1014, 0, 0},   /* COB-ID EMCY */
+        {0x1016, 0x1016, 1, 127}, /* consumer heartbeat */
+        {0x1018, 0x1018, 1, 3},   /* identity */
+        {0x1200, 0x12FF, 1, 2},   /* COB-IDs of SDOs */
+        {0x1400, 0x15FF, 1, 1},   /* of RPDOs */
+        {0x1600, 0x17FF, 1, 64},  /* their mapping */
+        {0x1800, 0x19FF, 1, 1},   /* of TPDOs */
+        {0x1A00, 0x1BFF, 1, 64},  /* their mapping */
+    };
+
+    for (size_t i = 0; i < COUNT_OF(fields); i++)
+        if (entry->index >= fields[i].first && entry->index <= fields[i].last &&
+            entry->sub >= fields[i].first_sub && entry->sub <= fields[i].last_sub)
+            return true;
+    return false;
+}
+
+/* No device file or EDS says which numbers are bits, but their names do. */
+static bool is_named_as_bits(const char *name)
+{
+    static const char *const words[] = {
+        "COB-ID",     "COB ID",      "COBID", "mask",          "controlword",   "control word",
+        "statusword", "status word", "8-Bit", "8 Input Lines", "8 Output Lines"};
+
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (strcasestr(name, words[i]))
+            return true;
+    return false;
+}
+
+static bool is_bit_field(const struct od_entry *entry)
+{
+    if (od_types[entry->type].class != OD_UNSIGNED || entry->type == OD_BOOLEAN)
+        return false;
+    if (is_standard_bit_field(entry))
+        return true;
+    if (entry->object->shape != OD_VARIABLE && entry->sub == 0)
+        return false;
+    return is_named_as_bits(entry->object->shape == OD_ARRAY ? entry->object->name : entry->name);
+}
+
+void object_add_meaning(cJSON *object, const struct od_entry *entry, struct od_value value)
+{
+    const char *label = od_is_bytes(entry->type) ? NULL : od_label(entry, value.bits);
+    struct buffer hex = {0};
+
+    if (label)
+        json_add_text(object, "label", label);
+    if (!is_bit_field(entry))
+        return;
+    buffer_printf(&hex, "0x%0*" PRIX64, 2 * od_types[entry->type].size, value.bits);
+    cJSON_AddStringToObject(object, "hex", hex.data);
+    buffer_release(&hex);
+}
+
+void signal_add_meaning(const struct signal *signal, cJSON *object)
+{
+    if (is_object(signal))
+        object_add_meaning(object, signal->entry, value_of(signal));
 }

@@ -36,10 +36,10 @@ static void on_frame(void *context, const struct bus_event *event)
     }
     params = cJSON_CreateObject();
     json_add_count(params, "t_ms", daemon_event_us(daemon, event) / 1000);
-    cJSON_AddStringToObject(params, "bus", event->bus->name);
+    json_add_text(params, "bus", event->bus->name);
     cJSON_AddStringToObject(params, "frame", frame_format(&event->frame).text);
     if (event->node)
-        cJSON_AddStringToObject(params, "node", event->node->name);
+        json_add_text(params, "node", event->node->name);
     subscription_notify(&self->subscription, "frame", params);
 }
 

@@ -4,8 +4,11 @@
  */
 #include <stdlib.h>
 
+#include "cohil/formats/long_job.h"
 #include "signal_json.h"
 #include "subscribe.h"
+
+enum { SHORT_REPORT = 128 }; /* signals */
 
 struct watched {
     const char *name; /* as the client spelt it */
@@ -24,7 +27,8 @@ struct signal_subscription {
     struct watched *signals;
     size_t count;
     uint64_t interval_ms, waited_ms;
-    bool unchanged;            /* are reported too */
+    bool unchanged; /* are reported too */
+    bool explain;
     struct daemon *counted_in; /* NULL until it is admitted */
 };
 
@@ -71,11 +75,14 @@ static void add_value(const struct signal_subscription *self, struct watched *wa
     watched->fingerprint = print;
     if (!watched->changed && !self->unchanged)
         return;
-    value = cJSON_AddObjectToObject(values, watched->name);
+    value = cJSON_CreateObject();
+    json_add(values, watched->name, value);
     signal_add_short_json(signal, value);
+    if (self->explain)
+        signal_add_meaning(signal, value);
     if (signal_is_number(signal) || signal->kind == SIGNAL_STATE) {
-        cJSON_AddItemToObject(value, "min", signal_number_json(signal, watched->min));
-        cJSON_AddItemToObject(value, "max", signal_number_json(signal, watched->max));
+        json_add(value, "min", signal_number_json(signal, watched->min));
+        json_add(value, "max", signal_number_json(signal, watched->max));
     }
 }
 
@@ -99,6 +106,19 @@ static void report(struct signal_subscription *self)
         self->signals[i].changed = self->signals[i].sampled = false;
 }
 
+/* On the real clock, long reports that fall due together go out in ticks of their own. */
+static bool take_room_in_tick(const struct signal_subscription *self)
+{
+    struct daemon *daemon = self->subscription.daemon;
+
+    if (!daemon->ticker || self->count <= SHORT_REPORT)
+        return true;
+    if (daemon->long_report_ms == daemon_time_ms(daemon))
+        return false;
+    daemon->long_report_ms = daemon_time_ms(daemon);
+    return true;
+}
+
 static void on_ticked(void *context)
 {
     struct signal_subscription *self = context;
@@ -106,7 +126,7 @@ static void on_ticked(void *context)
     for (size_t i = 0; i < self->count; i++)
         if (self->signals[i].present)
             sample(&self->signals[i]);
-    if (++self->waited_ms >= self->interval_ms) {
+    if (++self->waited_ms >= self->interval_ms && take_room_in_tick(self)) {
         self->waited_ms = 0;
         report(self);
     }
@@ -176,6 +196,7 @@ static bool read_signals(struct signal_subscription *self, const struct call *ca
 
         if (!doc_text(doc_one_of(names, i), &name, call->error))
             return false;
+        long_job_progress();
         self->signals[i].name = arena_text(&self->arena, name);
         if (!find(&self->signals[i], call->bench, call->error))
             return false;
@@ -189,7 +210,8 @@ static bool read_pace(struct signal_subscription *self, const struct call *call)
 
     self->interval_ms = SUBSCRIBE_DEFAULT_INTERVAL_MS;
     if (!doc_duration(doc_get(call->params, "interval"), &self->interval_ms, call->error) ||
-        !doc_bool(doc_get(call->params, "unchanged"), &self->unchanged, call->error))
+        !call_flag(call, "unchanged", &self->unchanged) ||
+        !call_flag(call, "explain", &self->explain))
         return false;
     if (self->interval_ms < shortest_ms)
         return fail(call->error, "for this many signals the interval must be at least %u ms",
@@ -205,7 +227,7 @@ struct subscription *subscribe_signals(struct call *call)
 
     self->subscription = (struct subscription){
         .listener = {.ticked = on_ticked, .context = self}, .rebind = rebind, .release = release};
-    if (doc_expect_keys(call->params, "signals! interval unchanged", call->error) &&
+    if (doc_expect_keys(call->params, "signals! interval unchanged explain", call->error) &&
         read_signals(self, call) && read_pace(self, call) && admit(self, call))
         return &self->subscription;
     release(&self->subscription);

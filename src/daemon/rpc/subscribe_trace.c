@@ -1,5 +1,4 @@
 /* A subscription to the trace: frames in words, chosen by node, service and bus. */
-#include <inttypes.h>
 #include <stdlib.h>
 
 #include "cohil/sim/decode.h"
@@ -9,8 +8,8 @@ struct trace_subscription {
     struct subscription subscription;
     struct arena arena;
     struct decoder *decoder;
-    struct buffer words, members; /* kept from frame to frame for their memory */
-    unsigned services;            /* as bits */
+    struct buffer words; /* kept from frame to frame for its memory */
+    unsigned services;   /* as bits */
     /* A name is NULL for "any". What it names is NULL also while the bench lacks it. */
     const char *node_name, *bus_name;
     const struct node *node;
@@ -34,27 +33,23 @@ static bool wants(const struct trace_subscription *self, const struct bus_event 
     return (self->services >> decoded.service & 1) && concerns_node(self, event, decoded);
 }
 
-/* Hundreds of frames can pass in one tick, so this spares itself a tree of JSON values. */
 static void report(struct trace_subscription *self, const struct bus_event *event,
                    struct decoded decoded)
 {
-    struct buffer *members = &self->members;
+    const struct frame_text frame = frame_format(&event->frame);
+    cJSON *params = cJSON_CreateObject();
 
-    buffer_clear(members);
-    buffer_printf(members, "\"t_ms\":%" PRIu64 ",\"frame\":\"%s\",\"service\":\"%s\",\"bus\":",
-                  daemon_event_us(self->subscription.daemon, event) / 1000,
-                  frame_format(&event->frame).text, service_names[decoded.service]);
-    json_quote(members, event->bus->name);
-    if (decoded.node) {
-        buffer_add_text(members, ",\"node\":");
-        json_quote(members, decoded.node->name);
-    }
+    json_add_count(params, "t_ms", daemon_event_us(self->subscription.daemon, event) / 1000);
+    json_add_text(params, "frame", frame.text);
+    json_add_text(params, "service", service_names[decoded.service]);
+    json_add_text(params, "bus", event->bus->name);
+    if (decoded.node)
+        json_add_text(params, "node", decoded.node->name);
     if (decoded.is_broadcast)
-        buffer_add_text(members, ",\"broadcast\":true");
-    buffer_add_text(members, event->node ? ",\"outside\":false" : ",\"outside\":true");
-    buffer_add_text(members, ",\"text\":");
-    json_quote(members, buffer_text(&self->words));
-    subscription_notify_text(&self->subscription, "trace", members->data, members->size);
+        json_add(params, "broadcast", cJSON_CreateTrue());
+    json_add(params, "outside", cJSON_CreateBool(!event->node));
+    json_add_text(params, "text", buffer_text(&self->words));
+    subscription_notify(&self->subscription, "trace", params);
 }
 
 static void on_frame(void *context, const struct bus_event *event)
@@ -95,7 +90,6 @@ static void release(struct subscription *subscription)
 
     decoder_destroy(self->decoder);
     buffer_release(&self->words);
-    buffer_release(&self->members);
     arena_release(&self->arena);
     free(self);
 }

@@ -21,6 +21,8 @@ STAILQ_HEAD(saves, save);
 
 struct parameter_store {
     const struct link_host *host;
+    struct buffer *at_start; /* by node; empty for one that remembered nothing */
+    size_t node_count;
     struct state_folder folder; /* without a path, the rest is unused */
     ev_async finished;
     size_t under_way; /* a node asks for one at a time, which bounds them */
@@ -134,9 +136,19 @@ struct parameter_store *parameter_store_create(const struct link_host *host, con
     return store;
 }
 
+static void forget_start(struct parameter_store *store)
+{
+    for (size_t i = 0; i < store->node_count; i++)
+        buffer_release(&store->at_start[i]);
+    free(store->at_start);
+}
+
 void parameter_store_destroy(struct parameter_store *store)
 {
-    if (store && store->folder.path) {
+    if (!store)
+        return;
+    forget_start(store);
+    if (store->folder.path) {
         parameter_store_settle(store);
         pthread_mutex_lock(&store->worker.lock);
         store->closing = true;
@@ -172,8 +184,8 @@ static void say_what_wins(const struct parameter_store *store, const struct node
     buffer_release(&text);
 }
 
-static bool recall(const struct parameter_store *store, struct node *node,
-                   const struct buffer *text, const char *source, struct error *error)
+static bool recall_quietly(struct node *node, const struct buffer *text, const char *source,
+                           struct error *error)
 {
     struct canopen_memory memory = {0};
 
@@ -181,8 +193,16 @@ static bool recall(const struct parameter_store *store, struct node *node,
                          &node->device->dictionary, &memory, error))
         return false;
     canopen_recall(node->canopen, &memory);
-    say_what_wins(store, node, &memory, source);
     od_snapshot_release(&memory.parameters);
+    return true;
+}
+
+static bool recall(const struct parameter_store *store, struct node *node,
+                   const struct buffer *text, const char *source, struct error *error)
+{
+    if (!recall_quietly(node, text, source, error))
+        return false;
+    say_what_wins(store, node, canopen_memory(node->canopen), source);
     return true;
 }
 
@@ -235,12 +255,17 @@ static bool recall_from_file(const struct parameter_store *store, struct node *n
     return ok;
 }
 
-bool parameter_store_adopt(struct parameter_store *store, struct bench *bench,
-                           const struct bench *old, struct error *error)
+static void take_saves(struct parameter_store *store, struct bench *bench)
 {
     parameter_store_settle(store);
     if (store->folder.path)
         bench->store = (struct bench_store){queue_save, store};
+}
+
+bool parameter_store_adopt(struct parameter_store *store, struct bench *bench,
+                           const struct bench *old, struct error *error)
+{
+    take_saves(store, bench);
     for (size_t i = 0; i < bench->node_count; i++) {
         struct node *node = bench->nodes[i];
 
@@ -249,5 +274,29 @@ bool parameter_store_adopt(struct parameter_store *store, struct bench *bench,
         if (!store->folder.path && old)
             recall_from_node(store, node, bench_find_node(old, node->name));
     }
+    return true;
+}
+
+void parameter_store_note_start(struct parameter_store *store, const struct bench *bench)
+{
+    forget_start(store);
+    store->node_count = bench->node_count;
+    store->at_start = must_allocate(bench->node_count, sizeof *store->at_start);
+    for (size_t i = 0; i < bench->node_count; i++) {
+        const struct node *node = bench->nodes[i];
+
+        if (has_anything(canopen_memory(node->canopen)))
+            saved_file_write(canopen_memory(node->canopen), node->device->name,
+                             &store->at_start[i]);
+    }
+}
+
+bool parameter_store_rewind(struct parameter_store *store, struct bench *bench, struct error *error)
+{
+    take_saves(store, bench);
+    for (size_t i = 0; i < bench->node_count && i < store->node_count; i++)
+        if (store->at_start[i].size > 0 &&
+            !recall_quietly(bench->nodes[i], &store->at_start[i], "the start", error))
+            return false;
     return true;
 }

@@ -20,5 +20,10 @@ void parameter_store_destroy(struct parameter_store *store);
  */
 bool parameter_store_adopt(struct parameter_store *store, struct bench *bench,
                            const struct bench *old, struct error *error);
+/* Notes what the nodes of a bench remember as it starts. */
+void parameter_store_note_start(struct parameter_store *store, const struct bench *bench);
+/* Adopts a fresh build of that bench, whose nodes remember just that. No file changes. */
+bool parameter_store_rewind(struct parameter_store *store, struct bench *bench,
+                            struct error *error);
 /* Waits for the saves under way, and gives the nodes their answers. */
 void parameter_store_settle(struct parameter_store *store);

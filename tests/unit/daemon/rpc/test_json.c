@@ -55,8 +55,10 @@ static const char *const strings[][2] = {
 START_TEST(output_is_one_line_of_valid_utf8)
 {
     struct buffer text = {0};
+    cJSON *json = cJSON_CreateString(strings[_i][0]);
 
-    json_quote(&text, strings[_i][0]);
+    json_print(&text, json);
+    cJSON_Delete(json);
     ck_assert_str_eq(text.data, strings[_i][1]);
     buffer_release(&text);
 }

@@ -46,6 +46,11 @@ extern const struct service nmt_service, lss_service, store_service, error_servi
     heartbeat_service, guarding_service, sync_service, time_service, rpdo_service, tpdo_service,
     sdo_service, sdo_outbox_service, program_service, protocol_fault_service;
 
+struct pdo_table {
+    void *first, *end;
+    size_t size; /* of each */
+};
+
 struct canopen {
     uint64_t now_ms;
     uint64_t next_due_ms;  /* no timer is due before this */
@@ -79,8 +84,7 @@ struct canopen {
     struct guarding *guarding;
     struct sync *sync;
     struct time_stamp *time_stamp;
-    struct rpdo *rpdos;
-    struct tpdo *tpdos;
+    struct pdo_table rpdos, tpdos;
     struct sdo *sdo;
     struct sdo_outbox *sdo_outbox;
     struct program *programs;

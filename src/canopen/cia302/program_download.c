@@ -32,8 +32,7 @@ struct program {
 
 static struct program *program_of(const struct canopen *canopen, const struct od_entry *entry)
 {
-    EACH_PROGRAM(program, canopen)
-    {
+    EACH_PROGRAM (program, canopen) {
         if (entry == program->objects->data || entry == program->objects->control)
             return canopen->options.download.on ? program : NULL;
     }
@@ -177,8 +176,7 @@ static void flash(struct canopen *canopen, struct program *program, struct od_va
 
 static void note_name(struct canopen *canopen, const struct od_write *write)
 {
-    EACH_PROGRAM(program, canopen)
-    {
+    EACH_PROGRAM (program, canopen) {
         if (write->entry == program->objects->identification && write_changes(write)) {
             program->is_named = true;
             program->name = (uint32_t)write->value.bits;
@@ -202,8 +200,7 @@ static void written(struct canopen *canopen, const struct od_write *write)
 
 static void tick(struct canopen *canopen)
 {
-    EACH_PROGRAM(program, canopen)
-    {
+    EACH_PROGRAM (program, canopen) {
         if (timer_expired(canopen, &program->flashing))
             end_flashing(canopen, program);
     }
@@ -211,8 +208,7 @@ static void tick(struct canopen *canopen)
 
 void programs_restart(struct canopen *canopen)
 {
-    EACH_PROGRAM(program, canopen)
-    {
+    EACH_PROGRAM (program, canopen) {
         timer_stop(&program->flashing);
         if (program->state == CLEARED)
             program->error = NO_VALID_PROGRAM;
@@ -226,8 +222,8 @@ static void reset(struct canopen *canopen)
 {
     if (!canopen->options.download.on || canopen->status.state == NMT_OFF)
         return;
-    EACH_PROGRAM(program, canopen)
-    show(canopen, program);
+    EACH_PROGRAM (program, canopen)
+        show(canopen, program);
 }
 
 static void create(struct canopen *canopen)

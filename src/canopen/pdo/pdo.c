@@ -113,7 +113,7 @@ void pdo_refresh(const struct canopen *canopen, struct pdo *pdo)
     const struct pdo_objects *objects = pdo->objects;
     const uint32_t count = stack_value(canopen, objects->count);
 
-    pdo_release(pdo);
+    free(pdo->fields);
     *pdo = (struct pdo){
         .objects = objects,
         .cob = stack_value(canopen, objects->id),
@@ -131,22 +131,4 @@ void pdo_refresh(const struct canopen *canopen, struct pdo *pdo)
 bool pdo_owns(const struct pdo *pdo, const struct od_entry *entry)
 {
     return entry->object == pdo->objects->id->object || entry->object == pdo->objects->mapping;
-}
-
-struct channel pdo_channel(const struct pdo *pdo)
-{
-    const bool transmit = pdo->objects->transmit;
-
-    return (struct channel){
-        .cob = pdo->cob,
-        .heard = !transmit || !(pdo->cob & COB_FLAG),
-        .sent = transmit,
-        .usage = {transmit ? USE_TPDO : USE_RPDO, pdo->objects->number, pdo->multiplexed != 0,
-                  pdo->fields, pdo->field_count},
-    };
-}
-
-void pdo_release(struct pdo *pdo)
-{
-    free(pdo->fields);
 }

@@ -28,7 +28,17 @@ struct pdo {
     uint8_t field_count;
 };
 
-void pdo_release(struct pdo *pdo);
+/* For PDOs of one direction: `count` structs of `size` bytes, each starting with its struct pdo. */
+struct pdo_table pdo_table_create(const struct pdo_objects *objects, size_t count, size_t size);
+void pdo_table_destroy(struct pdo_table *table);
+/* A service's `check` and `channels`. */
+enum od_abort pdo_table_check(const struct canopen *canopen, const struct pdo_table *table,
+                              const struct od_write *write);
+void pdo_table_channels(const struct pdo_table *table, const struct channel_visitor *visitor);
+
+#define EACH_PDO(tag, item, table)                                                                 \
+    for (struct tag * (item) = (table).first; (void *)(item) < (table).end; (item)++)
+
 /* Reads its objects. It makes the best of defaults that a write would not get through. */
 void pdo_refresh(const struct canopen *canopen, struct pdo *pdo);
 /* The entry is in its communication record or its mapping. */
@@ -36,7 +46,6 @@ bool pdo_owns(const struct pdo *pdo, const struct od_entry *entry);
 /* For an entry that it owns. */
 enum od_abort pdo_check(const struct canopen *canopen, const struct pdo *pdo,
                         const struct od_write *write);
-struct channel pdo_channel(const struct pdo *pdo);
 /* Of the data: those whose change is an event. */
 uint64_t pdo_event_bits(const struct pdo *pdo);
 

@@ -1,6 +1,4 @@
 /* Receive PDOs (CiA 301, 7.2.2), by 1400h to 17FFh, and the watch on their timing. */
-#include <stdlib.h>
-
 #include "mpdo.h"
 
 struct rpdo {
@@ -11,9 +9,7 @@ struct rpdo {
     struct frame frame;
 };
 
-#define EACH_RPDO(rpdo, canopen)                                                                   \
-    for (struct rpdo * (rpdo) = (canopen)->rpdos;                                                  \
-         (rpdo) < (canopen)->rpdos + (canopen)->dialect->features.rpdo_count; (rpdo)++)
+#define EACH_RPDO(item, canopen) EACH_PDO(rpdo, item, (canopen)->rpdos)
 
 /* 0 if the RPDO is not watched. */
 static uint64_t time_allowed(const struct canopen *canopen, const struct rpdo *rpdo)
@@ -115,11 +111,7 @@ static void entered(struct canopen *canopen, enum nmt_state previous)
 
 static enum od_abort check(const struct canopen *canopen, const struct od_write *write)
 {
-    EACH_RPDO (rpdo, canopen) {
-        if (pdo_owns(&rpdo->pdo, write->entry))
-            return pdo_check(canopen, &rpdo->pdo, write);
-    }
-    return OD_OK;
+    return pdo_table_check(canopen, &canopen->rpdos, write);
 }
 
 static void reconfigure(struct canopen *canopen, struct rpdo *rpdo)
@@ -148,12 +140,7 @@ static void written(struct canopen *canopen, const struct od_write *write)
 
 static void channels(const struct canopen *canopen, const struct channel_visitor *visitor)
 {
-    EACH_RPDO (rpdo, canopen) {
-        const struct channel channel = pdo_channel(&rpdo->pdo);
-
-        if (pdo_is_usable(&rpdo->pdo))
-            visitor->visit(visitor->context, &channel);
-    }
+    pdo_table_channels(&canopen->rpdos, visitor);
 }
 
 static void reset(struct canopen *canopen)
@@ -167,18 +154,13 @@ static void reset(struct canopen *canopen)
 
 static void create(struct canopen *canopen)
 {
-    const size_t count = canopen->dialect->features.rpdo_count;
-
-    canopen->rpdos = must_allocate(count, sizeof(*canopen->rpdos));
-    for (size_t i = 0; i < count; i++)
-        canopen->rpdos[i].pdo.objects = &canopen->objects->rpdos[i];
+    canopen->rpdos = pdo_table_create(canopen->objects->rpdos,
+                                      canopen->dialect->features.rpdo_count, sizeof(struct rpdo));
 }
 
 static void destroy(struct canopen *canopen)
 {
-    EACH_RPDO (rpdo, canopen)
-        pdo_release(&rpdo->pdo);
-    free(canopen->rpdos);
+    pdo_table_destroy(&canopen->rpdos);
 }
 
 const struct service rpdo_service = {

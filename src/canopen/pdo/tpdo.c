@@ -1,6 +1,4 @@
 /* Transmit PDOs (CiA 301, 7.2.2), by 1800h to 1BFFh: what makes each one go out. */
-#include <stdlib.h>
-
 #include "mpdo.h"
 
 struct tpdo {
@@ -17,9 +15,7 @@ struct tpdo {
     uint64_t shown;  /* what the bus last saw of it */
 };
 
-#define EACH_TPDO(tpdo, canopen)                                                                   \
-    for (struct tpdo * (tpdo) = (canopen)->tpdos;                                                  \
-         (tpdo) < (canopen)->tpdos + (canopen)->dialect->features.tpdo_count; (tpdo)++)
+#define EACH_TPDO(item, canopen) EACH_PDO(tpdo, item, (canopen)->tpdos)
 
 static bool is_event_driven(const struct tpdo *tpdo)
 {
@@ -234,11 +230,7 @@ static void entered(struct canopen *canopen, enum nmt_state previous)
 
 static enum od_abort check(const struct canopen *canopen, const struct od_write *write)
 {
-    EACH_TPDO (tpdo, canopen) {
-        if (pdo_owns(&tpdo->pdo, write->entry))
-            return pdo_check(canopen, &tpdo->pdo, write);
-    }
-    return OD_OK;
+    return pdo_table_check(canopen, &canopen->tpdos, write);
 }
 
 static bool depends_on(const struct tpdo *tpdo, const struct od_entry *entry)
@@ -261,12 +253,7 @@ static void written(struct canopen *canopen, const struct od_write *write)
 
 static void channels(const struct canopen *canopen, const struct channel_visitor *visitor)
 {
-    EACH_TPDO (tpdo, canopen) {
-        const struct channel channel = pdo_channel(&tpdo->pdo);
-
-        if (pdo_is_usable(&tpdo->pdo))
-            visitor->visit(visitor->context, &channel);
-    }
+    pdo_table_channels(&canopen->tpdos, visitor);
 }
 
 static void reset(struct canopen *canopen)
@@ -277,20 +264,15 @@ static void reset(struct canopen *canopen)
 
 static void create(struct canopen *canopen)
 {
-    const size_t count = canopen->dialect->features.tpdo_count;
-
-    canopen->tpdos = must_allocate(count, sizeof(*canopen->tpdos));
-    for (size_t i = 0; i < count; i++)
-        canopen->tpdos[i].pdo.objects = &canopen->objects->tpdos[i];
+    canopen->tpdos = pdo_table_create(canopen->objects->tpdos,
+                                      canopen->dialect->features.tpdo_count, sizeof(struct tpdo));
 }
 
 static void destroy(struct canopen *canopen)
 {
-    EACH_TPDO (tpdo, canopen) {
-        pdo_release(&tpdo->pdo);
+    EACH_TPDO (tpdo, canopen)
         mpdo_list_release(&tpdo->list);
-    }
-    free(canopen->tpdos);
+    pdo_table_destroy(&canopen->tpdos);
 }
 
 const struct service tpdo_service = {

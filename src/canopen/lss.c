@@ -37,6 +37,7 @@ struct lss {
         unsigned selected, identified; /* requests of a sequence that have matched so far */
         unsigned scanned_part;
         bool storing;
+        bool is_terse; /* the master sends only the bytes that count */
     } dialogue;
 };
 
@@ -55,7 +56,7 @@ static void answer(struct canopen *canopen, uint8_t command, uint32_t value)
     struct frame frame = {.id = COB_LSS_ANSWER, .size = FRAME_MAX_DATA, .data = {command}};
 
     little_endian_put(frame.data + 1, 4, value);
-    if (command <= STORE && canopen->dialect->lss_short_answers)
+    if (command <= STORE && canopen->dialect->lss_short_answers && canopen->lss->dialogue.is_terse)
         frame.size = SHORT_ANSWER_SIZE;
     stack_send(canopen, &frame);
 }
@@ -182,6 +183,7 @@ static void serve_configuration(struct canopen *canopen, const struct frame *req
     struct lss *lss = canopen->lss;
     const uint8_t command = request->data[0];
 
+    lss->dialogue.is_terse = request->size < FRAME_MAX_DATA;
     if (command == CONFIGURE_ID) {
         answer(canopen, command, configure_id(canopen, request->data[1]));
     } else if (command == CONFIGURE_BIT_TIMING) {

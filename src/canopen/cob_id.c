@@ -1,4 +1,4 @@
-#include "cob_id.h"
+#include "stack.h"
 
 static const struct restriction {
     uint16_t first, last;
@@ -28,25 +28,28 @@ static enum od_abort check_standard_id(const struct od_write *write, uint32_t id
     return OD_OK;
 }
 
-enum od_abort cob_check(const struct od *od, const struct od_write *write, struct cob_change change)
+enum od_abort cob_check(const struct canopen *canopen, const struct od_write *write,
+                        struct cob_change change)
 {
     const uint32_t address = write->value.bits & COB_ADDRESS;
     const bool moves = address != (write->old_bits & COB_ADDRESS);
+    const bool counts = change.is_active || (is_strict(canopen, write) && address != 0);
 
-    if (!change.is_active || write->value.bits == write->old_bits)
+    if (!counts || write->value.bits == write->old_bits)
         return OD_OK;
-    if (change.was_active && moves)
+    if (change.was_active && change.is_active && moves)
         return od_refuse(write, OD_ABORT_VALUE, "the identifier is in use; first %s",
                          change.way_out);
     if (address & COB_EXTENDED ||
-        (address != 0 && address == (od_default(od, write->entry).bits & COB_ADDRESS)))
+        (address != 0 && address == (od_default(canopen->od, write->entry).bits & COB_ADDRESS)))
         return OD_OK;
     return check_standard_id(write, address, change.is_sdo);
 }
 
-enum od_abort cob_check_valid(const struct od *od, const struct od_write *write, bool is_sdo)
+enum od_abort cob_check_valid(const struct canopen *canopen, const struct od_write *write,
+                              bool is_sdo)
 {
-    return cob_check(od, write,
+    return cob_check(canopen, write,
                      (struct cob_change){
                          .was_active = cob_is_valid((uint32_t)write->old_bits),
                          .is_active = !(write->value.bits & COB_UNUSED),

@@ -48,14 +48,20 @@ static inline bool cob_is_valid(uint32_t cob)
     return !(cob & COB_UNUSED) && (cob & COB_ADDRESS) != 0;
 }
 
+struct canopen;
+
 struct cob_change {
     bool was_active, is_active; /* the service, before and after the write */
     const char *way_out;        /* how to make it inactive: "set bit 31" */
     bool is_sdo;
 };
 
-/* An identifier in use cannot move, and a restricted one can be taken only if it is the default. */
-enum od_abort cob_check(const struct od *od, const struct od_write *write,
+/*
+ * An identifier in use cannot move, and a restricted one can be taken only if it is the default.
+ * A strict node refuses that one even for a service that is switched off.
+ */
+enum od_abort cob_check(const struct canopen *canopen, const struct od_write *write,
                         struct cob_change change);
 /* The same, for a service that bit 31 switches off. */
-enum od_abort cob_check_valid(const struct od *od, const struct od_write *write, bool is_sdo);
+enum od_abort cob_check_valid(const struct canopen *canopen, const struct od_write *write,
+                              bool is_sdo);

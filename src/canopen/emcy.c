@@ -78,7 +78,7 @@ static enum od_abort check(const struct canopen *canopen, const struct od_write 
         return OD_OK;
     if (write_changes(write) && (write->value.bits & COB_FLAG))
         return od_refuse(write, OD_ABORT_VALUE, "bit 30 is reserved");
-    return cob_check_valid(canopen->od, write, false);
+    return cob_check_valid(canopen, write, false);
 }
 
 static void channels(const struct canopen *canopen, const struct channel_visitor *visitor)

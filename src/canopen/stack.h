@@ -118,6 +118,12 @@ static inline bool write_changes(const struct od_write *write)
     return write->value.bits != write->old_bits;
 }
 
+/* The bench's own settings are no master's mistakes. */
+static inline bool is_strict(const struct canopen *canopen, const struct od_write *write)
+{
+    return canopen->strict && write->origin == OD_FROM_SDO;
+}
+
 static inline void visit_heard(const struct channel_visitor *visitor, uint32_t cob,
                                enum canopen_use use)
 {

@@ -117,7 +117,7 @@ static enum od_abort check(const struct canopen *canopen, const struct od_write 
         return check_overflow(canopen, write);
     if (write->entry != canopen->objects->sync_id)
         return OD_OK;
-    return cob_check(canopen->od, write,
+    return cob_check(canopen, write,
                      (struct cob_change){
                          .was_active = write->old_bits & write->value.bits & COB_FLAG,
                          .is_active = true,

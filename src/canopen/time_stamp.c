@@ -74,7 +74,7 @@ static enum od_abort check(const struct canopen *canopen, const struct od_write 
 {
     if (write->entry != canopen->objects->time_id)
         return OD_OK;
-    return cob_check(canopen->od, write,
+    return cob_check(canopen, write,
                      (struct cob_change){
                          .was_active = write->old_bits & (CONSUME | PRODUCE),
                          .is_active = write->value.bits & (CONSUME | PRODUCE),

@@ -1,6 +1,7 @@
 /*
  * Which writes to a PDO's objects are refused (CiA 301, 7.5.2.35 to 7.5.2.38). One that changes
  * nothing is always taken, as masters repeat a whole configuration without invalidating the PDO.
+ * A strict node makes no such exception for a mapping.
  */
 #include "pdo.h"
 
@@ -144,7 +145,8 @@ static enum od_abort check_mapping(const struct canopen *canopen, const struct p
 {
     if (canopen->dialect->features.granularity == 0)
         return od_refuse(write, OD_ABORT_ACCESS, "the device's mappings are fixed");
-    if (is_locked(canopen, objects) && !canopen->dialect->remap_while_valid)
+    if (is_locked(canopen, objects) &&
+        (is_strict(canopen, write) || !canopen->dialect->remap_while_valid))
         return refuse_while_valid(objects, write, OD_ABORT_ACCESS);
     if (write->entry == objects->count)
         return check_count(canopen, objects, write);
@@ -157,12 +159,12 @@ enum od_abort pdo_check(const struct canopen *canopen, const struct pdo *pdo,
     const struct pdo_objects *objects = pdo->objects;
     const struct od_entry *entry = write->entry;
 
+    if (entry->object == objects->mapping && (write_changes(write) || is_strict(canopen, write)))
+        return check_mapping(canopen, objects, write);
     if (!write_changes(write))
         return OD_OK;
-    if (entry->object == objects->mapping)
-        return check_mapping(canopen, objects, write);
     if (entry == objects->id)
-        return cob_check_valid(canopen->od, write, false);
+        return cob_check_valid(canopen, write, false);
     if (entry == objects->type)
         return check_type(objects, write);
     if (entry == objects->sync_start && write->value.bits > PDO_LAST_CYCLIC)

@@ -179,7 +179,7 @@ static enum od_abort check(const struct canopen *canopen, const struct od_write 
             continue;
         if (is_default(server))
             return od_refuse(write, OD_ABORT_VALUE, "the default channel follows the node id");
-        return cob_check_valid(canopen->od, write, true);
+        return cob_check_valid(canopen, write, true);
     }
     return OD_OK;
 }

@@ -1,5 +1,7 @@
 #include "slcan_text.h"
 
+#include <linux/can.h>
+
 #include "cohil/base/number.h"
 
 enum { STAMP_PERIOD_MS = 60000 };
@@ -34,6 +36,15 @@ static bool parse_hex(const char *text, size_t digits, uint32_t max, uint32_t *v
     return digits == 0 || (number_parse_hex(text, digits, value) && *value <= max);
 }
 
+/* SavvyCAN leaves bit 31 set in an extended identifier. */
+static bool parse_id(const char *text, size_t digits, uint32_t *id)
+{
+    if (!number_parse_hex(text, digits, id))
+        return false;
+    *id &= ~CAN_EFF_FLAG;
+    return *id <= (digits == 8 ? FRAME_MAX_EXTENDED_ID : FRAME_MAX_ID);
+}
+
 static bool parse_frame(const char *line, size_t size, struct frame *frame)
 {
     bool extended = line[0] == 'T' || line[0] == 'R', remote = line[0] == 'r' || line[0] == 'R';
@@ -41,7 +52,7 @@ static bool parse_frame(const char *line, size_t size, struct frame *frame)
     uint32_t id, length, byte;
 
     if ((!extended && !remote && line[0] != 't') || size < data_at ||
-        !parse_hex(line + 1, digits, extended ? FRAME_MAX_EXTENDED_ID : FRAME_MAX_ID, &id) ||
+        !parse_id(line + 1, digits, &id) ||
         !parse_hex(line + 1 + digits, 1, FRAME_MAX_DATA, &length) ||
         size != data_at + (remote ? 0 : 2 * length))
         return false;

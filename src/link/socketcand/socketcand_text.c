@@ -1,6 +1,7 @@
 #include "socketcand_text.h"
 
 #include <inttypes.h>
+#include <linux/can.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -15,34 +16,66 @@ static bool is_blank(char c)
     return c != '\0' && strchr(BLANKS, c);
 }
 
-static bool parse_hex(const char *word, uint32_t max, uint32_t *value)
+/* Up to 16 digits, which count as two's complement, or a minus sign and digits. */
+static bool parse_signed(const char *word, int64_t *value)
 {
-    size_t digits = strlen(word);
+    const bool negative = *word == '-';
+    const char *digits = word + negative;
+    const size_t count = strlen(digits), high_count = count > 8 ? count - 8 : 0;
+    uint32_t high = 0, low;
+    uint64_t bits;
 
-    return digits <= 8 && number_parse_hex(word, digits, value) && *value <= max;
+    if (high_count > 8 || (high_count > 0 && !number_parse_hex(digits, high_count, &high)) ||
+        !number_parse_hex(digits + high_count, count - high_count, &low))
+        return false;
+    bits = (uint64_t)high << 32 | low;
+    *value = (int64_t)(negative ? -bits : bits);
+    return true;
+}
+
+/* SavvyCAN prints a byte as a signed number: 81h is "-7f", or "ffffff81" in 8 or 16 digits. */
+static bool parse_byte(const char *word, uint8_t *byte)
+{
+    int64_t value;
+
+    if (!parse_signed(word, &value))
+        return false;
+    if (value > INT32_MAX && value <= UINT32_MAX)
+        value = (int32_t)value;
+    *byte = (uint8_t)value;
+    return value >= INT8_MIN && value <= UINT8_MAX;
+}
+
+/* It marks an extended identifier by bit 31, and prints that as a signed number too. */
+static bool parse_id(const char *word, struct frame *frame)
+{
+    int64_t value;
+
+    if (!parse_signed(word, &value) || value < INT32_MIN || value > UINT32_MAX)
+        return false;
+    frame->id = (uint32_t)value & ~CAN_EFF_FLAG;
+    frame->extended = strlen(word) == 8 || (uint32_t)value > FRAME_MAX_ID;
+    return frame->id <= FRAME_MAX_EXTENDED_ID;
 }
 
 /* ID SIZE BYTE... */
 static bool parse_frame(char *const *words, size_t count, struct frame *frame)
 {
-    uint32_t id, size, byte;
+    uint8_t size;
 
-    if (count < 2 || !parse_hex(words[0], FRAME_MAX_EXTENDED_ID, &id) ||
-        !parse_hex(words[1], FRAME_MAX_DATA, &size) || count != 2 + size)
+    *frame = (struct frame){0};
+    if (count < 2 || !parse_id(words[0], frame) || !parse_byte(words[1], &size) ||
+        size > FRAME_MAX_DATA)
         return false;
-    *frame = (struct frame){
-        .id = id, .extended = strlen(words[0]) == 8 || id > FRAME_MAX_ID, .size = (uint8_t)size};
-    for (size_t i = 0; i < size; i++) {
-        if (!parse_hex(words[2 + i], UINT8_MAX, &byte))
-            return false;
-        frame->data[i] = (uint8_t)byte;
-    }
     /* The protocol has no remote frames, and this is what a guarding request turns into. */
-    if (size == 0 && !frame->extended && id >= FIRST_GUARD_ID && id <= LAST_GUARD_ID) {
-        frame->remote = true;
-        frame->size = 1;
+    frame->remote =
+        count == 2 && !frame->extended && frame->id >= FIRST_GUARD_ID && frame->id <= LAST_GUARD_ID;
+    frame->size = frame->remote ? 1 : size;
+    for (size_t i = 2; i < count; i++) {
+        if (!parse_byte(words[i], &frame->data[i - 2]))
+            return false;
     }
-    return true;
+    return frame->remote || count == 2U + size;
 }
 
 static enum socketcand_kind parse_words(char *const *words, size_t count,

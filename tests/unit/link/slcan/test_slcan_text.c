@@ -50,6 +50,17 @@ START_TEST(a_remote_frame_keeps_its_length)
 }
 END_TEST
 
+START_TEST(savvycan_leaves_bit_31_set_in_an_extended_identifier)
+{
+    const struct slcan_command command = parse("T98FF1234181");
+    const struct frame_text frame = frame_format(&command.frame);
+
+    ck_assert_int_eq(command.kind, SLCAN_SEND);
+    ck_assert_str_eq(frame.text, "18FF1234#81");
+    ck_assert_int_eq(parse("TB8FF1234181").kind, SLCAN_INVALID);
+}
+END_TEST
+
 START_TEST(stamps_are_milliseconds_of_the_minute)
 {
     struct frame frame = {.id = 0x80};
@@ -151,6 +162,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, savvycan_leaves_bit_31_set_in_an_extended_identifier);
     tcase_add_loop_test(tests, reads_and_writes_frames, 0, COUNT_OF(frames));
     tcase_add_test(tests, a_remote_frame_keeps_its_length);
     tcase_add_test(tests, stamps_are_milliseconds_of_the_minute);

@@ -17,6 +17,14 @@ static const struct {
     {"< send 1FFFFFFF 8 01 02 03 04 05 06 07 08 >", "1FFFFFFF#0102030405060708"},
     {"< send 700 0 >", "700#"},
     {"< send 780 0 >", "780#"},
+    /* SavvyCAN, built with Qt 5 and with Qt 6. */
+    {"< send 0 2 ffffffffffffff81 a >", "000#810A"},
+    {"< send 1 4 -7f -80 -1 ffffff81 >", "001#8180FF81"},
+    {"< send ffffffff98ff1234 1 7f >", "18FF1234#7F"},
+    {"< send -6700edcc 0 >", "18FF1234#"},
+    {"< send -7ffffedd 0 >", "00000123#"},
+    {"< send -80000000 0 >", "00000000#"},
+    {"< send 8000070a 0 >", "0000070A#"},
 };
 
 START_TEST(reads_frames)
@@ -50,6 +58,13 @@ static const struct {
     {"< send 1 2 3 >", SOCKETCAND_UNKNOWN, 14},
     {"< send 1 0 3 >", SOCKETCAND_UNKNOWN, 14},
     {"< send 1 1 100 >", SOCKETCAND_UNKNOWN, 16},
+    {"< send 1 1 -81 >", SOCKETCAND_UNKNOWN, 16},
+    {"< send 1 1 - >", SOCKETCAND_UNKNOWN, 14},
+    {"< send 1 1 ffffff7f >", SOCKETCAND_UNKNOWN, 21},
+    {"< send 1 1 fffffffffffffff81 >", SOCKETCAND_UNKNOWN, 30},
+    {"< send 100000001 0 >", SOCKETCAND_UNKNOWN, 20},
+    {"< send 700 1 >", SOCKETCAND_UNKNOWN, 14},
+    {"< send 70A 9 >", SOCKETCAND_UNKNOWN, 14},
     {"< send -1 0 >", SOCKETCAND_UNKNOWN, 13},
     {"< send 20000000 0 >", SOCKETCAND_UNKNOWN, 19},
     {"< send 1 9 1 2 3 4 5 6 7 8 9 >", SOCKETCAND_UNKNOWN, 30},
@@ -62,6 +77,17 @@ START_TEST(tells_other_messages_apart)
     ck_assert_uint_eq(socketcand_parse(others[_i].text, strlen(others[_i].text), &message),
                       others[_i].used);
     ck_assert_int_eq(message.kind, others[_i].kind);
+}
+END_TEST
+
+START_TEST(no_data_on_a_heartbeat_identifier_is_a_guarding_request)
+{
+    static const char *const texts[] = {"< send 701 0  >", "< send 70A 1  >", "< send 77f 8 >"};
+    struct socketcand_message message;
+
+    socketcand_parse(texts[_i], strlen(texts[_i]), &message);
+    ck_assert_int_eq(message.kind, SOCKETCAND_SEND);
+    ck_assert(message.frame.remote && message.frame.size == 1);
 }
 END_TEST
 
@@ -99,6 +125,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, no_data_on_a_heartbeat_identifier_is_a_guarding_request, 0, 3);
     tcase_add_loop_test(tests, reads_frames, 0, COUNT_OF(sends));
     tcase_add_loop_test(tests, tells_other_messages_apart, 0, COUNT_OF(others));
     tcase_add_test(tests, never_waits_for_more_than_a_message_can_hold);

@@ -21,6 +21,8 @@ static void append(struct link **list, struct link *link)
 void daemon_add_link(struct daemon *daemon, struct link *link)
 {
     append(&daemon->links, link);
+    if (link->operations->start)
+        link->operations->start(link);
 }
 
 void links_add_all(struct daemon *daemon, struct link *list)
@@ -50,14 +52,24 @@ static bool check_unshared(const struct link *adapters, const struct bus *bus,
     return true;
 }
 
-/* `cohil exec` runs a bench file as it is, on a machine that lacks the file's interfaces. */
-static bool can_do_without(const struct daemon *daemon, const char *interface)
+/* One bench file also serves on a machine that lacks its interfaces, if there is another way in. */
+static bool can_do_without(const struct daemon *daemon, const struct bus *bus,
+                           const char *interface)
 {
-    if (!daemon->options->command || if_nametoindex(interface) != 0)
-        return false;
-    warn_at(&daemon->host.notes, NOWHERE, "this machine has no %s; only the command will see one",
-            interface);
-    return true;
+    const struct daemon_options *options = daemon->options;
+
+    if (options->command && if_nametoindex(interface) == 0) {
+        warn_at(&daemon->host.notes, NOWHERE,
+                "this machine has no %s; only the command will see one", interface);
+        return true;
+    }
+    if ((options->has_socketcand || options->slcan) && !socketcan_is_in_kernel()) {
+        warn_at(&daemon->host.warnings, NOWHERE,
+                "this kernel has no SocketCAN loaded, so the bus %s is not on %s", bus->name,
+                interface);
+        return true;
+    }
+    return false;
 }
 
 static bool open_adapter(struct daemon *daemon, struct bus *bus, struct bus_attachment *attachment,
@@ -67,7 +79,7 @@ static bool open_adapter(struct daemon *daemon, struct bus *bus, struct bus_atta
 
     if (bus->index == 0 && daemon->options->can)
         attachment->socketcan = daemon->options->can;
-    else if (!attachment->socketcan || can_do_without(daemon, attachment->socketcan))
+    else if (!attachment->socketcan || can_do_without(daemon, bus, attachment->socketcan))
         return true;
     if (!check_unshared(*adapters, bus, attachment->socketcan, error))
         return false;

@@ -1,6 +1,7 @@
 """Real CAN drivers: two emulated SJA1000 cards, and slcan with a fake adapter under it."""
 
 import ctypes
+import signal
 import struct
 
 import pytest
@@ -81,6 +82,40 @@ def test_a_card_that_is_taken_down_stays_down_and_one_plugged_in_is_set_up(cohil
     wait_for_state(daemon, "error-active")
     assert controller("can0") == (True, 250000, 100)
     assert_answers(cards)
+
+
+def test_a_failed_reload_leaves_a_card_as_it_was(cohil, cards):
+    daemon = start(cohil, "can0", CONFIGURED)
+    with Wire("can0") as local:  # it would get ENETDOWN
+        cohil.write("bench.yaml", "version: 1\nnodes: {n: {device: generic-io, id: 10}}\nbuses:\n"
+                    "  a: {socketcan: can0, bit-rate: 500 kbit/s, configure: true, restart: 1 s}\n"
+                    "  b: {socketcan: lo}\n")
+        daemon.process.send_signal(signal.SIGHUP)
+        daemon.wait_for_log("reload failed")
+        assert controller("can0") == (True, 250000, 100)
+        cards.send(ASK)
+        assert local.next("58A") == ANSWER
+
+
+def test_an_adapter_that_refuses_a_restart_time_is_set_up_once_and_quietly(cohil, serial_adapter):
+    name = serial_adapter.name
+    daemon = start(cohil, name, CONFIGURED)
+    assert serial_adapter.next("t") == "t70A100"
+    daemon.control.call("reload")
+    assert serial_adapter.read() == "t70A100"  # and no "C", which closes the channel
+    assert daemon.stop() == 0
+    assert daemon.errors().splitlines() == [f"set {name} to 250000 bit/s", "reloaded the bench"]
+    for more in ({}, {"preexec_fn": without_privilege}):
+        daemon = start(cohil, name, CONFIGURED, **more)
+        assert serial_adapter.read() == "t70A100"
+        assert (daemon.stop(), daemon.errors()) == (0, "")
+
+
+def test_the_advice_for_such_an_adapter_works(cohil, serial_adapter):
+    daemon = start(cohil, serial_adapter.name, CONFIGURED, preexec_fn=without_privilege)
+    daemon.wait_for_log("needs CAP_NET_ADMIN")
+    ip_link(daemon.errors().split("sudo ip link ")[1].splitlines()[0])
+    assert controller(serial_adapter.name) == (True, 250000, 0)
 
 
 def switch_to_500_kbit(wire, *more):

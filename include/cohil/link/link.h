@@ -27,6 +27,8 @@ struct link;
 
 /* Only `carry` and `close` are required. */
 struct link_operations {
+    /* The daemon has taken the link on. What could not be undone waits for this. */
+    void (*start)(struct link *link);
     /* A frame has been on some bus, perhaps from this link. `stamp_us` is the time to show. */
     void (*carry)(struct link *link, const struct bus_event *event, uint64_t stamp_us);
     /* Writes what `carry` has queued. Called before the loop sleeps, so cheap when idle. */

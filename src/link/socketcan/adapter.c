@@ -199,8 +199,8 @@ static void on_patrol(struct ev_loop *loop, ev_timer *timer, int events)
     (void)loop, (void)events;
     if (self->restart_due != 0 && monotonic_seconds() >= self->restart_due) {
         self->restart_due = monotonic_seconds() + (double)self->attachment.restart_ms / 1000;
-        if (netdev_set_up(self->link->address, false))
-            netdev_set_up(self->link->address, true);
+        if (netdev_set_up(&self->device, false))
+            netdev_set_up(&self->device, true);
     }
     adapter_inspect(self);
 }
@@ -226,11 +226,9 @@ void adapter_set_bit_rate(struct adapter *adapter, uint32_t bit_rate)
 }
 
 bool adapter_open(struct adapter *adapter, struct link *link, int fd,
-                  const struct bus_attachment *attachment, uint32_t stored_bit_rate,
-                  struct error *error)
+                  const struct bus_attachment *attachment, struct error *error)
 {
     struct netdev device = netdev_look_up(fd, link->address);
-    struct error message;
 
     if (device.state != NETDEV_MISSING && !device.is_can)
         return fail(error, "cannot attach to %s: it is not a CAN interface", link->address);
@@ -238,7 +236,15 @@ bool adapter_open(struct adapter *adapter, struct link *link, int fd,
         .link = link, .fd = fd, .attachment = *attachment, .reported = NETDEV_ACTIVE};
     ev_timer_init(&adapter->patrol, on_patrol, 0, PATROL_SECONDS);
     adapter->patrol.data = adapter;
-    adapter->retuned = attachment->retune && stored_bit_rate != 0;
+    return true;
+}
+
+void adapter_start(struct adapter *adapter, uint32_t stored_bit_rate)
+{
+    const struct link *link = adapter->link;
+    struct error message;
+
+    adapter->retuned = adapter->attachment.retune && stored_bit_rate != 0;
     take_bit_rate(adapter, adapter->retuned ? stored_bit_rate : bus_bit_rate(link->only_bus));
     look(adapter);
     if (adapter->device.state == NETDEV_MISSING) {
@@ -249,7 +255,6 @@ bool adapter_open(struct adapter *adapter, struct link *link, int fd,
         adapter->reported = NETDEV_MISSING;
     }
     publish(adapter);
-    return true;
 }
 
 void adapter_close(struct adapter *adapter)

@@ -25,13 +25,14 @@ struct adapter {
     double quiet_until; /* moves on with each report, so that a flapping bus fills no log */
 };
 
-/*
- * False if the interface is there but not for CAN; a missing one is waited for. A stored bit rate
- * other than 0 wins over the bus's, if the attachment allows retuning.
- */
+/* Changes nothing yet. False if the interface is there but not for CAN. */
 bool adapter_open(struct adapter *adapter, struct link *link, int fd,
-                  const struct bus_attachment *attachment, uint32_t stored_bit_rate,
-                  struct error *error);
+                  const struct bus_attachment *attachment, struct error *error);
+/*
+ * Sets the interface up, or waits for it. A stored bit rate other than 0 wins over the bus's, if
+ * the attachment allows retuning.
+ */
+void adapter_start(struct adapter *adapter, uint32_t stored_bit_rate);
 void adapter_close(struct adapter *adapter);
 
 static inline bool adapter_is_on_bus(const struct adapter *adapter)

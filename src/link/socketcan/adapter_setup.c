@@ -2,6 +2,13 @@
 
 #include <inttypes.h>
 
+static bool can_restart(const struct netdev *device)
+{
+    if (device->state != NETDEV_DOWN && netdev_may_change())
+        return !netdev_refuses_restart(device);
+    return !device->lacks_restart;
+}
+
 void adapter_advise_setup(const struct adapter_setup *setup, const struct netdev *device,
                           struct error *message)
 {
@@ -10,8 +17,10 @@ void adapter_advise_setup(const struct adapter_setup *setup, const struct netdev
     error_append(message, "\n    sudo ip link set %s up", setup->name);
     if (device->has_controller)
         error_append(message, " type can bitrate %" PRIu32, setup->bit_rate);
-    if (device->has_controller && setup->restart_ms > 0)
-        error_append(message, " restart-ms %" PRIu32, setup->restart_ms);
+    if (device->has_controller && setup->restart_ms > 0 && can_restart(device))
+        error_append(message,
+                     " restart-ms %" PRIu32 "\nLeave restart-ms out if the driver refuses it.",
+                     setup->restart_ms);
 }
 
 void adapter_advise_missing(const char *name, struct error *message)
@@ -49,30 +58,36 @@ static bool apply(const struct adapter_setup *setup, const struct netdev *device
 
     if (!netdev_may_change())
         return give_up(setup, device, "that needs CAP_NET_ADMIN");
-    if (was_up && !netdev_set_up(setup->name, false))
+    if (was_up && !netdev_set_up(device, false))
         return give_up(setup, device, "the kernel refuses");
-    if (device->has_controller && !netdev_set_bit_rate(setup->name, setup->bit_rate)) {
+    if (device->has_controller && !netdev_set_bit_rate(device, setup->bit_rate)) {
         if (was_up)
-            netdev_set_up(setup->name, true);
+            netdev_set_up(device, true);
         return give_up(setup, device, "the kernel refuses that bit rate");
     }
     /* Some drivers cannot restart by themselves. The daemon then does it for them. */
     if (device->has_controller && with_restart)
-        netdev_set_restart_ms(setup->name, setup->restart_ms);
-    if (!netdev_set_up(setup->name, true))
+        netdev_set_restart_ms(device, setup->restart_ms);
+    if (!netdev_set_up(device, true))
         return give_up(setup, device, "the kernel refuses");
     if (device->has_controller)
         warn_at(setup->notes, NOWHERE, "set %s to %" PRIu32 " bit/s", setup->name, setup->bit_rate);
     return true;
 }
 
+static bool is_as_wanted(const struct adapter_setup *setup, const struct netdev *device)
+{
+    if (device->state == NETDEV_DOWN)
+        return false;
+    if (!device->has_controller)
+        return true;
+    return is_near(netdev_bit_rate(setup->name), setup->bit_rate) &&
+           (netdev_restart_ms(setup->name) == setup->restart_ms || !can_restart(device));
+}
+
 bool adapter_set_up(const struct adapter_setup *setup, const struct netdev *device)
 {
-    if (device->state != NETDEV_DOWN &&
-        (!device->has_controller || (is_near(netdev_bit_rate(setup->name), setup->bit_rate) &&
-                                     netdev_restart_ms(setup->name) == setup->restart_ms)))
-        return true;
-    return apply(setup, device, true);
+    return is_as_wanted(setup, device) || apply(setup, device, true);
 }
 
 bool adapter_retune(const struct adapter_setup *setup, const struct netdev *device)

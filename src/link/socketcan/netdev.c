@@ -1,9 +1,10 @@
 /*
- * libsocketcan prints its failures and leaves errno in any state. So it is called only where it
- * should succeed, and nothing is concluded from errno.
+ * libsocketcan prints its failures and leaves errno in any state. So it only reads, where it should
+ * succeed. Changes, which a driver may refuse, are asked for by netlink_link.c.
  */
 #include "netdev.h"
 
+#include <errno.h>
 #include <libsocketcan.h>
 #include <linux/capability.h>
 #include <linux/ethtool.h>
@@ -16,13 +17,26 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-static bool has_controller(int fd, struct ifreq *query)
+#include "netlink_link.h"
+
+/*
+ * For a user who lacks the privilege to ask the kernel; others may refuse too. Adapters on a serial
+ * line, such as slcan's, give no name of their own.
+ */
+static bool is_known_to_lack_restart(const char *driver)
+{
+    return strcmp(driver, "can") == 0 || strcmp(driver, "gs_usb") == 0;
+}
+
+static void identify_driver(int fd, struct ifreq *query, struct netdev *device)
 {
     struct ethtool_drvinfo info = {.cmd = ETHTOOL_GDRVINFO};
 
     query->ifr_data = (char *)&info;
-    return ioctl(fd, SIOCETHTOOL, query) == 0 && strcmp(info.driver, "vcan") != 0 &&
-           strcmp(info.driver, "vxcan") != 0;
+    if (ioctl(fd, SIOCETHTOOL, query) < 0)
+        return;
+    device->has_controller = strcmp(info.driver, "vcan") != 0 && strcmp(info.driver, "vxcan") != 0;
+    device->lacks_restart = is_known_to_lack_restart(info.driver);
 }
 
 static enum netdev_state controller_state(const char *name)
@@ -51,7 +65,8 @@ struct netdev netdev_look_up(int fd, const char *name)
     if (ioctl(fd, SIOCGIFHWADDR, &query) < 0)
         return device;
     device.is_can = query.ifr_hwaddr.sa_family == ARPHRD_CAN;
-    device.has_controller = device.is_can && has_controller(fd, &query);
+    if (device.is_can)
+        identify_driver(fd, &query, &device);
     if (ioctl(fd, SIOCGIFINDEX, &query) < 0)
         return (struct netdev){.state = NETDEV_MISSING};
     device.index = query.ifr_ifindex;
@@ -85,17 +100,30 @@ bool netdev_may_change(void)
            (sets[CAP_TO_INDEX(CAP_NET_ADMIN)].effective & CAP_TO_MASK(CAP_NET_ADMIN));
 }
 
-bool netdev_set_up(const char *name, bool up)
+bool netdev_set_up(const struct netdev *device, bool up)
 {
-    return (up ? can_do_start(name) : can_do_stop(name)) == 0;
+    return netlink_set_up(device->index, up) == 0;
 }
 
-bool netdev_set_bit_rate(const char *name, uint32_t bit_rate)
+bool netdev_set_bit_rate(const struct netdev *device, uint32_t bit_rate)
 {
-    return can_set_bitrate(name, bit_rate) == 0;
+    const struct can_bittiming timing = {.bitrate = bit_rate};
+
+    return netlink_set_can(device->index, IFLA_CAN_BITTIMING, &timing, sizeof timing) == 0;
 }
 
-bool netdev_set_restart_ms(const char *name, uint32_t restart_ms)
+static int ask_for_restart(const struct netdev *device, uint32_t restart_ms)
 {
-    return can_set_restart_ms(name, restart_ms) == 0;
+    return netlink_set_can(device->index, IFLA_CAN_RESTART_MS, &restart_ms, sizeof restart_ms);
+}
+
+bool netdev_set_restart_ms(const struct netdev *device, uint32_t restart_ms)
+{
+    return ask_for_restart(device, restart_ms) == 0;
+}
+
+/* While it is up, a driver that could do it says EBUSY. */
+bool netdev_refuses_restart(const struct netdev *device)
+{
+    return ask_for_restart(device, 1) == EOPNOTSUPP;
 }

@@ -19,6 +19,7 @@ struct netdev {
     int index;
     bool is_can;
     bool has_controller; /* and so a bit rate; vcan has none */
+    bool lacks_restart;  /* its driver is known to refuse a restart time */
 };
 
 /* `fd` is any socket. */
@@ -30,7 +31,9 @@ uint32_t netdev_restart_ms(const char *name);
 
 /* Whether this process has the privilege for the following. */
 bool netdev_may_change(void);
-bool netdev_set_up(const char *name, bool up);
+bool netdev_set_up(const struct netdev *device, bool up);
+/* Asks the kernel, and disturbs nothing. For a controller that is up. */
+bool netdev_refuses_restart(const struct netdev *device);
 /* For a controller that is down. */
-bool netdev_set_bit_rate(const char *name, uint32_t bit_rate);
-bool netdev_set_restart_ms(const char *name, uint32_t restart_ms);
+bool netdev_set_bit_rate(const struct netdev *device, uint32_t bit_rate);
+bool netdev_set_restart_ms(const struct netdev *device, uint32_t restart_ms);

@@ -212,6 +212,14 @@ static void bit_rate_changed(struct link *link, struct node *node)
     tuner_follow(&((struct socketcan *)link)->tuner);
 }
 
+static void start(struct link *link)
+{
+    struct socketcan *self = (struct socketcan *)link;
+
+    adapter_start(&self->adapter, tuner_stored_bit_rate(link->only_bus));
+    ev_io_start(link->host->loop, &self->reader);
+}
+
 static void close_link(struct link *link)
 {
     struct socketcan *self = (struct socketcan *)link;
@@ -226,6 +234,7 @@ static void close_link(struct link *link)
 }
 
 static const struct link_operations operations = {
+    .start = start,
     .carry = carry,
     .flush = flush,
     .drain = drain,
@@ -233,12 +242,27 @@ static const struct link_operations operations = {
     .close = close_link,
 };
 
+static bool means_no_socketcan(int cause)
+{
+    return cause == EAFNOSUPPORT || cause == EPROTONOSUPPORT;
+}
+
+bool socketcan_is_in_kernel(void)
+{
+    const int fd = socket(PF_CAN, SOCK_RAW | SOCK_CLOEXEC, CAN_RAW);
+
+    if (fd < 0)
+        return !means_no_socketcan(errno);
+    close(fd);
+    return true;
+}
+
 static int open_socket(const char *name, struct error *error)
 {
     int fd = socket(PF_CAN, SOCK_RAW | SOCK_NONBLOCK | SOCK_CLOEXEC, CAN_RAW);
     int size = RECEIVE_BUFFER, on = 1;
 
-    if (fd < 0 && (errno == EAFNOSUPPORT || errno == EPROTONOSUPPORT)) {
+    if (fd < 0 && means_no_socketcan(errno)) {
         error_set(error, NOWHERE,
                   "there is no CAN interface '%s', and this kernel has no SocketCAN loaded.", name);
         adapter_advise_missing(name, error);
@@ -285,8 +309,7 @@ struct link *socketcan_open(const struct link_host *host, struct bus *bus,
     self->link =
         (struct link){.operations = &operations, .host = host, .kind = "can", .only_bus = bus};
     snprintf(self->link.address, sizeof self->link.address, "%s", attachment->socketcan);
-    if (!adapter_open(&self->adapter, &self->link, fd, attachment, tuner_stored_bit_rate(bus),
-                      error)) {
+    if (!adapter_open(&self->adapter, &self->link, fd, attachment, error)) {
         close(fd);
         free(self);
         return NULL;
@@ -296,6 +319,5 @@ struct link *socketcan_open(const struct link_host *host, struct bus *bus,
     ev_io_init(&self->reader, on_readable, fd, EV_READ);
     ev_init(&self->retry, on_retry);
     self->reader.data = self->retry.data = self;
-    ev_io_start(host->loop, &self->reader);
     return &self->link;
 }

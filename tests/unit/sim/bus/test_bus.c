@@ -166,6 +166,58 @@ START_TEST(an_overload_is_reported_once_and_a_full_queue_drops)
 }
 END_TEST
 
+START_TEST(a_master_that_waits_for_each_answer_overloads_nothing)
+{
+    static const char *const requests[] = {READ_TYPE(1), "701#R", "7E5#5E00000000000000"};
+    struct bench *bench =
+        booted("buses: {can0: {bit-rate: 125 kbit/s}}\nnodes:\n" NODE("x", 1, ""));
+
+    bench_unlisten(bench, &heard.listener);
+    fixture_send(bench, "7E5#0401000000000000");
+    for (int ms = 0; ms < 1100; ms++) {
+        for (int i = 0; i < 5; i++)
+            fixture_send(bench, requests[_i]);
+        fixture_run(bench, 1);
+        fixture_frames();
+    }
+    ck_assert_double_gt(bench->buses[0]->stats.load, 400);
+    ck_assert(*fixture_warnings() == '\0');
+}
+END_TEST
+
+/* Two TPDOs in each millisecond are more than 125 kbit/s can carry. */
+static const char *warnings_while_values_move(const char *bench_text)
+{
+    struct bench *bench = booted(bench_text);
+    struct od *od = &bench->nodes[0]->od;
+
+    bench_unlisten(bench, &heard.listener);
+    fixture_send(bench, "000#0101");
+    for (unsigned ms = 0; ms < 2500; ms++) {
+        od_store_bits(od, fixture_entry(od->dictionary, "2006"), ms);
+        fixture_run(bench, 1);
+        fixture_frames();
+    }
+    return fixture_warnings();
+}
+
+#define MOVING                                                                                     \
+    "objects: {1802.01: 0x381, 1802.02: 255, 1A02.01: 0x20060010, 1A02.00: 1, "                    \
+    "1803.01: 0x481, 1803.02: 255, 1A03.01: 0x20060010, 1A03.00: 1}"
+
+START_TEST(an_overload_by_changing_values_names_the_key_that_ends_it)
+{
+    const char *warnings = warnings_while_values_move("nodes:\n" NODE("x", 1, MOVING));
+
+    ck_assert_msg(strstr(warnings, "; x sends a TPDO at each change") &&
+                      strstr(warnings, "`tpdo-on-change: false`"),
+                  "%s", warnings);
+    warnings =
+        warnings_while_values_move("nodes:\n" NODE("x", 1, MOVING ", tpdo-on-change: false"));
+    ck_assert_str_eq(warnings, "");
+}
+END_TEST
+
 START_TEST(two_senders_on_one_identifier_are_reported_once)
 {
     struct bench *bench = booted("nodes:\n" NODE("x", 1, "objects: {1800.05: 10}") NODE(
@@ -242,6 +294,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, nothing_of_a_node_overtakes_its_boot_up);
     tcase_add_test(tests, the_load_is_that_of_the_last_second);
     tcase_add_test(tests, an_overload_is_reported_once_and_a_full_queue_drops);
+    tcase_add_loop_test(tests, a_master_that_waits_for_each_answer_overloads_nothing, 0, 3);
+    tcase_add_test(tests, an_overload_by_changing_values_names_the_key_that_ends_it);
     tcase_add_test(tests, two_senders_on_one_identifier_are_reported_once);
     tcase_add_test(tests, nodes_that_answer_each_other_cannot_stall_the_bench);
     tcase_add_test(tests, faults_lose_and_delay_the_frames_they_match);

@@ -153,6 +153,9 @@ START_TEST(a_damaged_line_is_refused_or_means_what_it_says)
         line[n / 256] = (char)n;
         for (size_t i = 0; i < size; i++)
             slcan_read(&reader, line[i], &command);
+        /* SavvyCAN's bit 31 is no part of the identifier. */
+        if (strchr("TR", line[0]) && (line[1] == '8' || line[1] == '9'))
+            line[1] = (char)(line[1] - 8);
         if (slcan_read(&reader, '\r', &command) && command.kind == SLCAN_SEND)
             ck_assert(slcan_format(&command.frame, NULL, text) == size + 1 &&
                       strncasecmp(text, line, size) == 0);

@@ -202,8 +202,8 @@ static const char *warnings_while_values_move(const char *bench_text)
 }
 
 #define MOVING                                                                                     \
-    "objects: {1802.01: 0x381, 1802.02: 255, 1A02.01: 0x20060010, 1A02.00: 1, "                    \
-    "1803.01: 0x481, 1803.02: 255, 1A03.01: 0x20060010, 1A03.00: 1}"
+    "objects: {1802.02: 255, 1A02.01: 0x20060010, 1A02.00: 1, 1802.01: 0x381, "                    \
+    "1803.02: 255, 1A03.01: 0x20060010, 1A03.00: 1, 1803.01: 0x481}"
 
 START_TEST(an_overload_by_changing_values_names_the_key_that_ends_it)
 {

@@ -61,7 +61,9 @@ struct node *node_create(const char *name, const struct device *device, struct b
     node->canopen = canopen_create(&node->od, device->dialect, settings, &host, node);
     node->status = canopen_status(node->canopen);
     node->pins = pins_create(&device->pins);
-    node->blocks = blocks_create(device->program, &node->od, node->canopen, node->pins);
+    pins_report_to(node->pins, &node->schedule.due);
+    node->blocks =
+        blocks_create(device->program, &node->od, node->canopen, node->pins, &node->schedule);
     bus_attach(bus, node);
     return node;
 }
@@ -114,7 +116,7 @@ void node_power(struct node *node, bool on)
         node_follow_power(node);
 }
 
-void node_tick(struct node *node, uint64_t now_ms)
+static void run_application(struct node *node)
 {
     node_follow_power(node);
     pins_tick(node->pins, &node->device->pins);
@@ -124,6 +126,21 @@ void node_tick(struct node *node, uint64_t now_ms)
         blocks_tick(node->blocks);
     if (node->around_blocks)
         node->around_blocks(node, false);
+}
+
+/* A node without power never is: only its blocks take what is due off the schedule. */
+static bool is_at_rest(const struct node *node)
+{
+    return node->schedule.due == 0 && !node->around_blocks &&
+           schedule_is_current(&node->schedule, &node->od, node->status);
+}
+
+void node_tick(struct node *node, uint64_t now_ms)
+{
+    if (is_at_rest(node))
+        node->schedule.ticks++;
+    else
+        run_application(node);
     canopen_tick(node->canopen, now_ms);
 }
 

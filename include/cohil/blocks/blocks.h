@@ -1,6 +1,9 @@
 /* A device's function blocks, as a node sees them. blocks/core/block.h tells how to write one. */
 #pragma once
 
+#include <stddef.h>
+#include <string.h>
+
 #include "cohil/base/buffer.h"
 #include "cohil/canopen/canopen.h"
 #include "cohil/plant/pin.h"
@@ -20,11 +23,28 @@ const struct block_program *block_program_load(const struct block_context *conte
                                                const struct doc *blocks, const struct doc *sources,
                                                struct error *error);
 
+/* What a node's blocks have to do. The node holds it, so that one at rest need look no further. */
+struct schedule {
+    uint64_t due;   /* a set of tasks, as blocks/core/task.h has them, and WAKE_OUTSIDE */
+    uint64_t ticks; /* that are over, with power: also those in which the blocks rested */
+    /* As the last tick found them: */
+    uint32_t revision, changes;
+    struct canopen_status status;
+};
+
+/* The counts of SYNCs and aborts are left out: a block that reads them must be ticked always. */
+static inline bool schedule_is_current(const struct schedule *schedule, const struct od *od,
+                                       const struct canopen_status *status)
+{
+    return schedule->revision == od->revision && schedule->changes == od->changes &&
+           memcmp(&schedule->status, status, offsetof(struct canopen_status, syncs)) == 0;
+}
+
 /* One node's running blocks. They watch writes to the dictionary from the moment they exist. */
 struct blocks;
 
 struct blocks *blocks_create(const struct block_program *program, struct od *od,
-                             struct canopen *canopen, struct pin *pins);
+                             struct canopen *canopen, struct pin *pins, struct schedule *schedule);
 /* The bytes that their states and ports take. */
 size_t blocks_footprint(const struct block_program *program);
 void blocks_destroy(struct blocks *blocks);
@@ -32,7 +52,7 @@ void blocks_destroy(struct blocks *blocks);
 void blocks_restart(struct blocks *blocks);
 /* Brings what blocks derive from settings, such as a pin's mode, up to date. A tick does so too. */
 void blocks_refresh(struct blocks *blocks);
-/* One millisecond, while the node has power. */
+/* One millisecond with power. Changes nothing while the schedule is current and has none due. */
 void blocks_tick(struct blocks *blocks);
 /* Adds what governs an output now: "disabled by its enable input". False if no block drives it. */
 bool blocks_explain(const struct blocks *blocks, const struct pin *pin, struct buffer *text);

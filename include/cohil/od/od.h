@@ -58,14 +58,14 @@ void od_snapshot_copy(struct od_snapshot *to, const struct od_snapshot *from);
 void od_snapshot_release(struct od_snapshot *snapshot);
 
 struct od {
+    uint32_t revision; /* moves whenever an entry that is not live changes */
+    uint32_t changes;  /* moves whenever any number changes, other than through an od_ref */
     const struct od_dictionary *dictionary;
     union od_cell **pages; /* NULL where the node has only defaults, which nodes share */
     struct od_bytes *bytes;
     struct od_observer *observers;
     struct od_snapshot identity; /* read-only entries that the bench has set */
     uint8_t node_id;             /* what $NODEID stands for in defaults */
-    uint32_t revision;           /* moves whenever an entry that is not live changes */
-    uint32_t changes; /* moves whenever any number changes, other than through an od_ref */
 };
 
 /* Starts at the defaults. */
@@ -117,6 +117,8 @@ struct od_ref od_ref(struct od *od, const struct od_entry *entry);
 
 static inline double od_ref_get(struct od_ref ref)
 {
+    if (ref.type < OD_U32)
+        return ref.cell->i;
     if (ref.type == OD_F32)
         return ref.cell->f;
     return ref.type == OD_U32 ? (double)ref.cell->u : (double)ref.cell->i;

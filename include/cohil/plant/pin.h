@@ -93,7 +93,8 @@ struct pin {
     const struct od_entry *mode_setting; /* the object that chooses an input's mode, or NULL */
     struct pin_drive drive;
 
-    unsigned fed; /* the quantities that sources drive, as bits */
+    unsigned fed;      /* the quantities that sources drive, as bits */
+    uint64_t watchers; /* bits that are reported when an input changes */
     struct terminal *terminal;
 };
 
@@ -122,6 +123,14 @@ void pins_destroy(struct pin *pins, const struct pin_layout *layout);
 size_t pins_footprint(const struct pin_layout *layout);
 /* Whether the node is running. Only then does a stuck output drive its load. */
 void pins_power(struct pin *pins, bool on);
+
+enum { WAKE_OUTSIDE = 1 };
+
+/*
+ * From now on, a change to an input sets its `watchers` in `*due`. That, any other change from
+ * outside, and a tick in which a load moves all set WAKE_OUTSIDE.
+ */
+void pins_report_to(struct pin *pins, uint64_t *due);
 /* One millisecond, with or without power: the loads follow their drives. */
 void pins_tick(struct pin *pins, const struct pin_layout *layout);
 

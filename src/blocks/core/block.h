@@ -17,8 +17,9 @@ enum { BLOCK_MAX_CHANNELS = 254 };
 
 /* A value that one block offers to others, through the device's table of control sources. */
 struct port {
-    double value;     /* raw counts */
-    double low, high; /* its scaling limits, if it is bounded */
+    double value;      /* raw counts */
+    double low, high;  /* its scaling limits, if it is bounded */
+    uint64_t watchers; /* the tasks that a change wakes */
     bool bounded;
     bool used;  /* false while its block is disabled; can change in a tick */
     bool error; /* its fault has outlasted its reaction delay */
@@ -32,6 +33,8 @@ struct block_host {
     struct pin *pins;
     const struct pin *supply, *temperature;
     struct port *ports;
+    struct schedule *schedule;
+    struct task_pool *tasks;
     const struct control_source_table *sources;
     /* Lasts until the next start. For what a block needs only once it has been switched on. */
     struct arena *arena;
@@ -70,7 +73,7 @@ struct block_type {
     /*
      * After start and after any setting changed; what it is in the middle of must carry on. Runs
      * over all blocks twice, so the limits of every port are up to date the second time. Returns
-     * whether the block needs ticks: one that is switched off costs nothing.
+     * whether the block is switched on. If so it is ticked, as often as task.h says.
      */
     bool (*refresh)(void *state);
     void (*tick)(void *state);

@@ -3,8 +3,10 @@
 
 #include "explain.h"
 #include "program.h"
+#include "task.h"
 
 struct ticker {
+    uint64_t tasks;
     void (*tick)(void *state);
     void *state;
 };
@@ -19,6 +21,7 @@ struct blocks {
     uint32_t revision;      /* of the dictionary, at that refresh */
     struct ticker *tickers; /* the blocks that are switched on */
     size_t ticker_count;
+    struct task_pool tasks;
 };
 
 static void *state_of(const struct blocks *blocks, const struct block_slot *entry)
@@ -76,7 +79,7 @@ static void pdo_done(void *context)
 }
 
 struct blocks *blocks_create(const struct block_program *program, struct od *od,
-                             struct canopen *canopen, struct pin *pins)
+                             struct canopen *canopen, struct pin *pins, struct schedule *schedule)
 {
     struct blocks *blocks = must_allocate(1, sizeof(*blocks));
 
@@ -90,6 +93,8 @@ struct blocks *blocks_create(const struct block_program *program, struct od *od,
         .supply = &pins[program->pins->supply],
         .temperature = &pins[program->pins->temperature],
         .ports = must_allocate(program->port_count, sizeof(struct port)),
+        .schedule = schedule,
+        .tasks = &blocks->tasks,
         .sources = &program->sources,
         .arena = &blocks->arena,
     };
@@ -136,6 +141,7 @@ void blocks_restart(struct blocks *blocks)
             entry->type->init(block);
     }
     blocks->refreshed = false;
+    task_wake(blocks->host.schedule, WAKE_OUTSIDE);
 }
 
 static void add_ticker(struct blocks *blocks, struct ticker ticker)
@@ -144,38 +150,83 @@ static void add_ticker(struct blocks *blocks, struct ticker ticker)
     blocks->tickers[blocks->ticker_count++] = ticker;
 }
 
-static void refresh_each(struct blocks *blocks)
+static void forget_tasks(struct blocks *blocks)
 {
     blocks->ticker_count = 0;
+    blocks->tasks = (struct task_pool){.next = FIRST_TASK};
+    for (size_t i = 0; i < blocks->program->port_count; i++)
+        blocks->host.ports[i].watchers = 0;
+    for (size_t i = 0; i < blocks->program->pins->count; i++)
+        blocks->host.pins[i].watchers = 0;
+}
+
+static void refresh_each(struct blocks *blocks)
+{
+    struct task_pool *tasks = &blocks->tasks;
+
+    forget_tasks(blocks);
     for (size_t i = 0; i < blocks->program->all.count; i++) {
         const struct block_slot *entry = &blocks->program->all.entries[i];
         const struct block_type *type = entry->type;
         void *state = state_of(blocks, entry);
 
-        if ((!type->refresh || type->refresh(state)) && type->tick)
-            add_ticker(blocks, (struct ticker){type->tick, state});
+        tasks->of_block = 0;
+        if ((type->refresh && !type->refresh(state)) || !type->tick)
+            continue;
+        tasks->restless |= !tasks->of_block;
+        add_ticker(blocks, (struct ticker){tasks->of_block ? tasks->of_block : WAKE_NOW, type->tick,
+                                           state});
     }
 }
 
-void blocks_refresh(struct blocks *blocks)
+static void refresh_all(struct blocks *blocks)
 {
-    if (blocks->refreshed && blocks->revision == blocks->host.od->revision)
-        return;
     /* The first round settles the ports, on which the second may rely. */
     refresh_each(blocks);
     refresh_each(blocks);
+    blocks->host.schedule->due = WAKE_OUTSIDE;
+    for (size_t i = 0; i < blocks->ticker_count; i++)
+        task_wake(blocks->host.schedule, blocks->tickers[i].tasks);
     blocks->revision = blocks->host.od->revision;
     blocks->refreshed = true;
 }
 
+void blocks_refresh(struct blocks *blocks)
+{
+    if (!blocks->refreshed || blocks->revision != blocks->host.od->revision)
+        refresh_all(blocks);
+}
+
+static void notice_changes(const struct block_host *host)
+{
+    struct schedule *schedule = host->schedule;
+
+    if (schedule_is_current(schedule, host->od, host->status))
+        return;
+    schedule->revision = host->od->revision;
+    schedule->changes = host->od->changes;
+    schedule->status = *host->status;
+    task_wake(schedule, WAKE_OUTSIDE);
+}
+
 void blocks_tick(struct blocks *blocks)
 {
+    struct schedule *schedule = blocks->host.schedule;
     const struct ticker *ticker;
 
     blocks_refresh(blocks);
+    notice_changes(&blocks->host);
+    task_done(schedule, WAKE_AGAIN);
+    /* One more tick follows any with a cause, for the loads and earlier blocks to see its effect.
+     */
+    task_wake(schedule, schedule->due || blocks->tasks.restless ? WAKE_NOW | WAKE_AGAIN : WAKE_NOW);
     ticker = blocks->tickers;
-    for (size_t left = blocks->ticker_count; left > 0; left--, ticker++)
-        ticker->tick(ticker->state);
+    for (size_t left = blocks->ticker_count; left > 0; left--, ticker++) {
+        if (schedule->due & ticker->tasks)
+            ticker->tick(ticker->state);
+    }
+    task_done(schedule, WAKE_OUTSIDE | WAKE_NOW);
+    schedule->ticks++;
 }
 
 static bool describe(const struct blocks *blocks, const struct block_slot *entry,

@@ -63,9 +63,10 @@ static bool refresh(void *state)
     for (size_t i = 0; i < config->base.channels; i++) {
         const double value = config->fixed ? config->fixed[i]
                                            : role_number(constants->host->od, &config->value, i, 0);
+        struct port *port = &constants->host->ports[config->first_port + i];
 
-        constants->host->ports[config->first_port + i] = (struct port){
-            .value = isnan(value) ? 0 : clamp(value, -FLT_MAX, FLT_MAX), .used = true};
+        port->value = isnan(value) ? 0 : clamp(value, -FLT_MAX, FLT_MAX);
+        port->used = true;
     }
     return false;
 }

@@ -1,5 +1,5 @@
 /* A control source that is 1 while the node has any error, as bit 0 of its error register is. */
-#include "blocks/core/block.h"
+#include "blocks/core/task.h"
 
 struct indicator_config {
     struct block_config base;
@@ -29,11 +29,19 @@ static void init(void *state)
     indicator->port->used = true;
 }
 
+static bool refresh(void *state)
+{
+    const struct indicator *indicator = state;
+
+    task_watch_node(indicator->host);
+    return true;
+}
+
 static void tick(void *state)
 {
     const struct indicator *indicator = state;
 
-    indicator->port->value = indicator->host->status->errors > 0;
+    port_set(indicator->host->schedule, indicator->port, indicator->host->status->errors > 0);
 }
 
 const struct block_type fault_indicator_block = {
@@ -42,5 +50,6 @@ const struct block_type fault_indicator_block = {
     .sizes = {sizeof(struct indicator_config), sizeof(struct indicator), 0},
     .configure = configure,
     .init = init,
+    .refresh = refresh,
     .tick = tick,
 };

@@ -1,6 +1,7 @@
 /* Runs the `input` block: measure, filter, round to the field value, then scale and check it. */
 #include "input.h"
 
+#include "blocks/core/task.h"
 #include "blocks/parts/pulse_counter.h"
 #include "blocks/parts/scaling.h"
 #include "cohil/base/number.h"
@@ -26,15 +27,16 @@ struct channel {
     enum input_mode mode;
     enum sensor sensor;
     const double *quantity;
-    /* Its last value, if the same again would change nothing; else NaN, which equals nothing. */
-    double settled_at;
+    uint64_t task;
     struct pin *pin;
     struct contact contact;
 
     bool memoryless; /* the field value depends on the present quantity alone */
+    bool shown; /* the filter's value has been published, and the checks have nothing to time */
     bool state_as_source;
     uint32_t counter_setting;
     double lowest, gain;
+    double least, most; /* counts that the field value has room for */
     double fv_1, fv_2;
     struct scaling scaling;
     struct od_ref field_value, process_value, state;
@@ -59,6 +61,8 @@ static void init(void *state)
 
         channel->pin = block_pin(&input->block, n);
         channel->field_value = block_ref(&input->block, INPUT_FIELD_VALUE, n);
+        channel->least = od_types[channel->field_value.type].low;
+        channel->most = od_types[channel->field_value.type].high;
         channel->process_value = block_ref(&input->block, INPUT_PROCESS_VALUE, n);
         channel->state = block_ref(&input->block, INPUT_STATE, n);
         channel->analog_port = &input->host->ports[config->first_analog_port + n];
@@ -88,28 +92,28 @@ static bool is_in_error(const struct channel *channel)
 }
 
 /* Returns the field value as it was stored. */
-static double publish_value(struct channel *channel, double value)
+static inline double publish_value(struct schedule *schedule, struct channel *channel, double value)
 {
     value = od_ref_set(channel->field_value, value);
     od_ref_set(channel->process_value, scaling_apply(&channel->scaling, value));
-    channel->analog_port->value = value;
+    port_set(schedule, channel->analog_port, value);
     return value;
 }
 
-static void publish_state(struct channel *channel, bool on)
+static void publish_state(struct schedule *schedule, struct channel *channel, bool on)
 {
     od_ref_set(channel->state, on);
-    channel->digital_port->value = on;
+    port_set(schedule, channel->digital_port, on);
     if (channel->state_as_source)
-        channel->analog_port->value = on;
+        port_set(schedule, channel->analog_port, on);
 }
 
-static void publish_contact(struct channel *channel)
+static void publish_contact(struct schedule *schedule, struct channel *channel)
 {
     bool on = contact_is_on(&channel->contact);
 
-    publish_value(channel, on);
-    publish_state(channel, on);
+    publish_value(schedule, channel, on);
+    publish_state(schedule, channel, on);
 }
 
 static bool is_counter(enum sensor sensor)
@@ -121,17 +125,18 @@ static void forget_measurement(struct channel *channel)
 {
     channel->counter = (struct pulse_counter){0};
     channel->filter.value = 0;
+    channel->shown = false;
     filter_restart(&channel->filter);
 }
 
 /* Nothing carries over from one mode into another, but the two analog ones share a measurement. */
-static void enter_mode(struct channel *channel, enum input_mode mode)
+static void enter_mode(struct schedule *schedule, struct channel *channel, enum input_mode mode)
 {
     if (mode == channel->mode)
         return;
     channel->mode = mode;
     channel->contact = (struct contact){0};
-    publish_state(channel, false);
+    publish_state(schedule, channel, false);
     if (is_analog(channel))
         return;
     forget_measurement(channel);
@@ -193,8 +198,9 @@ static double measuring_range(const struct channel *channel)
 static void refresh_channel(const struct input *input, struct channel *channel, size_t n)
 {
     const struct input_config *config = input->config;
+    struct schedule *schedule = input->host->schedule;
 
-    enter_mode(channel, mode_of(input, n));
+    enter_mode(schedule, channel, mode_of(input, n));
     refresh_sensor(input, channel, n);
     refresh_scaling(input, channel, n);
     filter_refresh(&channel->filter, &config->filter, input->host->od, n);
@@ -203,7 +209,7 @@ static void refresh_channel(const struct input *input, struct channel *channel, 
     span_refresh(&channel->sensor_current, &config->sensor_current, input->host, n,
                  is_analog(channel));
     refresh_ports(input, channel, n);
-    channel->settled_at = NAN;
+    channel->shown = false;
     channel->memoryless = channel->filter.kind == FILTER_NONE && !is_counter(channel->sensor) &&
                           !channel->sensor_current.enabled;
     channel->pin->digital = channel->mode == INPUT_DIGITAL;
@@ -214,7 +220,7 @@ static void refresh_channel(const struct input *input, struct channel *channel, 
             : block_entry(&input->block, channel->pin->digital ? INPUT_MODE : INPUT_TYPE, n);
     channel->pin->high = measuring_range(channel);
     if (channel->mode == INPUT_DIGITAL)
-        publish_contact(channel);
+        publish_contact(schedule, channel);
 }
 
 static bool input_refresh(void *state)
@@ -223,8 +229,14 @@ static bool input_refresh(void *state)
     bool needed = false;
 
     for (size_t n = 0; n < input->config->base.channels; n++) {
-        refresh_channel(input, &input->channels[n], n);
-        needed = needed || input->channels[n].mode != INPUT_OFF;
+        struct channel *channel = &input->channels[n];
+
+        refresh_channel(input, channel, n);
+        if (channel->mode == INPUT_OFF)
+            continue;
+        channel->task = task_create(input->host);
+        task_watch_pin(input->host, channel->task, channel->pin);
+        needed = true;
     }
     return needed;
 }
@@ -233,20 +245,20 @@ static double measure(struct channel *channel)
 {
     const double quantity = *channel->quantity;
 
+    if (!is_counter(channel->sensor))
+        return quantity >= channel->lowest ? quantity : 0;
     switch (channel->sensor) {
     case SENSOR_PULSE_COUNT:
         return pulses_until_reset(&channel->counter, quantity, channel->counter_setting);
     case SENSOR_TIME_WINDOW:
         return pulses_in_window(&channel->counter, quantity, channel->counter_setting);
-    case SENSOR_PULSE_WINDOW:
-        return pulses_batch_time(&channel->counter, quantity, channel->counter_setting);
     default:
-        return quantity >= channel->lowest ? quantity : 0;
+        return pulses_batch_time(&channel->counter, quantity, channel->counter_setting);
     }
 }
 
 /* While the sensor's current is wrong, its signal says nothing either way. */
-static void check_span(struct channel *channel, double value)
+static void check_span(struct schedule *schedule, struct channel *channel, double value)
 {
     if (channel->sensor_current.enabled)
         span_step(&channel->sensor_current, round(channel->pin->value[PIN_CURRENT] * MA_PER_A));
@@ -254,37 +266,51 @@ static void check_span(struct channel *channel, double value)
         span_step(&channel->span, value);
     else
         channel->span.elapsed = 0;
-    channel->analog_port->error = channel->digital_port->error = is_in_error(channel);
+    port_set_error(schedule, channel->analog_port, is_in_error(channel));
+    port_set_error(schedule, channel->digital_port, is_in_error(channel));
 }
 
-static void step_analog(struct channel *channel)
+/* Both return whether another step with the same pin could change something. */
+static bool step_analog(struct schedule *schedule, struct channel *channel)
 {
-    const struct od_type_info *type = &od_types[channel->field_value.type];
-    double sample = clamp(measure(channel) * channel->gain, type->low, type->high);
-    double value = publish_value(channel, filter_step(&channel->filter, sample));
+    const double sample = clamp(measure(channel) * channel->gain, channel->least, channel->most);
+    double value;
 
+    if (!filter_step(&channel->filter, sample) && channel->shown)
+        return true;
+    value = publish_value(schedule, channel, channel->filter.value);
     if (channel->mode == INPUT_ANALOG_ON_OFF) {
         bool was_on = channel->digital_port->value != 0;
 
-        publish_state(channel, value >= channel->fv_2 || (was_on && value > channel->fv_1));
+        publish_state(schedule, channel,
+                      value >= channel->fv_2 || (was_on && value > channel->fv_1));
     }
-    check_span(channel, value);
-    if (channel->memoryless)
-        channel->settled_at = span_is_pending(&channel->span) ? NAN : *channel->quantity;
+    channel->shown = !channel->sensor_current.enabled && span_stays_inside(&channel->span, value);
+    if (channel->shown)
+        return !channel->memoryless;
+    check_span(schedule, channel, value);
+    return !channel->memoryless || span_is_pending(&channel->span);
+}
+
+static bool step_digital(struct schedule *schedule, struct channel *channel)
+{
+    if (contact_step(&channel->contact, channel->pin))
+        publish_contact(schedule, channel);
+    return channel->contact.elapsed > 0;
 }
 
 static void input_tick(void *state)
 {
     struct input *input = state;
+    struct schedule *schedule = input->host->schedule;
     const struct channel *end = input->channels + input->config->base.channels;
 
     for (struct channel *channel = input->channels; channel < end; channel++) {
-        if (channel->mode == INPUT_DIGITAL) {
-            if (contact_step(&channel->contact, channel->pin))
-                publish_contact(channel);
-        } else if (*channel->quantity != channel->settled_at && channel->mode != INPUT_OFF) {
-            step_analog(channel);
-        }
+        if (!task_is_due(schedule, channel->task) || channel->mode == INPUT_OFF)
+            continue;
+        if (!(channel->mode == INPUT_DIGITAL ? step_digital(schedule, channel)
+                                             : step_analog(schedule, channel)))
+            task_done(schedule, channel->task);
     }
 }
 

@@ -1,5 +1,5 @@
 /* Measures the node's own supply or temperature, and raises an error when it is too low or high. */
-#include "blocks/core/block.h"
+#include "blocks/core/task.h"
 #include "cohil/base/name.h"
 
 enum measurand { SUPPLY, TEMPERATURE, MEASURANDS };
@@ -48,7 +48,7 @@ struct alarm {
 struct monitor {
     BLOCK_HEAD(struct monitor_config);
     const double *input;
-    double settled; /* the input at which there is nothing more to do, or NaN */
+    uint64_t task;
     struct od_ref value;
     struct port *port;
     struct alarm alarms[SIDES];
@@ -165,7 +165,10 @@ static bool refresh(void *state)
         monitor->port->low = tenths(-monitor->alarms[LOW].set_level);
         monitor->port->high = tenths(monitor->alarms[HIGH].set_level);
     }
-    monitor->settled = NAN;
+    monitor->task = task_create(monitor->host);
+    task_watch_pin(monitor->host, monitor->task,
+                   monitor->config->measurand == SUPPLY ? monitor->host->supply
+                                                        : monitor->host->temperature);
     return true;
 }
 
@@ -212,27 +215,22 @@ static bool count_down(struct monitor *monitor, enum side side)
     return false;
 }
 
-static void update(struct monitor *monitor, double input)
+static void tick(void *state)
 {
-    bool waiting;
+    struct monitor *monitor = state;
+    struct schedule *schedule = monitor->host->schedule;
+    const double input = *monitor->input;
 
     od_ref_set(monitor->value, input);
-    monitor->port->value = tenths(input);
+    port_set(schedule, monitor->port, tenths(input));
     flag(monitor, LOW, input);
     flag(monitor, HIGH, input);
     withdraw(monitor, LOW);
     withdraw(monitor, HIGH);
-    waiting = count_down(monitor, LOW) || count_down(monitor, HIGH);
-    monitor->port->error = monitor->alarms[LOW].raised || monitor->alarms[HIGH].raised;
-    monitor->settled = waiting ? NAN : input;
-}
-
-static void tick(void *state)
-{
-    struct monitor *monitor = state;
-
-    if (*monitor->input != monitor->settled)
-        update(monitor, *monitor->input);
+    if (!count_down(monitor, LOW) && !count_down(monitor, HIGH))
+        task_done(schedule, monitor->task);
+    port_set_error(schedule, monitor->port,
+                   monitor->alarms[LOW].raised || monitor->alarms[HIGH].raised);
 }
 
 static bool worth(const void *state, const struct od_entry *entry, struct quantity *count)

@@ -4,7 +4,7 @@
  */
 #include <string.h>
 
-#include "blocks/core/block.h"
+#include "blocks/core/task.h"
 #include "cohil/base/number.h"
 
 enum { PV, FV, PV1, FV1, PV2, FV2, RECEIVED, STATUS, ROLES };
@@ -90,17 +90,26 @@ static double scale(double pv, double pv1, double fv1, double pv2, double fv2)
     return fv1 + (clamp(pv, fmin(pv1, pv2), fmax(pv1, pv2)) - pv1) * (fv2 - fv1) / (pv2 - pv1);
 }
 
+static void offer(struct schedule *schedule, struct port *port, double value)
+{
+    port_set_used(schedule, port, true);
+    port_set(schedule, port, value);
+}
+
 static void update(const struct state *state, size_t channel)
 {
     const struct config *config = state->config;
+    struct port *pv_port = &state->host->ports[config->first_pv_port + channel];
     const double pv = number(state, PV, channel);
     const double pv1 = number(state, PV1, channel), pv2 = number(state, PV2, channel);
     double fv = scale(pv, pv1, number(state, FV1, channel), pv2, number(state, FV2, channel));
 
     fv = od_ref_set(state->fvs[channel], clamp(fv, -config->limit, config->limit));
-    state->host->ports[config->first_pv_port + channel] =
-        (struct port){.value = pv, .low = pv1, .high = pv2, .bounded = true, .used = true};
-    state->host->ports[config->first_fv_port + channel] = (struct port){.value = fv, .used = true};
+    pv_port->low = pv1;
+    pv_port->high = pv2;
+    pv_port->bounded = true;
+    offer(state->host->schedule, pv_port, pv);
+    offer(state->host->schedule, &state->host->ports[config->first_fv_port + channel], fv);
 }
 
 static bool refresh(void *memory)

@@ -1,5 +1,5 @@
 /* Values that a master sends for no output in particular, offered as control sources. */
-#include "blocks/core/block.h"
+#include "blocks/core/task.h"
 
 enum { VALUE, LOW, HIGH, ROLES };
 
@@ -45,15 +45,15 @@ static bool refresh(void *state)
     const struct block *block = &received->block;
 
     for (size_t n = 0; n < received->config->base.channels; n++) {
-        received->ports[n] = (struct port){
-            .value = block_setting(block, VALUE, n, 0),
-            .low = block_setting(block, LOW, n, 0),
-            .high = block_setting(block, HIGH, n, 0),
-            .bounded = block_entry(block, HIGH, n) != NULL,
-            .used = true,
-            .error = received->late,
-        };
+        struct port *port = &received->ports[n];
+
+        port->value = block_setting(block, VALUE, n, 0);
+        port->low = block_setting(block, LOW, n, 0);
+        port->high = block_setting(block, HIGH, n, 0);
+        port->bounded = block_entry(block, HIGH, n) != NULL;
+        port->used = true;
     }
+    task_watch_node(received->host);
     return received->config->timeout_error;
 }
 
@@ -66,7 +66,7 @@ static void tick(void *state)
         return;
     received->late = late;
     for (size_t n = 0; n < received->config->base.channels; n++)
-        received->ports[n].error = late;
+        port_set_error(received->host->schedule, &received->ports[n], late);
 }
 
 static void written(void *state, const struct od_write *write)
@@ -75,7 +75,8 @@ static void written(void *state, const struct od_write *write)
     size_t n;
 
     if (block_matches(&received->block, VALUE, write->entry, &n))
-        received->ports[n].value = od_number(received->host->od, write->entry);
+        port_set(received->host->schedule, &received->ports[n],
+                 od_number(received->host->od, write->entry));
 }
 
 const struct block_type received_block = {

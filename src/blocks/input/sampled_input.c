@@ -1,6 +1,7 @@
 /* Runs the `sampled-input` block. A frequency is counted in a window of its own, not sampled. */
 #include "sampled_input.h"
 
+#include "blocks/core/task.h"
 #include "blocks/parts/bit_mask.h"
 #include "blocks/parts/contact.h"
 #include "blocks/parts/pulse_counter.h"
@@ -66,14 +67,14 @@ static double scaled(const struct channel *channel)
     return round(scaling_apply(&channel->scaling, channel->analog->value));
 }
 
-static void publish_value(struct channel *channel, double counts)
+static void publish_value(struct schedule *schedule, struct channel *channel, double counts)
 {
     const double value = od_ref_set(channel->field_value, fmin(counts, channel->sensor->top));
     const bool on = value > channel->low_threshold &&
                     (value >= channel->high_threshold || channel->threshold->value != 0);
 
-    channel->analog->value = value;
-    channel->threshold->value = on;
+    port_set(schedule, channel->analog, value);
+    port_set(schedule, channel->threshold, on);
     od_ref_set(channel->process_value, scaled(channel) + channel->offset);
     bit_ref_set(channel->state, on && channel->mode == SAMPLED_THRESHOLDS);
 }
@@ -153,7 +154,7 @@ static void refresh_channel(const struct inputs *inputs, struct channel *channel
                  measures(channel) && setting_bit(inputs, SAMPLED_SPAN_BITS, n, true));
     channel->analog->error = channel->span.raised;
     if (measures(channel))
-        publish_value(channel, channel->analog->value);
+        publish_value(inputs->host->schedule, channel, channel->analog->value);
 }
 
 static bool refresh(void *state)
@@ -168,32 +169,33 @@ static bool refresh(void *state)
     return needed;
 }
 
-static void sample_level(struct channel *channel)
+static void sample_level(struct schedule *schedule, struct channel *channel)
 {
     bool on;
 
     channel->high = pin_is_high(channel->pin, channel->pulled_up, channel->high);
     on = (channel->high != channel->pulled_up) != channel->inverted;
-    channel->digital->value = on;
+    port_set(schedule, channel->digital, on);
     bit_ref_set(channel->state, on);
 }
 
-static void sample_value(struct channel *channel)
+static void sample_value(struct schedule *schedule, struct channel *channel)
 {
     const struct sampled_sensor *sensor = channel->sensor;
     const double counts = channel->pin->value[sensor->quantity] * sensor->counts_per_unit;
 
-    publish_value(channel, filter_step(&channel->filter, clamp(counts, 0, sensor->top)));
+    filter_step(&channel->filter, clamp(counts, 0, sensor->top));
+    publish_value(schedule, channel, channel->filter.value);
     channel->has_value = true;
 }
 
-static void count_pulses(struct channel *channel)
+static void count_pulses(struct schedule *schedule, struct channel *channel)
 {
     const double pulses =
         pulses_in_window(&channel->counter, channel->pin->value[PIN_FREQUENCY], channel->window);
 
     if (channel->counter.elapsed == 0)
-        publish_value(channel, pulses * MS_PER_SECOND / channel->window);
+        publish_value(schedule, channel, pulses * MS_PER_SECOND / channel->window);
     channel->has_value = true;
 }
 
@@ -201,20 +203,21 @@ static void tick(void *state)
 {
     struct inputs *inputs = state;
     const struct channel *end = inputs->channels + inputs->config->base.channels;
+    struct schedule *schedule = inputs->host->schedule;
     const bool due = inputs->until_sample == 0;
 
     inputs->until_sample = (due ? inputs->config->period : inputs->until_sample) - 1;
     for (struct channel *channel = inputs->channels; channel < end; channel++) {
         /* A first sample does not wait: until then, outputs would take the 0 for a reading. */
         if (channel->counting)
-            count_pulses(channel);
+            count_pulses(schedule, channel);
         else if ((due || !channel->has_value) && measures(channel))
-            sample_value(channel);
+            sample_value(schedule, channel);
         else if (due && channel->mode == SAMPLED_DIGITAL)
-            sample_level(channel);
+            sample_level(schedule, channel);
         if (channel->span.enabled && channel->has_value) {
             span_step(&channel->span, channel->analog->value);
-            channel->analog->error = channel->span.raised;
+            port_set_error(schedule, channel->analog, channel->span.raised);
         }
     }
 }

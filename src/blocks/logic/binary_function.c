@@ -1,6 +1,7 @@
 /* Functions of two normalised signals: clip(scale * F(scale1 * x1, scale2 * x2)). */
 #include <float.h>
 
+#include "blocks/core/task.h"
 #include "blocks/parts/normalised.h"
 #include "blocks/parts/operator.h"
 
@@ -140,7 +141,7 @@ static void tick(void *memory)
          * Not clamp(), which would let a negative zero into a PDO. A float, so that a result which
          * shows as 0.5 also counts as true.
          */
-        function->port->value = result > 0 ? (float)fmin(result, 1) : 0;
+        port_set(state->host->schedule, function->port, result > 0 ? (float)fmin(result, 1) : 0);
         od_ref_set(function->result, function->port->value);
     }
 }

@@ -1,6 +1,5 @@
 /* Passes on the first of three lookup tables whose conditions hold, as a share of its range. */
 #include "blocks/parts/operator.h"
-#include "blocks/parts/port_memo.h"
 #include "blocks/parts/result.h"
 
 enum { BRANCHES = 3, CONDITIONS = 3 };
@@ -63,9 +62,9 @@ struct branch {
 struct logic {
     BLOCK_HEAD(struct logic_config);
     struct result output, selected;
-    struct branch *branches;     /* made when the block is first switched on */
-    const struct branch *chosen; /* NULL after a refresh */
-    struct port_memo table;      /* of that branch */
+    struct branch *branches;       /* made when the block is first switched on */
+    const struct branch *chosen;   /* NULL after a refresh */
+    uint64_t choosing, passing_on; /* tasks */
 };
 
 static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
@@ -109,6 +108,7 @@ static void read_branch(const struct logic *logic, size_t n, struct branch *bran
     branch->table = &no_port;
     if (number >= 1 && number <= (double)config->tables.count)
         branch->table = &host->ports[config->tables.indices[(size_t)number - 1]];
+    task_watch_port(host, logic->passing_on, branch->table);
     branch->combination = enumeration_find(&config->combinations,
                                            block_setting(&logic->block, COMBINATION, n, NAN), ANY);
     for (size_t i = 0; i < CONDITIONS; i++) {
@@ -120,6 +120,8 @@ static void read_branch(const struct logic *logic, size_t n, struct branch *bran
             .right = argument(host, record, RIGHT_SOURCE),
             .comparison = enumeration_find(&config->comparisons, code, OPERATOR_EQUAL),
         };
+        task_watch_port(host, logic->choosing, branch->conditions[i].left);
+        task_watch_port(host, logic->choosing, branch->conditions[i].right);
     }
 }
 
@@ -130,6 +132,10 @@ static bool refresh(void *state)
 
     if (on && !logic->branches)
         logic->branches = ARENA_ARRAY(logic->host->arena, struct branch, BRANCHES);
+    if (on) {
+        logic->choosing = task_create(logic->host);
+        logic->passing_on = task_create(logic->host);
+    }
     for (size_t n = 0; on && n < BRANCHES; n++)
         read_branch(logic, n, &logic->branches[n]);
     logic->chosen = NULL;
@@ -141,7 +147,7 @@ static bool refresh(void *state)
 }
 
 /* One with an unused argument gives `if_unused`; one with an argument in error never holds. */
-static bool holds(const struct condition *condition, bool if_unused)
+static inline bool holds(const struct condition *condition, bool if_unused)
 {
     const struct port *left = condition->left, *right = condition->right;
 
@@ -180,28 +186,29 @@ static const struct branch *choose(const struct logic *logic)
 
 static void pass_on(const struct logic *logic, const struct port *table)
 {
+    struct schedule *schedule = logic->host->schedule;
     const double span = table->high - table->low;
 
-    logic->output.port->used = table->used;
-    logic->output.port->error = table->error;
-    result_set(&logic->output,
+    port_set_used(schedule, logic->output.port, table->used);
+    port_set_error(schedule, logic->output.port, table->error);
+    result_set(schedule, &logic->output,
                table->used && span != 0 ? (table->value - table->low) * PER_MILLE / span : 0);
 }
 
 static void tick(void *state)
 {
     struct logic *logic = state;
-    const struct branch *branch = choose(logic);
+    struct schedule *schedule = logic->host->schedule;
+    const struct branch *branch =
+        task_take(schedule, logic->choosing) ? choose(logic) : logic->chosen;
 
     if (branch != logic->chosen) {
         logic->chosen = branch;
-        logic->table = port_memo_of(branch->table);
-        result_set(&logic->selected, branch->table_number);
+        result_set(schedule, &logic->selected, branch->table_number);
+        task_wake(schedule, logic->passing_on);
     }
-    if (port_memo_is_stale(&logic->table)) {
-        port_memo_take(&logic->table);
+    if (task_take(schedule, logic->passing_on))
         pass_on(logic, branch->table);
-    }
 }
 
 static enum od_abort check(const void *state, const struct od_write *write)

@@ -1,5 +1,4 @@
 /* A curve through points, over the source's value or over the time since the source came on. */
-#include "blocks/parts/port_memo.h"
 #include "blocks/parts/result.h"
 
 enum { SOURCE, NUMBER, AXIS, RESPONSE, X, Y, REPEAT, X_DIGITS, OUTPUT, ROLES };
@@ -38,7 +37,8 @@ struct point {
 
 /* Made when the table is first switched on. */
 struct course {
-    struct port_memo seen; /* of the input */
+    const struct port *input;
+    uint64_t task;
     const struct point *last;
     const struct point *near; /* where the next search starts */
     double elapsed_ms;
@@ -124,7 +124,7 @@ static void find_limits(const struct table *table)
 
 static void follow(struct course *course, const struct port *input, bool timed)
 {
-    course->seen = port_memo_of(input);
+    course->input = input;
     course->timed = timed;
     if (!timed) {
         course->on = false;
@@ -147,13 +147,15 @@ static bool refresh(void *state)
     follow(table->course, input, on && is_timed(table));
     if (!result_switch(&table->result, on))
         return false;
+    table->course->task = task_create(table->host);
+    task_watch_port(table->host, table->course->task, input);
     table->course->repeat = block_setting(&table->block, REPEAT, 0, 0) != 0;
     read_points(table, table->course);
     find_limits(table);
     return true;
 }
 
-static double curve_at(struct course *course, double x)
+static inline double curve_at(struct course *course, double x)
 {
     const struct point *to = course->near, *from;
 
@@ -174,7 +176,7 @@ static double curve_at(struct course *course, double x)
 
 static double profile(struct course *course)
 {
-    const struct port *input = course->seen.port;
+    const struct port *input = course->input;
 
     course->on = input->used && port_is_on(input, course->on);
     if (!course->on)
@@ -194,19 +196,19 @@ static bool is_playing(const struct course *course)
 static void tick(void *state)
 {
     const struct table *table = state;
+    struct schedule *schedule = table->host->schedule;
     struct course *course = table->course;
-    const struct port *input = course->seen.port;
+    const struct port *input = course->input;
     double y;
 
-    if (!is_playing(course) && !port_memo_is_stale(&course->seen))
-        return;
-    port_memo_take(&course->seen);
     if (course->timed)
         y = profile(course);
     else
         y = input->used ? curve_at(course, input->value) : 0;
-    table->result.port->error = input->error;
-    result_set(&table->result, y);
+    if (!is_playing(course))
+        task_done(schedule, course->task);
+    port_set_error(schedule, table->result.port, input->error);
+    result_set(schedule, &table->result, y);
 }
 
 static enum od_abort check_x(const struct table *table, size_t n, const struct od_write *write)

@@ -1,6 +1,5 @@
 /* Arithmetic and logic on inputs that are scaled to fractions, in a chain or in pairs. */
 #include "blocks/parts/operator.h"
-#include "blocks/parts/port_memo.h"
 #include "blocks/parts/result.h"
 #include "cohil/base/number.h"
 
@@ -52,7 +51,7 @@ struct math_config {
 
 /* Worth (value - origin) * gain / divisor. Dividing last keeps equal fractions equal. */
 struct term {
-    struct port_memo input;
+    const struct port *input;
     double least, most, origin, gain, divisor;
     enum operator_kind kind; /* of the function whose second operand this is */
     bool difference;         /* it passes on a subtraction's result, with its sign unchanged */
@@ -66,6 +65,7 @@ struct operand {
 struct math {
     BLOCK_HEAD(struct math_config);
     struct result result;
+    uint64_t task;
     /* Made when the block is first switched on. */
     struct term *terms;
     struct port *functions; /* the result of each pair */
@@ -114,9 +114,12 @@ static enum operator_kind operator_of(const struct math *math, size_t function)
                             block_setting(&math->block, OPERATOR, function, NAN), OPERATOR_PLUS);
 }
 
-static struct term function_term(const struct math *math, size_t function, double gain)
+static struct term function_term(const struct math *math, size_t n, size_t function, double gain)
 {
-    return (struct term){.input = port_memo_of(&math->functions[function]),
+    /* The result of an earlier pair is read in the same tick. */
+    if (function >= n / 2)
+        math->functions[function].watchers = math->task;
+    return (struct term){.input = &math->functions[function],
                          .least = -MAX_RESULT,
                          .most = MAX_RESULT,
                          .gain = gain,
@@ -134,8 +137,9 @@ static struct term read_term(const struct math *math, size_t n)
 
     if (port == math->result.port && function >= 1 &&
         function <= (double)function_ports(math->config))
-        return function_term(math, (size_t)function - 1, gain);
-    return (struct term){.input = port_memo_of(port),
+        return function_term(math, n, (size_t)function - 1, gain);
+    task_watch_port(math->host, math->task, port);
+    return (struct term){.input = port,
                          .least = fmin(low, high),
                          .most = fmax(low, high),
                          .origin = low,
@@ -155,22 +159,24 @@ static bool refresh(void *state)
         math->terms = ARENA_ARRAY(math->host->arena, struct term, config->count);
         math->functions = ARENA_ARRAY(math->host->arena, struct port, function_ports(config));
     }
+    for (size_t n = 0; math->functions && n < function_ports(config); n++)
+        math->functions[n] = (struct port){.value = on ? math->functions[n].value : 0, .used = on};
+    if (on)
+        math->task = task_create(math->host);
     for (size_t n = 0; on && n < config->count; n++) {
         const size_t function = config->layout == PAIRS ? n / 2 : n - (n > 0);
 
         math->terms[n] = read_term(math, n);
         math->terms[n].kind = operator_of(math, function);
     }
-    for (size_t n = 0; math->functions && n < function_ports(config); n++)
-        math->functions[n] = (struct port){.value = on ? math->functions[n].value : 0, .used = on};
     return result_switch(&math->result, on);
 }
 
 static inline struct operand worth(const struct term *term)
 {
-    const double value = clamp(term->input.port->value, term->least, term->most);
+    const double value = clamp(term->input->value, term->least, term->most);
 
-    if (term->input.port->error)
+    if (term->input->error)
         return (struct operand){0, false};
     return (struct operand){(value - term->origin) * term->gain / term->divisor, term->difference};
 }
@@ -199,7 +205,7 @@ static bool run_chain(const struct math *math, double *fraction)
     for (size_t n = 0; n < math->config->count; n++) {
         const struct term *term = &math->terms[n];
 
-        if (term->input.port->used)
+        if (term->input->used)
             so_far = n > 0 ? combine(term->kind, so_far, worth(term)) : worth(term);
         else if (n < math->config->needed)
             return false;
@@ -212,47 +218,35 @@ static bool run_chain(const struct math *math, double *fraction)
 static bool run_pairs(const struct math *math, double *fraction)
 {
     const struct term *end = math->terms + math->config->count;
+    struct schedule *schedule = math->host->schedule;
     struct port *function = math->functions;
     bool any = false;
 
     for (const struct term *pair = math->terms; pair < end; pair += 2, function++) {
-        if (pair[0].input.port->used && pair[1].input.port->used) {
+        if (pair[0].input->used && pair[1].input->used) {
             *fraction = combine(pair[1].kind, worth(&pair[0]), worth(&pair[1])).value;
-            function->value = *fraction;
+            port_set(schedule, function, *fraction);
             any = true;
         } else {
-            function->value = 0;
+            port_set(schedule, function, 0);
         }
     }
     return any;
 }
 
-static bool inputs_changed(struct math *math)
-{
-    const struct term *end = math->terms + math->config->count;
-    bool changed = false;
-
-    for (struct term *term = math->terms; term < end; term++) {
-        if (port_memo_is_stale(&term->input)) {
-            port_memo_take(&term->input);
-            changed = true;
-        }
-    }
-    return changed;
-}
-
 static void tick(void *state)
 {
     struct math *math = state;
+    struct schedule *schedule = math->host->schedule;
     const struct port *port = math->result.port;
     double fraction = 0;
 
-    if (!inputs_changed(math))
-        return;
+    task_done(schedule, math->task);
     if (math->config->layout == PAIRS ? run_pairs(math, &fraction) : run_chain(math, &fraction))
-        result_set(&math->result, port->low + clamp(fraction, 0, 1) * (port->high - port->low));
+        result_set(schedule, &math->result,
+                   port->low + clamp(fraction, 0, 1) * (port->high - port->low));
     else
-        result_set(&math->result, 0);
+        result_set(schedule, &math->result, 0);
 }
 
 static enum od_abort check(const void *state, const struct od_write *write)

@@ -165,17 +165,17 @@ static double control(struct loop *loop)
                  PER_MILLE);
 }
 
-static void run(struct loop *loop)
+static void run(struct schedule *schedule, struct loop *loop)
 {
-    loop->result.port->error = loop->target->error || loop->feedback->error;
+    port_set_error(schedule, loop->result.port, loop->target->error || loop->feedback->error);
     if (!loop->target->used || !loop->feedback->used) {
         forget(loop);
-        result_set(&loop->result, 0);
+        result_set(schedule, &loop->result, 0);
     } else if (loop->wait_ms > 0) {
         loop->wait_ms--;
     } else {
         loop->wait_ms = loop->cycle_ms - 1;
-        result_set(&loop->result, control(loop));
+        result_set(schedule, &loop->result, control(loop));
     }
 }
 
@@ -185,7 +185,7 @@ static void tick(void *state)
 
     for (size_t n = 0; n < pid->config->base.channels; n++) {
         if (pid->loops[n].cycle_ms > 0)
-            run(&pid->loops[n]);
+            run(pid->host->schedule, &pid->loops[n]);
     }
 }
 

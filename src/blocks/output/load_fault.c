@@ -3,7 +3,7 @@
  * fault while its feedback is too far from its target, and a plain switch while it drives a bad
  * wire.
  */
-#include "blocks/core/block.h"
+#include "blocks/core/task.h"
 
 enum { DETECT, DELAY, TYPE, TARGET, FEEDBACK, TOLERANCE, FV1, FV2, ROLES };
 
@@ -132,6 +132,7 @@ static bool refresh(void *memory)
         watch->delay = block_setting(&state->block, DELAY, i, 0);
         busy |= watch->enabled || watch->error;
     }
+    task_watch_node(state->host);
     return busy;
 }
 
@@ -152,31 +153,42 @@ static bool has_bad_wire(const struct config *config, const struct watch *watch)
     return watch->pin->drive.kind != DRIVE_OFF || (config->until_mended && watch->raised);
 }
 
+/* `error` is what the load shows now, or NULL. */
+static void follow(const struct state *state, struct watch *watch, const struct error_kind *error)
+{
+    const uint8_t channel = state->config->error_channels[watch - state->watches];
+    /* A wire that is still bad, but in another way, has served its delay already. */
+    const bool at_once = state->config->until_mended && watch->raised;
+
+    if (error != watch->error) {
+        canopen_clear(state->host->canopen, watch->error, channel);
+        watch->error = error;
+        watch->elapsed = 0;
+        watch->raised = false;
+    }
+    if (!error)
+        return;
+    task_wake(state->host->schedule, WAKE_AGAIN);
+    if (at_once || ++watch->elapsed > watch->delay) {
+        watch->raised = true;
+        canopen_raise(state->host->canopen, error, channel);
+    }
+}
+
 static void tick(void *memory)
 {
     struct state *state = memory;
     const struct config *config = state->config;
-    bool regulated = config->base.roles[TARGET].object != NULL;
+    const struct watch *end = state->watches + config->base.channels;
+    const bool regulated = config->base.roles[TARGET].object != NULL;
 
-    for (size_t i = 0; i < config->base.channels; i++) {
-        struct watch *watch = &state->watches[i];
+    for (struct watch *watch = state->watches; watch < end; watch++) {
         const struct error_kind *error = NULL;
-        bool at_once;
 
         if (watch->enabled && (regulated ? misses_target(watch) : has_bad_wire(config, watch)))
             error = error_for(config, watch->pin);
-        /* A wire that is still bad, but in another way, has served its delay already. */
-        at_once = config->until_mended && watch->raised;
-        if (error != watch->error) {
-            canopen_clear(state->host->canopen, watch->error, config->error_channels[i]);
-            watch->error = error;
-            watch->elapsed = 0;
-            watch->raised = false;
-        }
-        if (error && !watch->raised && (at_once || ++watch->elapsed > watch->delay)) {
-            watch->raised = true;
-            canopen_raise(state->host->canopen, error, config->error_channels[i]);
-        }
+        if (error != watch->error || (error && !watch->raised))
+            follow(state, watch, error);
     }
 }
 

@@ -9,10 +9,9 @@ static void init(void *state)
         struct output_channel *channel = &outputs->channels[i];
 
         channel->pin = block_pin(&outputs->block, i);
-        channel->target = block_ref(&outputs->block, OUT_TARGET, i);
-        channel->target_port = &outputs->host->ports[config->target_ports + i];
-        channel->feedback.object = block_ref(&outputs->block, OUT_FEEDBACK, i);
-        channel->feedback.port = &outputs->host->ports[config->feedback_ports + i];
+        channel->target = result_bind(&outputs->block, config->target_ports + i, OUT_TARGET, i);
+        channel->feedback.result =
+            result_bind(&outputs->block, config->feedback_ports + i, OUT_FEEDBACK, i);
     }
 }
 

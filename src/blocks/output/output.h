@@ -4,9 +4,9 @@
  */
 #pragma once
 
-#include "blocks/core/block.h"
-#include "blocks/parts/port_memo.h"
+#include "blocks/core/task.h"
 #include "blocks/parts/ramp.h"
+#include "blocks/parts/result.h"
 
 enum { OUTPUT_MAX_CHANNELS = 32 }; /* so that a set of channels fits a uint32_t */
 
@@ -167,18 +167,12 @@ struct output_switch {
     uint32_t time_lit; /* up to the end of the hotshot */
 };
 
+/* The mean of each whole window of samples. */
 struct output_feedback {
-    struct od_ref object;
-    struct port *port;
+    struct result result;
     double sum;
+    double last; /* the sample that ended the last window */
     uint32_t samples, taken;
-};
-
-/* An output that has stopped moving and times nothing waits for one of its inputs to change. */
-struct output_rest {
-    struct port_memo control, enable, override;
-    bool guarded; /* it has an enable or an override input */
-    bool resting;
 };
 
 struct output_channel {
@@ -190,11 +184,11 @@ struct output_channel {
     struct output_profile profile;
     struct output_switch digital;
     struct output_feedback feedback;
-    struct output_rest rest;
+    uint64_t task; /* choosing the rule */
+    bool moving;   /* or timing something */
     double value;  /* the field value with its fraction; or the logic state */
     double driven; /* the field value in whole counts; or the drive state */
-    struct od_ref target;
-    struct port *target_port;
+    struct result target;
     enum pin_drive_kind drive_kind;
     double count, full_scale; /* in V, A or % */
     double pwm_frequency;
@@ -206,6 +200,8 @@ struct outputs {
     bool running;   /* refreshed since the last reset */
     bool timed_out; /* as the command ports have it */
     bool operational;
+    uint64_t sampled;                   /* the schedule's ticks that the feedbacks have taken in */
+    uint64_t longest_window, unsettled; /* ms; the second until no feedback will change any more */
     struct output_channel channels[];
 };
 
@@ -248,7 +244,16 @@ const struct port *output_command_as_state(const struct outputs *outputs, const 
 /* output_tick.c */
 void output_tick(void *state);
 /* Sets the target object and the pin from the channel's value. */
-void output_drive(struct output_channel *channel);
+void output_drive(struct schedule *schedule, struct output_channel *channel);
+
+/* output_feedback.c */
+/* Takes in the ticks through which the node has rested. */
+void output_feedbacks_catch_up(struct outputs *outputs);
+/* Ends a window. */
+void output_feedback_publish(struct schedule *schedule, struct output_feedback *feedback,
+                             double last);
+/* Ends a tick, and keeps the node awake until every feedback has had a whole steady window. */
+void output_feedbacks_settle(struct outputs *outputs, bool changed);
 
 /* output_explain.c */
 bool output_describe(const void *state, size_t index, struct buffer *text);

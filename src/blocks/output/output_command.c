@@ -23,10 +23,12 @@ static bool read_state_bit(const struct outputs *outputs, size_t index)
 static void read_command(struct outputs *outputs, size_t index)
 {
     struct port *port = command_port(outputs, index);
+    struct schedule *schedule = outputs->host->schedule;
     struct port *bit = &outputs->channels[index].state_bit;
 
-    bit->value = read_state_bit(outputs, index);
-    port->value = port->bounded ? output_setting(outputs, OUT_COMMAND, index) : bit->value;
+    port_set(schedule, bit, read_state_bit(outputs, index));
+    port_set(schedule, port,
+             port->bounded ? output_setting(outputs, OUT_COMMAND, index) : bit->value);
 }
 
 void output_commands_refresh(struct outputs *outputs)
@@ -71,7 +73,7 @@ void output_commands_time_out(struct outputs *outputs, bool timed_out)
 {
     outputs->timed_out = timed_out;
     for (size_t i = 0; i < outputs->config->base.channels; i++)
-        command_port(outputs, i)->error = timed_out;
+        port_set_error(outputs->host->schedule, command_port(outputs, i), timed_out);
 }
 
 const struct port *output_command_as_state(const struct outputs *outputs, const struct port *port)

@@ -152,7 +152,7 @@ static void change_type(struct output_channel *channel, enum output_type type)
     channel->digital = (struct output_switch){0};
     channel->feedback.sum = 0;
     channel->feedback.taken = 0;
-    channel->feedback.port->value = od_ref_set(channel->feedback.object, 0);
+    channel->feedback.result.port->value = od_ref_set(channel->feedback.result.object, 0);
 }
 
 static void refresh_port(const struct output_channel *channel, struct port *port)
@@ -165,17 +165,18 @@ static void refresh_port(const struct output_channel *channel, struct port *port
     port->high = digital ? 1 : channel->profile.pv2;
 }
 
-static void refresh_rest(struct output_channel *channel)
+static void watch_inputs(struct outputs *outputs, struct output_channel *channel)
 {
-    const struct output_inputs *inputs = &channel->inputs;
+    const struct block_host *host = outputs->host;
 
-    channel->rest = (struct output_rest){
-        .control = port_memo_of(output_is_digital(channel->type) ? channel->digital.command
-                                                                 : inputs->control),
-        .enable = port_memo_of(inputs->enable),
-        .override = port_memo_of(inputs->override),
-        .guarded = inputs->enable != &no_port || inputs->override != &no_port,
-    };
+    channel->task = task_create(host);
+    task_watch_port(host, channel->task, channel->inputs.control);
+    task_watch_port(host, channel->task, channel->inputs.enable);
+    task_watch_port(host, channel->task, channel->inputs.override);
+    for (size_t i = 0; i < outputs->config->base.channels; i++) {
+        if (channel->digital.command == &outputs->channels[i].state_bit)
+            outputs->channels[i].state_bit.watchers |= channel->task;
+    }
 }
 
 static void refresh_channel(struct outputs *outputs, size_t index)
@@ -189,14 +190,17 @@ static void refresh_channel(struct outputs *outputs, size_t index)
     channel->count = output_count(outputs, type, index);
     channel->full_scale = outputs->config->full_scale[type];
     channel->feedback.samples = samples > 0 ? samples : 1;
+    if (channel->feedback.samples > outputs->longest_window)
+        outputs->longest_window = channel->feedback.samples;
     channel->auxiliary = auxiliary_response(outputs, index);
     refresh_inputs(outputs, index);
     refresh_profile(outputs, index);
     if (output_is_digital(type))
         refresh_switch(outputs, index);
-    refresh_rest(channel);
-    refresh_port(channel, channel->target_port);
-    refresh_port(channel, channel->feedback.port);
+    if (type != OUTPUT_DISABLED)
+        watch_inputs(outputs, channel);
+    refresh_port(channel, channel->target.port);
+    refresh_port(channel, channel->feedback.result.port);
 }
 
 /* The channels that share a timer with this one, and itself. */
@@ -265,7 +269,7 @@ static void refresh_pin(struct outputs *outputs, size_t index)
     } else if (channel->type == OUTPUT_VOLTAGE || channel->type == OUTPUT_PWM) {
         pin->drive.frequency = channel->pwm_frequency;
     }
-    output_drive(channel);
+    output_drive(outputs->host->schedule, channel);
 }
 
 bool output_refresh(void *state)
@@ -274,6 +278,11 @@ bool output_refresh(void *state)
     size_t count = outputs->config->base.channels;
     bool any_enabled = false;
 
+    output_feedbacks_catch_up(outputs);
+    outputs->longest_window = 0;
+    task_watch_node(outputs->host);
+    for (size_t i = 0; i < count; i++)
+        outputs->channels[i].state_bit.watchers = 0;
     for (size_t i = 0; i < count; i++) {
         refresh_channel(outputs, i);
         any_enabled |= outputs->channels[i].type != OUTPUT_DISABLED;

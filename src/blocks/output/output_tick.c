@@ -78,27 +78,28 @@ static void drive_pin(struct output_channel *channel, double counts)
     drive->target = amount < channel->full_scale ? amount : channel->full_scale;
 }
 
-static inline void drive_proportional(struct output_channel *channel)
+static inline void drive_proportional(struct schedule *schedule, struct output_channel *channel)
 {
-    channel->driven = channel->target_port->value = od_ref_set(channel->target, channel->value);
+    result_set(schedule, &channel->target, channel->value);
+    channel->driven = channel->target.port->value;
     drive_pin(channel, channel->driven);
 }
 
-static void drive_digital(struct output_channel *channel)
+static void drive_digital(struct schedule *schedule, struct output_channel *channel)
 {
     const struct output_switch *digital = &channel->digital;
     bool hot = digital->time_lit < digital->hotshot_time;
 
-    channel->target_port->value = od_ref_set(channel->target, channel->value);
+    result_set(schedule, &channel->target, channel->value);
     drive_pin(channel, channel->driven * (hot ? digital->hotshot_current : digital->hold_current));
 }
 
-void output_drive(struct output_channel *channel)
+void output_drive(struct schedule *schedule, struct output_channel *channel)
 {
     if (output_is_digital(channel->type))
-        drive_digital(channel);
+        drive_digital(schedule, channel);
     else
-        drive_proportional(channel);
+        drive_proportional(schedule, channel);
 }
 
 static double scale(const struct output_profile *profile, double pv)
@@ -111,23 +112,21 @@ static double scale(const struct output_profile *profile, double pv)
 }
 
 /* Returns whether it has moved. */
-static bool tick_proportional(struct output_channel *channel)
+static bool tick_proportional(struct schedule *schedule, struct output_channel *channel)
 {
     struct output_profile *profile = &channel->profile;
     double value;
 
-    if (channel->rule == RULE_CONTROL) {
-        profile->goal = scale(profile, channel->inputs.control->value);
+    if (channel->rule == RULE_CONTROL)
         value = ramp_step(&profile->ramp, channel->value, profile->goal);
-    } else if (channel->rule == RULE_RAMP_OFF) {
+    else if (channel->rule == RULE_RAMP_OFF)
         value = ramp_step(&profile->ramp, channel->value, 0);
-    } else {
+    else
         value = imposed_value(channel, channel->value);
-    }
     if (value == channel->value)
         return false;
     channel->value = value;
-    drive_proportional(channel);
+    drive_proportional(schedule, channel);
     return true;
 }
 
@@ -172,7 +171,7 @@ static bool read_command(const struct outputs *outputs, struct output_channel *c
 }
 
 /* Returns whether it has switched, or is timing something. */
-static bool tick_digital(struct output_channel *channel, bool commanded)
+static bool tick_digital(struct schedule *schedule, struct output_channel *channel, bool commanded)
 {
     struct output_switch *digital = &channel->digital;
     bool was_lit = channel->driven != 0;
@@ -197,7 +196,7 @@ static bool tick_digital(struct output_channel *channel, bool commanded)
         return digital->elapsed > 0;
     channel->value = logic;
     channel->driven = lit;
-    drive_digital(channel);
+    drive_digital(schedule, channel);
     return true;
 }
 
@@ -209,46 +208,36 @@ static double sample(const struct output_channel *channel)
     return pin_sensed_current(channel->pin) / channel->count;
 }
 
-static void feed_back(struct output_feedback *feedback, double counts)
+static void feed_back(struct schedule *schedule, struct output_feedback *feedback, double counts)
 {
     feedback->sum += counts;
-    if (++feedback->taken < feedback->samples)
-        return;
-    feedback->port->value = od_ref_set(feedback->object, feedback->sum / feedback->taken);
-    feedback->sum = 0;
-    feedback->taken = 0;
-}
-
-static bool is_resting(const struct output_rest *rest)
-{
-    if (!rest->resting || port_memo_is_stale(&rest->control))
-        return false;
-    return !rest->guarded ||
-           !(port_memo_is_stale(&rest->enable) || port_memo_is_stale(&rest->override));
-}
-
-static void come_to_rest(struct output_rest *rest)
-{
-    rest->resting = true;
-    port_memo_take(&rest->control);
-    port_memo_take(&rest->enable);
-    port_memo_take(&rest->override);
+    if (++feedback->taken >= feedback->samples)
+        output_feedback_publish(schedule, feedback, counts);
 }
 
 static void govern(const struct outputs *outputs, struct output_channel *channel)
 {
     enum output_rule rule =
         channel->auxiliary ? choose_auxiliary_rule(channel) : choose_rule(&channel->inputs);
-    bool busy;
 
     channel->rule = outputs->operational ? rule : RULE_NOT_OPERATIONAL;
-    busy = output_is_digital(channel->type) ? tick_digital(channel, read_command(outputs, channel))
-                                            : tick_proportional(channel);
+    if (channel->rule == RULE_CONTROL)
+        channel->profile.goal = scale(&channel->profile, channel->inputs.control->value);
+    channel->moving = true;
+}
+
+/* Returns whether it has moved, or is timing something. */
+static bool move(const struct outputs *outputs, struct schedule *schedule,
+                 struct output_channel *channel)
+{
+    bool busy;
+
+    if (!output_is_digital(channel->type))
+        return channel->moving = tick_proportional(schedule, channel);
+    busy = tick_digital(schedule, channel, read_command(outputs, channel));
     /* An auxiliary output may follow other outputs, which are none of its inputs. */
-    if (busy || channel->auxiliary)
-        channel->rest.resting = false;
-    else
-        come_to_rest(&channel->rest);
+    channel->moving = busy || channel->auxiliary;
+    return busy;
 }
 
 static void follow_node(struct outputs *outputs)
@@ -261,21 +250,29 @@ static void follow_node(struct outputs *outputs)
         return;
     outputs->operational = operational;
     output_commands_time_out(outputs, timed_out);
-    for (size_t i = 0; i < outputs->config->base.channels; i++)
-        outputs->channels[i].rest.resting = false;
+    for (size_t i = 0; i < outputs->config->base.channels; i++) {
+        if (outputs->channels[i].type != OUTPUT_DISABLED)
+            task_wake(outputs->host->schedule, outputs->channels[i].task);
+    }
 }
 
 void output_tick(void *state)
 {
     struct outputs *outputs = state;
+    struct schedule *schedule = outputs->host->schedule;
     struct output_channel *end = outputs->channels + outputs->config->base.channels;
+    bool changed = schedule->due & WAKE_OUTSIDE;
 
+    output_feedbacks_catch_up(outputs);
     follow_node(outputs);
     for (struct output_channel *channel = outputs->channels; channel < end; channel++) {
         if (channel->type == OUTPUT_DISABLED)
             continue;
-        if (!is_resting(&channel->rest))
+        if (task_take(schedule, channel->task))
             govern(outputs, channel);
-        feed_back(&channel->feedback, sample(channel));
+        if (channel->moving)
+            changed |= move(outputs, schedule, channel);
+        feed_back(schedule, &channel->feedback, sample(channel));
     }
+    output_feedbacks_settle(outputs, changed);
 }

@@ -4,8 +4,6 @@
 
 /* Beyond any field value, so that unstable weights stay finite. */
 static const double RUNAWAY = 1e12;
-/* A value that decays towards zero must arrive: subnormal numbers are slow. */
-static const double NEGLIGIBLE = 1e-12;
 
 static const struct role_spec role_specs[FILTER_ROLES] = {
     [FILTER_TYPE] = {"type", ROLE_REQUIRED}, [FILTER_CONSTANT] = {"constant", ROLE_REQUIRED},
@@ -77,11 +75,6 @@ void filter_restart(struct filter *filter)
         filter->inputs[i] = filter->outputs[i] = filter->value;
 }
 
-static double flushed(double value)
-{
-    return fabs(value) < NEGLIGIBLE ? 0 : value;
-}
-
 static double third_order(struct filter *filter, double sample)
 {
     const float *of_inputs = &filter->weights[1];
@@ -95,21 +88,13 @@ static double third_order(struct filter *filter, double sample)
         filter->outputs[i] = filter->outputs[i - 1];
     }
     filter->inputs[0] = sample;
-    return filter->outputs[0] = flushed(clamp(value, -RUNAWAY, RUNAWAY));
+    return filter->outputs[0] = filter_flush(clamp(value, -RUNAWAY, RUNAWAY));
 }
 
-double filter_step(struct filter *filter, double sample)
+void filter_end_block(struct filter *filter, double sample)
 {
-    if (filter->kind == FILTER_NONE)
-        return filter->value = sample;
-    if (filter->kind == FILTER_MOVING)
-        return filter->value = flushed(filter->value + (sample - filter->value) / filter->length);
-    filter->sum += sample;
-    if (++filter->count < filter->length)
-        return filter->value;
     filter->value = filter->kind == FILTER_REPEATING ? filter->sum / filter->length
                                                      : third_order(filter, sample);
     filter->count = 0;
     filter->sum = 0;
-    return filter->value;
 }

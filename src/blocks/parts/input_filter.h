@@ -40,5 +40,26 @@ bool filter_restarts_on(const struct filter_config *config, const struct od_entr
                         size_t *channel);
 /* Starts a new block, as if the input had always been at the present value. */
 void filter_restart(struct filter *filter);
-/* Takes one sample, which must be finite, and returns the filtered value. */
-double filter_step(struct filter *filter, double sample);
+void filter_end_block(struct filter *filter, double sample);
+
+/* A value that decays towards zero must arrive: subnormal numbers are slow. */
+static inline double filter_flush(double value)
+{
+    return fabs(value) < 1e-12 ? 0 : value;
+}
+
+/* Takes one sample, which must be finite. Returns whether `value` has been worked out anew. */
+static inline bool filter_step(struct filter *filter, double sample)
+{
+    if (filter->kind == FILTER_NONE) {
+        filter->value = sample;
+    } else if (filter->kind == FILTER_MOVING) {
+        filter->value = filter_flush(filter->value + (sample - filter->value) / filter->length);
+    } else {
+        filter->sum += sample;
+        if (++filter->count < filter->length)
+            return false;
+        filter_end_block(filter, sample);
+    }
+    return true;
+}

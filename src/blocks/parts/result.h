@@ -1,7 +1,7 @@
-/* What a logic block computes: one number, shown in an object and offered as a port. */
+/* What a block computes: one number, shown in an object and offered as a port. */
 #pragma once
 
-#include "blocks/core/block.h"
+#include "blocks/core/task.h"
 
 enum { PER_MILLE = 1000 }; /* 100 %, as logic blocks hand percentages on */
 
@@ -17,9 +17,9 @@ static inline struct result result_bind(const struct block *block, size_t port, 
 }
 
 /* The port gets what the object has room for. */
-static inline void result_set(const struct result *result, double value)
+static inline void result_set(struct schedule *schedule, const struct result *result, double value)
 {
-    result->port->value = od_ref_set(result->object, value);
+    port_set(schedule, result->port, od_ref_set(result->object, value));
 }
 
 /* For a refresh: a block that is off reads 0. Returns `on`. */
@@ -28,7 +28,7 @@ static inline bool result_switch(const struct result *result, bool on)
     result->port->used = on;
     if (!on) {
         result->port->error = false;
-        result_set(result, 0);
+        result->port->value = od_ref_set(result->object, 0);
     }
     return on;
 }

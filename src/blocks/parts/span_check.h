@@ -34,6 +34,12 @@ void span_refresh(struct span_check *check, const struct span_config *config,
 /* One millisecond. An error waits for the boot-up, since only then can it change the state. */
 void span_step(struct span_check *check, double value);
 
+/* Whether it is inside its span and the value keeps it there, so that a step can be left out. */
+static inline bool span_stays_inside(const struct span_check *check, double value)
+{
+    return check->side == SPAN_INSIDE && value >= check->start && value <= check->end;
+}
+
 /* Whether a step with the same value could still change something. */
 static inline bool span_is_pending(const struct span_check *check)
 {

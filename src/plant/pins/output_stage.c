@@ -1,4 +1,5 @@
 /* An output pin: its drive, faults and load make the values at its terminal. */
+#include "load_step.h"
 #include "terminal.h"
 
 static const struct load_spec nominal_coil = {.resistance = 7, .inductance = 20e-3};
@@ -31,6 +32,7 @@ void pin_connect(struct pin *pin, const struct load_spec *spec)
         output->load.warming = 0;
     load_configure(&output->load, spec, pin->terminal->harness->ambient_seen);
     output->nominal = output->unloaded = output->settled = false;
+    *pin->terminal->harness->due |= WAKE_OUTSIDE;
     pin->value[PIN_RESISTANCE] = output->load.resistance;
 }
 
@@ -58,7 +60,7 @@ static void suffer(struct load_conditions *conditions, const struct faulty *faul
 
 static void show(struct output *output, const struct load_conditions *conditions)
 {
-    const struct load *load = &output->load;
+    struct load *load = &output->load;
     struct pin *pin = output->pin;
     bool driven = conditions->drive.kind != DRIVE_OFF && conditions->wiring <= WIRING_OPEN;
     bool switching = !conditions->bipolar && conditions->supply > 0;
@@ -75,26 +77,55 @@ static void show(struct output *output, const struct load_conditions *conditions
     pin->value[PIN_DITHER] = load_ripple(load, conditions);
 }
 
-void output_step(struct output *output, const struct harness *harness)
+static struct load_conditions sound_conditions(const struct pin *pin, const struct harness *harness)
+{
+    return (struct load_conditions){
+        .drive = pin->drive,
+        .supply = harness->supply_seen > 0 ? harness->supply_seen : 0,
+        .ambient = harness->ambient_seen,
+    };
+}
+
+static void step(struct output *output, const struct load_conditions *conditions)
+{
+    output->seen = output->pin->drive;
+    output->settled = !load_step(&output->load, conditions);
+    output->draw = output->load.voltage * output->load.current;
+    show(output, conditions);
+}
+
+__attribute__((noinline)) static void step_any(struct output *output, const struct harness *harness)
 {
     struct pin *pin = output->pin;
     const struct faulty *faulty = pin->terminal->faulty;
-    struct load_conditions conditions = {
-        .drive = pin->drive,
-        .wiring = output->unloaded ? WIRING_OPEN : WIRING_INTACT,
-        .supply = harness->supply_seen > 0 ? harness->supply_seen : 0,
-        .ambient = harness->ambient_seen,
-        .bipolar = pin->spec->role == PIN_SIGNAL_OUTPUT,
-    };
+    struct load_conditions conditions = sound_conditions(pin, harness);
 
+    conditions.wiring = output->unloaded ? WIRING_OPEN : WIRING_INTACT;
+    conditions.bipolar = pin->spec->role == PIN_SIGNAL_OUTPUT;
     if (faulty)
         suffer(&conditions, faulty, harness->powered);
     if (conditions.bipolar && output->nominal)
         connect_nominal(output, conditions.drive.kind);
-    output->seen = pin->drive;
-    output->settled = !load_step(&output->load, &conditions);
-    output->draw = output->load.voltage * output->load.current;
-    show(output, &conditions);
+    step(output, &conditions);
     if (faulty)
         pin_add_offsets(pin, &faulty->fault);
+}
+
+static bool is_regulated_coil(const struct output *output)
+{
+    const struct pin *pin = output->pin;
+
+    return pin->drive.kind == DRIVE_CURRENT && pin->spec->role == PIN_POWER_OUTPUT &&
+           !pin->terminal->faulty && !output->unloaded && !(output->load.spec.heat_capacity > 0);
+}
+
+/* Most loads that move are sound regulated coils. Their own copy of step() costs half as much. */
+__attribute__((flatten)) void output_step(struct output *output, const struct harness *harness)
+{
+    const struct load_conditions conditions = sound_conditions(output->pin, harness);
+
+    if (is_regulated_coil(output))
+        step(output, &conditions);
+    else
+        step_any(output, harness);
 }

@@ -36,7 +36,7 @@ static struct applied shorted_to(double voltage)
                                       [PIN_DUTY] = voltage > 0 ? 100 : 0}};
 }
 
-static void apply(struct applied *applied, enum pin_quantity quantity, double value)
+static inline void apply(struct applied *applied, enum pin_quantity quantity, double value)
 {
     applied->value[quantity] = pin_quantity_limit(quantity, value);
     if (quantity == PIN_VOLTAGE)
@@ -69,6 +69,7 @@ static void show_input(struct pin *pin)
         applied.value[PIN_CURRENT] = pin->value[PIN_CURRENT];
     memcpy(pin->value, applied.value, sizeof(pin->value));
     pin->floating = applied.floating;
+    *terminal->harness->due |= pin->watchers | WAKE_OUTSIDE;
     pin->wiring = terminal->faulty ? terminal->faulty->fault.wiring : WIRING_INTACT;
     if (terminal->faulty)
         pin_add_offsets(pin, &terminal->faulty->fault);
@@ -82,6 +83,7 @@ static inline bool surroundings_changed(const struct harness *harness)
 
 static void follow_surroundings(struct harness *harness)
 {
+    *harness->due |= WAKE_OUTSIDE;
     harness->supply_seen = harness->supply->value[PIN_VOLTAGE];
     harness->ambient_seen = harness->ambient->value[PIN_TEMPERATURE];
     for (struct pin *pin = harness->pins; pin < harness->pins + harness->count; pin++) {
@@ -100,6 +102,7 @@ static void changed(struct pin *pin)
 
     if (terminal->output) {
         terminal->output->settled = false;
+        *terminal->harness->due |= WAKE_OUTSIDE;
         return;
     }
     show_input(pin);
@@ -115,13 +118,29 @@ static void set_load_resistance(struct pin *pin, double resistance)
     pin_connect(pin, &spec);
 }
 
-void pin_set(struct pin *pin, enum pin_quantity quantity, double value)
+__attribute__((noinline)) static void set_any(struct pin *pin, enum pin_quantity quantity,
+                                              double value)
 {
     if (!pin->terminal->output)
         apply(&pin->terminal->applied, quantity, value);
     else if (quantity == PIN_RESISTANCE)
         set_load_resistance(pin, value);
     changed(pin);
+}
+
+/* Sources set sound inputs in every tick, which is worth a short way. */
+void pin_set(struct pin *pin, enum pin_quantity quantity, double value)
+{
+    struct terminal *terminal = pin->terminal;
+
+    if (pin->spec->role != PIN_INPUT || terminal->faulty) {
+        set_any(pin, quantity, value);
+        return;
+    }
+    apply(&terminal->applied, quantity, value);
+    pin->value[quantity] = terminal->applied.value[quantity];
+    pin->floating = terminal->applied.floating;
+    *terminal->harness->due |= pin->watchers | WAKE_OUTSIDE;
 }
 
 void pin_switch(struct pin *pin, enum switch_level level)
@@ -203,7 +222,8 @@ struct pin *pins_create(const struct pin_layout *layout)
     *harness = (struct harness){.pins = pins,
                                 .count = layout->count,
                                 .supply = &pins[layout->supply],
-                                .ambient = &pins[layout->temperature]};
+                                .ambient = &pins[layout->temperature],
+                                .due = &harness->unheard};
     for (size_t i = 0; i < layout->count; i++) {
         const struct pin_spec *spec = &layout->specs[i];
 
@@ -236,6 +256,11 @@ void pins_destroy(struct pin *pins, const struct pin_layout *layout)
     free(pins);
 }
 
+void pins_report_to(struct pin *pins, uint64_t *due)
+{
+    pins->terminal->harness->due = due;
+}
+
 void pins_power(struct pin *pins, bool on)
 {
     pins->terminal->harness->powered = on;
@@ -252,20 +277,11 @@ static inline bool is_at_rest(const struct output *output)
              now->dither_amplitude == seen->dither_amplitude));
 }
 
-static void show_draw(const struct harness *harness)
-{
-    double power = 0;
-
-    for (size_t i = 0; i < harness->output_count; i++)
-        power += harness->outputs[i].draw;
-    harness->supply->value[PIN_CURRENT] =
-        harness->supply_seen > 0 ? power / harness->supply_seen : 0;
-}
-
 void pins_tick(struct pin *pins, const struct pin_layout *layout)
 {
     struct harness *harness = pins[layout->supply].terminal->harness;
     struct output *end = harness->outputs + harness->output_count;
+    double power = 0;
     bool stepped = false;
 
     if (surroundings_changed(harness))
@@ -275,7 +291,11 @@ void pins_tick(struct pin *pins, const struct pin_layout *layout)
             output_step(output, harness);
             stepped = true;
         }
+        power += output->draw;
     }
-    if (stepped)
-        show_draw(harness);
+    if (stepped) {
+        harness->supply->value[PIN_CURRENT] =
+            harness->supply_seen > 0 ? power / harness->supply_seen : 0;
+        *harness->due |= WAKE_OUTSIDE;
+    }
 }

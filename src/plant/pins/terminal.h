@@ -16,6 +16,10 @@ struct faulty {
     struct pin_drive held_drive;
 };
 
+/*
+ * A load rests by itself, beside the tasks of blocks: it moves without power too, and in a node
+ * that is awake for other reasons, stepping twelve settled coils would cost 1,500 instructions.
+ */
 struct output {
     struct pin *pin;
     struct pin_drive seen; /* the drive of the last step */
@@ -33,6 +37,7 @@ struct harness {
     size_t output_count;
     double supply_seen, ambient_seen;
     bool powered;
+    uint64_t *due, unheard; /* the second takes the reports until someone wants them */
 };
 
 struct terminal {

@@ -60,10 +60,8 @@ static void move_an_input(struct twins *twins)
     for (size_t i = 0; i < TWINS; i++) {
         struct pin *pin = &twins->bench->nodes[i]->pins[index];
 
-        if (pin->spec->role == PIN_INPUT) {
-            pin->floating = false;
-            pin->value[PIN_VOLTAGE] = level;
-        }
+        if (pin->spec->role == PIN_INPUT)
+            pin_set(pin, PIN_VOLTAGE, level);
     }
 }
 

@@ -167,7 +167,7 @@ START_TEST(a_step_response_never_swings_whatever_the_parameters)
         struct signal signal;
         struct error error;
 
-        if (!bench_add_models(bench, fixture_doc(text), &error))
+        if (!bench_add_models(bench, NULL, fixture_doc(text), &error))
             ck_abort_msg("%s", error.text);
         signal = rig_signal(bench, extremes[_i].signal);
         for (int ms = 0; ms < 50; ms++) {

@@ -4,12 +4,10 @@
 #include "bench_parts.h"
 #include "cohil/base/number.h"
 #include "cohil/formats/csv.h"
-#include "cohil/formats/yaml.h"
 #include "cohil/sim/fault.h"
 #include "cohil/sim/signal.h"
-#include "formats/yaml/doc_repeat.h"
 
-enum { NEWEST_VERSION = 1, LOWEST_BIT_RATE = 10000, HIGHEST_BIT_RATE = 1000000 };
+enum { LOWEST_BIT_RATE = 10000, HIGHEST_BIT_RATE = 1000000 };
 enum { USUAL_RESTART_MS = 100 };
 
 static const char USUAL_BUS[] = "can0";
@@ -113,33 +111,6 @@ static bool load_plant(struct bench_loader *loader, const struct doc *root)
     return bench_add_faults(loader->bench, doc_get(root, "faults"), loader->error);
 }
 
-/* A bench written inside a scenario has that file's version. */
-static bool check_heading(const struct doc *root, bool in_place, struct error *error)
-{
-    if (doc_get(root, "steps"))
-        return doc_fail(root, error, "this is a scenario, not a bench; `cohil test` plays it");
-    if (!doc_get(root, "nodes") && (doc_get(root, "objects") || doc_get(root, "extends")))
-        return doc_fail(root, error, "this is a device file, not a bench; try --node FILE@ID");
-    if ((!in_place || doc_get(root, "version")) &&
-        !yaml_check_version(root, "bench", NEWEST_VERSION, error))
-        return false;
-    return doc_expect_keys(root, "version seed strict buses nodes names models faults", error);
-}
-
-static const struct doc *read_root(struct arena *arena, const struct bench_request *request,
-                                   struct error *error)
-{
-    const struct doc *root = request->doc;
-
-    if (request->path)
-        root = yaml_read_file(arena, arena_text(arena, request->path), error);
-    else if (!root)
-        return doc_new(arena, DOC_MAP, NOWHERE);
-    if (!root || !check_heading(root, !request->path, error))
-        return NULL;
-    return doc_repeat(arena, root, error);
-}
-
 static bool read_seed(const struct doc *doc, uint64_t *seed, struct error *error)
 {
     bool negative = false;
@@ -182,7 +153,7 @@ bool bench_load(const struct bench_request *request, struct loaded_bench *loaded
                 struct error *error)
 {
     struct arena scratch = {0}; /* a bench keeps nothing of its document */
-    const struct doc *root = read_root(&scratch, request, error);
+    const struct doc *root = bench_read(&scratch, request, error);
     bool built;
 
     *loaded = (struct loaded_bench){0};

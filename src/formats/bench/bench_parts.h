@@ -12,6 +12,12 @@ struct bench_loader {
     struct error *error;
 };
 
+/* The bench's document, laid over those that it extends. NULL after an error. */
+const struct doc *bench_read(struct arena *arena, const struct bench_request *request,
+                             struct error *error);
+/* `base` may be NULL. */
+const struct doc *bench_merge(struct arena *arena, const struct doc *base, const struct doc *over);
+
 /* A NULL `doc` leaves the rate as it is. */
 bool bench_read_bit_rate(const struct doc *doc, uint32_t *bit_rate, struct error *error);
 

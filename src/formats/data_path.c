@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { DEEPEST_IN_CHECKOUT = 4 }; /* build/unit/sim/test_bus */
+enum { DEEPEST_IN_CHECKOUT = 6 }; /* build/unit/sim/bus/test_bus, and a room in that */
 
 static bool go_up(char *path)
 {

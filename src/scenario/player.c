@@ -8,7 +8,6 @@
 
 /* A long loop without a `wait` must not stop the clock of a live bench. */
 enum { MAX_STEPS_PER_TICK = 10000 };
-enum { OUTPUT_LINES_SHOWN = 20 };
 
 static double seconds(uint64_t ms)
 {
@@ -24,7 +23,7 @@ enum verdict player_fail(struct scenario *scenario, struct place place)
 {
     scenario->failure.place = place;
     scenario->failure.step_name = scenario->current ? scenario->current->name : NULL;
-    history_describe(&scenario->history, HISTORY_SHOWN, "  ", &scenario->failure.frames);
+    failure_gather(scenario);
     return VERDICT_FAILED;
 }
 
@@ -42,6 +41,15 @@ static void trace_step(const struct scenario *scenario, const struct step *step)
     buffer_release(&text);
 }
 
+static void note_step(struct scenario *scenario, const struct step *step)
+{
+    struct buffer text = {0};
+
+    step_describe(step, &text);
+    timeline_add(&scenario->timeline, TRACK_CHANGES, step->start_ms, "step", text.data, text.size);
+    buffer_release(&text);
+}
+
 static void begin_step(struct scenario *scenario, struct step *step)
 {
     scenario->current = step;
@@ -50,6 +58,8 @@ static void begin_step(struct scenario *scenario, struct step *step)
     step->verdict = VERDICT_PENDING;
     if (scenario->trace)
         trace_step(scenario, step);
+    if (step->type->is_a_change)
+        note_step(scenario, step);
     if (!step->type->passive)
         scenario->frames_before_action = scenario->frames_before_wait = scenario->history.count;
     if (step->type->begin)
@@ -72,6 +82,8 @@ enum verdict steps_play(struct scenario *scenario, const struct step_list *list,
         if (step->verdict != VERDICT_PASSED)
             return step->verdict;
         bench_flush(scenario->bench);
+        if (!step->type->passive)
+            changes_look_at_states(&scenario->changes);
     }
     return VERDICT_PASSED;
 }
@@ -84,13 +96,42 @@ static void conclude(struct scenario *scenario, enum verdict verdict)
     scenario->end_ms = scenario->bench->now_ms;
 }
 
+/* NULL for an observer. */
+static struct step *present_step(const struct scenario *scenario)
+{
+    return scenario->current ? scenario->current : scenario->steps.steps;
+}
+
+static enum verdict fail_at_present_step(struct scenario *scenario)
+{
+    struct step *step = present_step(scenario);
+
+    if (step) {
+        step->verdict = VERDICT_FAILED;
+        step->end_ms = scenario->bench->now_ms;
+    }
+    return player_fail(scenario, step ? step->doc->place : NOWHERE);
+}
+
+static enum verdict fail_for_plant(struct scenario *scenario)
+{
+    buffer_add_text(&scenario->failure.expected, "the bench's models run");
+    buffer_add_text(&scenario->failure.actual, plant_failure(scenario->bench->plant));
+    return fail_at_present_step(scenario);
+}
+
 static void on_tick(void *context)
 {
     struct scenario *scenario = context;
-    enum verdict verdict;
+    enum verdict verdict = VERDICT_PENDING;
 
+    background_tick(scenario);
+    changes_look_at_states(&scenario->changes);
     scenario->steps_left_in_tick = MAX_STEPS_PER_TICK;
-    verdict = steps_play(scenario, &scenario->steps, &scenario->next_step);
+    if (plant_failure(scenario->bench->plant))
+        verdict = fail_for_plant(scenario);
+    else if (scenario->steps.count > 0)
+        verdict = steps_play(scenario, &scenario->steps, &scenario->next_step);
     if (scenario->plot)
         plot_sample(scenario->plot);
     if (scenario->recording)
@@ -108,12 +149,29 @@ static void trace_frame(struct scenario *scenario)
     buffer_release(&text);
 }
 
+static void note_frame(struct scenario *scenario, const struct bus_event *event,
+                       enum service service)
+{
+    const char *kind = changes_kind_of(event, service);
+    /* Only the report shows the others. */
+    const bool is_news = scenario->plot && changes_is_news(&scenario->changes, event);
+    struct buffer text = {0};
+
+    if (!kind && !is_news)
+        return;
+    buffer_printf(&text, "%s  (%s %s)", history_latest_words(&scenario->history), event->bus->name,
+                  frame_format(&event->frame).text);
+    timeline_add(&scenario->timeline, kind ? TRACK_CHANGES : TRACK_FRAMES, scenario->bench->now_ms,
+                 kind ? kind : "frame", text.data, text.size);
+    buffer_release(&text);
+}
+
 static void on_frame(void *context, const struct bus_event *event)
 {
     struct scenario *scenario = context;
     struct step *step = scenario->current;
 
-    history_add(&scenario->history, event, event->origin == scenario);
+    note_frame(scenario, event, history_add(&scenario->history, event, event->origin == scenario));
     if (scenario->trace)
         trace_frame(scenario);
     if (step && step->verdict == VERDICT_PENDING && step->type->hear)
@@ -123,6 +181,8 @@ static void on_frame(void *context, const struct bus_event *event)
 void scenario_start(struct scenario *scenario)
 {
     history_init(&scenario->history, scenario->bench);
+    scenario->changes.bench = scenario->bench;
+    scenario->changes.timeline = &scenario->timeline;
     scenario->listener =
         (struct bench_listener){.frame = on_frame, .ticked = on_tick, .context = scenario};
     bench_listen(scenario->bench, &scenario->listener);
@@ -133,49 +193,36 @@ enum verdict scenario_verdict(const struct scenario *scenario)
     return scenario->verdict;
 }
 
-static struct step *present_step(const struct scenario *scenario)
-{
-    return scenario->current ? scenario->current : scenario->steps.steps;
-}
-
 void player_break_off(struct scenario *scenario)
 {
-    struct step *step = present_step(scenario);
-
-    step->verdict = player_fail(scenario, step->doc->place);
-    conclude(scenario, VERDICT_FAILED);
+    if (!scenario->listener.context)
+        scenario_start(scenario);
+    conclude(scenario, fail_at_present_step(scenario));
 }
 
 void scenario_abandon(struct scenario *scenario, const char *reason)
 {
     if (scenario->verdict != VERDICT_PENDING)
         return;
-    step_describe(present_step(scenario), &scenario->failure.expected);
+    if (present_step(scenario))
+        step_describe(present_step(scenario), &scenario->failure.expected);
+    else
+        buffer_add_text(&scenario->failure.expected, "the run ends well");
     buffer_add_text(&scenario->failure.actual, reason);
     player_break_off(scenario);
+}
+
+void scenario_conclude(struct scenario *scenario, const char *failure)
+{
+    if (failure)
+        scenario_abandon(scenario, failure);
+    else if (scenario->verdict == VERDICT_PENDING)
+        conclude(scenario, VERDICT_PASSED);
 }
 
 void scenario_trace(struct scenario *scenario, FILE *out)
 {
     scenario->trace = out;
-}
-
-void failure_describe(const struct scenario *scenario, struct buffer *text)
-{
-    const struct failure *failure = &scenario->failure;
-
-    buffer_printf(text, "%s:%u:%u: %s%sfailed at %.3f s\n", failure->place.file,
-                  failure->place.line, failure->place.column,
-                  failure->step_name ? failure->step_name : "", failure->step_name ? ": " : "",
-                  seconds(scenario->end_ms));
-    buffer_printf(text, "  expected: %s\n  actual:   %s\n", buffer_text(&failure->expected),
-                  buffer_text(&failure->actual));
-    buffer_add_text(text, buffer_text(&failure->includes));
-    if (scenario->program.output.count > 0)
-        buffer_add_text(text, "  the program's last lines:\n");
-    program_output_describe(&scenario->program.output, OUTPUT_LINES_SHOWN, "  ", text);
-    if (failure->frames.size > 0)
-        buffer_printf(text, "  last frames:\n%s", buffer_text(&failure->frames));
 }
 
 void scenario_print_verdict(const struct scenario *scenario, FILE *out)

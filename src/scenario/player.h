@@ -1,27 +1,22 @@
 /* The inside of a scenario, and what its steps may ask of the player. */
 #pragma once
 
+#include "changes.h"
 #include "cohil/scenario/master.h"
+#include "cohil/scenario/master_program.h"
+#include "failure.h"
 #include "history.h"
-#include "program_output.h"
 #include "scenario/file/loading.h"
 #include "scenario/report/plot.h"
+#include "scenario/steps/background.h"
 #include "scenario/steps/step.h"
-
-struct failure {
-    struct place place;
-    const char *step_name; /* or NULL */
-    struct buffer expected, actual;
-    struct buffer includes; /* those that the step is in, a line each */
-    struct buffer frames;   /* the last ones, a line each */
-};
+#include "scenario/steps/step_pdo.h"
 
 struct user_program {
     const char **arguments;       /* or NULL */
     const struct doc *first_step; /* that acts on it, or NULL */
     const struct program_ops *ops;
     void *context;
-    struct program_output output;
 };
 
 struct scenario {
@@ -49,6 +44,10 @@ struct scenario {
     uint64_t frames_before_action; /* the count at the start of the latest step that acts */
     uint64_t frames_before_wait;   /* the same, or at the end of a later `wait` */
     struct sdo_transfer sdo;       /* the latest of a `read` or `write` */
+    struct background background;
+    struct process_image image;
+    struct timeline timeline;
+    struct changes changes;
     uint64_t end_ms;
     struct failure failure;
 
@@ -68,5 +67,3 @@ void player_send(struct scenario *scenario, struct bus *bus, const struct frame 
 enum verdict player_fail(struct scenario *scenario, struct place place);
 /* The same from outside a step: it ends the scenario at the one that it has come to. */
 void player_break_off(struct scenario *scenario);
-/* Adds what a failure prints below its heading. */
-void failure_describe(const struct scenario *scenario, struct buffer *text);

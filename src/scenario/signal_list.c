@@ -1,6 +1,6 @@
 #include "signal_list.h"
 
-static bool same_signal(const struct signal *a, const struct signal *b)
+bool signal_is_same(const struct signal *a, const struct signal *b)
 {
     if (a->kind != b->kind || a->node != b->node)
         return false;
@@ -32,8 +32,20 @@ void signal_list_add(struct arena *arena, struct signal_list *list, const struct
         fixed.quantity = fixed.pin->mode;
     }
     for (size_t i = 0; i < list->count; i++)
-        if (same_signal(&list->signals[i], &fixed))
+        if (signal_is_same(&list->signals[i], &fixed))
             return;
     list->signals = arena_grow(arena, list->signals, list->count, sizeof(fixed));
     list->signals[list->count++] = fixed;
+}
+
+void signal_explain(const struct signal *signal, struct buffer *text)
+{
+    signal_format(signal, text);
+    if (signal_is_forced(signal)) {
+        buffer_add_text(text, " (forced)");
+    } else if (signal->pin && pin_is_output(signal->pin)) {
+        buffer_add_text(text, " (");
+        node_explain(signal->node, signal->pin, text);
+        buffer_add_char(text, ')');
+    }
 }

@@ -14,3 +14,6 @@ struct signal_list {
 void signal_list_add(struct arena *arena, struct signal_list *list, const struct signal *signal);
 /* False for a string or domain. */
 bool signal_can_be_listed(const struct signal *signal);
+bool signal_is_same(const struct signal *a, const struct signal *b);
+/* Adds its value, and for an output what governs it now. */
+void signal_explain(const struct signal *signal, struct buffer *text);

@@ -29,6 +29,8 @@ struct doc {
     const char *text; /* "" unless DOC_TEXT */
     size_t count;
     struct doc_item *items; /* in file order */
+    bool quoted;            /* its text starts one column after its place */
+    bool folded; /* its text is not as the file has it, so columns within it are unknown */
 };
 
 /* An empty list or mapping, or a null. */

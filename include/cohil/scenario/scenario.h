@@ -20,6 +20,8 @@ struct scenario;
  */
 struct scenario *scenario_load(const char *path, const struct bench_request *request,
                                struct loaded_bench *loaded, struct error *error);
+/* One without steps, which watches a bench for a report until scenario_conclude(). */
+struct scenario *scenario_observe(struct bench *bench, const char *name);
 /* Call it just before bench_destroy(). Takes NULL. */
 void scenario_destroy(struct scenario *scenario);
 
@@ -30,6 +32,8 @@ uint64_t scenario_longest_ms(const struct scenario *scenario);
 void scenario_trace(struct scenario *scenario, FILE *out);
 /* Before the start: writes the signals of `record`, or else those of the steps, as CSV. */
 void scenario_record(struct scenario *scenario, FILE *out);
+/* The same, into a file that an earlier scenario has begun: no heading, and later times. */
+void scenario_record_more(struct scenario *scenario, FILE *out, uint64_t offset_ms);
 
 enum verdict { VERDICT_PENDING, VERDICT_PASSED, VERDICT_FAILED };
 
@@ -39,5 +43,7 @@ void scenario_start(struct scenario *scenario);
 enum verdict scenario_verdict(const struct scenario *scenario);
 /* Fails a pending scenario at its present step, as when the user interrupts it. */
 void scenario_abandon(struct scenario *scenario, const char *reason);
-/* One line for a pass. For a failure also its place, expected and actual, and the last frames. */
+/* Gives a pending observer its verdict: a pass, unless there is a reason to fail. */
+void scenario_conclude(struct scenario *scenario, const char *failure);
+/* One line for a pass. For a failure also its place, expected and actual, and what led there. */
 void scenario_print_verdict(const struct scenario *scenario, FILE *out);

@@ -126,6 +126,18 @@ static bool check_tag(const struct reader *reader)
                    "YAML takes '%s' for a tag, which is not supported; put text in quotes", tag);
 }
 
+static const struct doc *new_text(struct reader *reader, const char *text)
+{
+    const yaml_event_t *event = &reader->event;
+    const yaml_scalar_style_t style = event->data.scalar.style;
+    struct doc *doc = doc_new_text(reader->arena, text, here(reader));
+
+    doc->quoted =
+        style == YAML_SINGLE_QUOTED_SCALAR_STYLE || style == YAML_DOUBLE_QUOTED_SCALAR_STYLE;
+    doc->folded = event->start_mark.line != event->end_mark.line;
+    return doc;
+}
+
 static const struct doc *read_scalar(struct reader *reader)
 {
     const char *text = (const char *)reader->event.data.scalar.value;
@@ -143,7 +155,7 @@ static const struct doc *read_scalar(struct reader *reader)
         return doc_new(reader->arena, DOC_NULL, here(reader));
     if (plain && isdigit((unsigned char)text[length - 1]))
         reader->number_end = reader->event.end_mark.index;
-    return doc_new_text(reader->arena, text, here(reader));
+    return new_text(reader, text);
 }
 
 static const struct doc *read_list(struct reader *reader, unsigned depth)

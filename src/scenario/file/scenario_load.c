@@ -283,11 +283,11 @@ void scenario_destroy(struct scenario *scenario)
     steps_release(&scenario->steps);
     history_release(&scenario->history);
     sdo_transfer_release(&scenario->sdo);
-    buffer_release(&scenario->failure.expected);
-    buffer_release(&scenario->failure.actual);
-    buffer_release(&scenario->failure.frames);
-    buffer_release(&scenario->failure.includes);
-    program_output_release(&scenario->program.output);
+    failure_release(&scenario->failure);
+    free(scenario->background.frames);
+    process_image_release(&scenario->image);
+    timeline_release(&scenario->timeline);
+    changes_release(&scenario->changes);
     scenario_file_destroy(scenario->own_file);
     arena_release(&scenario->arena);
     free(scenario);

@@ -199,20 +199,23 @@ static const struct doc *expand_whole(struct job job, const struct doc *doc)
         return NULL;
     placed = arena_copy(job.expander->arena, value, sizeof(*value));
     placed->place = doc->place;
+    placed->folded = true;
     return placed;
 }
 
 static const struct doc *expand_text(struct job job, const struct doc *doc)
 {
-    const struct doc *expanded = NULL;
+    struct doc *expanded = NULL;
     struct buffer text = {0};
 
     if (!strchr(doc->text, '<'))
         return doc;
     if (!doc->text[reference_length(doc->text)])
         return expand_whole(job, doc);
-    if (add_expanded(job, doc, &text))
+    if (add_expanded(job, doc, &text)) {
         expanded = doc_new_text(job.expander->arena, buffer_text(&text), doc->place);
+        expanded->folded = true;
+    }
     buffer_release(&text);
     return expanded;
 }

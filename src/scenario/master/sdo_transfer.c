@@ -54,8 +54,11 @@ bool sdo_order_write(struct arena *arena, const struct doc *value, struct sdo_or
     uint8_t bytes[sizeof(order->value.bits)];
     const char *text = "";
 
-    if (!doc_text(value, &text, error) ||
-        !od_value_parse(order->type, text, value->place, arena, &order->value, error))
+    if (!doc_text(value, &text, error))
+        return false;
+    if (order->entry
+            ? !object_value_parse(order->entry, text, value->place, arena, &order->value, error)
+            : !od_value_parse(order->type, text, value->place, arena, &order->value, error))
         return false;
     order->writes = true;
     if (!od_is_bytes(order->type)) {
@@ -156,6 +159,7 @@ struct od_value sdo_transfer_value(const struct sdo_transfer *transfer)
 static void describe_value_read(const struct sdo_transfer *transfer, struct buffer *text)
 {
     const enum od_type type = transfer->order.type;
+    const struct od_entry *entry = transfer->order.entry;
     struct od_value value;
 
     if (!has_the_objects_size(transfer)) {
@@ -167,6 +171,8 @@ static void describe_value_read(const struct sdo_transfer *transfer, struct buff
     od_value_format(type, value, text);
     if (od_types[type].class == OD_UNSIGNED && value.bits > 9)
         buffer_printf(text, " (0x%llX)", (unsigned long long)value.bits);
+    if (entry && !od_is_bytes(type) && od_label(entry, value.bits))
+        buffer_printf(text, " (%s)", od_label(entry, value.bits));
 }
 
 void sdo_transfer_describe(const struct sdo_transfer *transfer, struct buffer *text)

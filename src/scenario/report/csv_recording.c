@@ -8,7 +8,7 @@
 struct csv_recording {
     FILE *out;
     struct signal_list columns;
-    uint64_t every_ms;
+    uint64_t every_ms, offset_ms;
 };
 
 /* A spreadsheet takes a cell that starts with one of these for a formula, even in quotes. */
@@ -48,21 +48,28 @@ static void write_headings(const struct csv_recording *recording)
     buffer_release(&text);
 }
 
-void scenario_record(struct scenario *scenario, FILE *out)
+void scenario_record_more(struct scenario *scenario, FILE *out, uint64_t offset_ms)
 {
     struct csv_recording *recording = ARENA_NEW(&scenario->arena, struct csv_recording);
 
-    *recording = (struct csv_recording){out, scenario->watched, scenario->record_every_ms};
+    *recording =
+        (struct csv_recording){out, scenario->watched, scenario->record_every_ms, offset_ms};
     if (scenario->recorded_count > 0)
         recording->columns.count = scenario->recorded_count;
-    write_headings(recording);
     scenario->recording = recording;
+}
+
+void scenario_record(struct scenario *scenario, FILE *out)
+{
+    scenario_record_more(scenario, out, 0);
+    write_headings(scenario->recording);
 }
 
 void csv_recording_sample(struct csv_recording *recording, uint64_t now_ms)
 {
     if (now_ms % recording->every_ms != 0)
         return;
+    now_ms += recording->offset_ms;
     fprintf(recording->out, "%" PRIu64 ".%03" PRIu64, now_ms / 1000, now_ms % 1000);
     for (size_t i = 0; i < recording->columns.count; i++) {
         const struct signal *signal = &recording->columns.signals[i];

@@ -16,6 +16,9 @@ declare class Dygraph {
   constructor(container: HTMLElement, rows: unknown[][], options: DygraphOptions);
   updateOptions(options: DygraphOptions): void;
   toDomXCoord(x: number): number;
+  toDomYCoord(y: number): number;
+  toDataXCoord(x: number): number;
+  graphDiv: HTMLElement;
   resize(): void;
   destroy(): void;
 }

@@ -27,11 +27,11 @@ static void add_failure(struct buffer *xml, const struct scenario *scenario)
     buffer_release(&details);
 }
 
-static void add_output(struct buffer *xml, const struct program_output *output)
+static void add_output(struct buffer *xml, const struct track *output)
 {
     struct buffer lines = {0};
 
-    program_output_describe(output, SIZE_MAX, "", &lines);
+    track_describe(output, SIZE_MAX, "", &lines);
     if (lines.size > 0)
         markup_add_element(xml, "<system-out>", buffer_text(&lines), "</system-out>");
     buffer_release(&lines);
@@ -51,7 +51,7 @@ void report_add(struct report *report, const struct scenario *scenario, double s
     open_case(&report->junit_cases, scenario->path, scenario->name, seconds);
     if (!passed)
         add_failure(&report->junit_cases, scenario);
-    add_output(&report->junit_cases, &scenario->program.output);
+    add_output(&report->junit_cases, &scenario->timeline.tracks[TRACK_OUTPUT]);
     buffer_add_text(&report->junit_cases, "</testcase>\n");
     if (scenario->plot)
         html_add_scenario(passed ? &report->html_passed : &report->html_failed, scenario);

@@ -105,7 +105,20 @@ static void add_points(struct buffer *html, const struct plot *plot, size_t sign
     }
 }
 
-static void add_series(struct buffer *html, const struct plot *plot, size_t index)
+static void add_band(struct buffer *html, const struct band *band, double worth)
+{
+    buffer_add_text(html, " data-band=\"");
+    if (isfinite(band->low))
+        buffer_printf(html, "%.10g", band->low / worth);
+    buffer_add_char(html, ':');
+    if (isfinite(band->high))
+        buffer_printf(html, "%.10g", band->high / worth);
+    buffer_printf(html, "\" data-band-from=\"%" PRIu64 "\"%s", band->from_ms,
+                  band->outside ? " data-band-outside" : "");
+}
+
+static void add_series(struct buffer *html, const struct plot *plot, size_t index,
+                       const struct failure *failure)
 {
     const struct signal *signal = &plot->signals[index];
     struct buffer name = {0};
@@ -116,6 +129,8 @@ static void add_series(struct buffer *html, const struct plot *plot, size_t inde
         buffer_printf(&name, " %s", signal->entry->name);
     markup_add_element(html, "<data data-name=\"", buffer_text(&name), "\"");
     worth = add_unit(html, plot, signal_read(signal).dimension);
+    if (failure->band.known && signal_is_same(signal, failure->signal))
+        add_band(html, &failure->band, worth);
     if (signal->kind == SIGNAL_STATE) {
         buffer_add_text(html, " data-states=\"");
         for (size_t i = 0; i < NMT_STATES; i++)
@@ -130,21 +145,31 @@ static void add_series(struct buffer *html, const struct plot *plot, size_t inde
 void html_add_scenario(struct buffer *html, const struct scenario *scenario)
 {
     const struct plot *plot = scenario->plot;
+    const bool failed = scenario->verdict == VERDICT_FAILED;
     struct buffer details = {0};
 
     open_section(html, scenario->verdict == VERDICT_PASSED, scenario->name, scenario->label);
     if (*scenario->description)
         markup_add_element(html, "<p>", scenario->description, "</p>\n");
-    if (scenario->verdict == VERDICT_FAILED) {
+    if (failed) {
         failure_describe(scenario, &details);
         markup_add_element(html, "<pre>", buffer_text(&details), "</pre>\n");
     }
-    buffer_add_text(html, "<div class=\"columns\"><table><tr><th>Line<th>At, s<th>Step\n");
-    add_steps(html, &scenario->steps, 0);
-    buffer_printf(html, "</table>\n<div class=\"plots\" data-ms-per-point=\"%" PRIu64 "\">\n",
-                  UINT64_C(1) << plot->halvings);
+    buffer_add_text(html, "<div class=\"columns\">");
+    if (scenario->steps.count > 0) {
+        buffer_add_text(html, "<table><tr><th>Line<th>At, s<th>Step\n");
+        add_steps(html, &scenario->steps, 0);
+        buffer_add_text(html, "</table>\n");
+    }
+    buffer_printf(html,
+                  "<div class=\"plots\" data-ms-per-point=\"%" PRIu64 "\" data-%s-at=\"%" PRIu64
+                  "\">\n",
+                  UINT64_C(1) << plot->halvings, failed ? "failed" : "ended", scenario->end_ms);
     for (size_t i = 0; i < plot->signal_count; i++)
-        add_series(html, plot, i);
+        add_series(html, plot, i, &scenario->failure);
+    /* Frames would be most of a page of many passed scenarios. */
+    html_add_timeline(html, &scenario->timeline,
+                      failed || scenario->program.ops || scenario->steps.count == 0);
     buffer_add_text(html, "</div></div></details>\n");
     buffer_release(&details);
 }

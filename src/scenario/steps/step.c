@@ -7,8 +7,9 @@
 enum { MAX_DESCRIPTION = 400, MAX_DEPTH = 64 };
 
 static const struct step_type *const step_types[] = {
-    &set_step,  &ramp_step, &wait_step,   &fault_step,  &power_step,  &nmt_step,     &write_step,
-    &read_step, &send_step, &replay_step, &expect_step, &repeat_step, &include_step, &program_step,
+    &set_step,     &ramp_step,    &wait_step, &fault_step,  &power_step,  &nmt_step,
+    &write_step,   &read_step,    &send_step, &replay_step, &expect_step, &repeat_step,
+    &include_step, &program_step, &pdo_step,  &stop_step,   &force_step,  &release_step,
 };
 
 static const struct step_type *type_named(const char *keyword)

@@ -15,6 +15,7 @@ struct step {
     const struct doc *argument; /* what follows the keyword */
     const char *name;           /* or NULL */
     uint64_t longest_ms;        /* how long it may take, for showing progress */
+    uint64_t every_ms;          /* 0 unless it goes on in the background */
     void *data;                 /* the type's own; a step never runs twice at once */
     struct step_list inner;     /* of a `repeat` or an `include` */
 
@@ -28,6 +29,7 @@ struct step_type {
     const char *keyword;
     const char *options; /* as doc_expect_keys() takes them */
     bool passive;        /* it only waits or looks, so frames from before it still count */
+    bool is_a_change;    /* a failure lists it among what may have led there */
     bool needs_no_bench; /* to be loaded */
     /* Checks the step and prepares its data, in the scenario's arena. Changes nothing else. */
     bool (*load)(struct scenario *scenario, struct step *step, struct error *error);
@@ -43,7 +45,7 @@ struct step_type {
 
 extern const struct step_type set_step, ramp_step, wait_step, fault_step, power_step, nmt_step,
     send_step, write_step, read_step, replay_step, expect_step, repeat_step, include_step,
-    program_step;
+    program_step, pdo_step, stop_step, force_step, release_step;
 
 /* Complains of every mistake that it finds. */
 void steps_load(struct scenario *scenario, const struct doc *doc, struct step_list *list);

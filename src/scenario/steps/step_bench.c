@@ -1,4 +1,5 @@
-/* The steps that reach into the bench directly: `set`, `ramp`, `fault` and `power`. */
+/* The steps that reach into the bench directly: `set`, `ramp`, `force`, `release`, `fault` and
+ * `power`. */
 #include "cohil/sim/fault.h"
 #include "scenario/player.h"
 
@@ -13,7 +14,7 @@ struct change {
     bool turns_off, turns_on;
 };
 
-struct changes {
+struct change_list {
     struct change *items;
     size_t count;
 };
@@ -22,7 +23,7 @@ static bool load_changes(struct scenario *scenario, struct step *step,
                          bool (*load)(struct scenario *, struct change *, struct error *),
                          struct error *error)
 {
-    struct changes *changes = step->data = ARENA_NEW(&scenario->arena, struct changes);
+    struct change_list *changes = step->data = ARENA_NEW(&scenario->arena, struct change_list);
     const struct doc *entries = step_entries(scenario, step, error);
 
     if (!entries)
@@ -58,15 +59,23 @@ static void watch_setting(struct scenario *scenario, const struct change *change
     signal_list_add(&scenario->arena, &scenario->watched, &signal);
 }
 
-static bool load_setting(struct scenario *scenario, struct change *change, struct error *error)
+static bool prepare_change(struct scenario *scenario, struct change *change,
+                           const struct setting *(*prepare)(struct arena *, const struct signal *,
+                                                            const struct doc *, struct error *),
+                           struct error *error)
 {
     if (!signal_find(scenario->bench, change->name->text, change->name->place, &change->signal,
                      error))
         return false;
-    change->setting = setting_prepare(&scenario->arena, &change->signal, change->value, error);
+    change->setting = prepare(&scenario->arena, &change->signal, change->value, error);
     if (change->setting)
         watch_setting(scenario, change);
     return change->setting != NULL;
+}
+
+static bool load_setting(struct scenario *scenario, struct change *change, struct error *error)
+{
+    return prepare_change(scenario, change, setting_prepare, error);
 }
 
 static bool load_set(struct scenario *scenario, struct step *step, struct error *error)
@@ -76,7 +85,7 @@ static bool load_set(struct scenario *scenario, struct step *step, struct error 
 
 static enum verdict play_set(struct scenario *scenario, struct step *step)
 {
-    const struct changes *changes = step->data;
+    const struct change_list *changes = step->data;
     struct error why;
 
     for (size_t i = 0; i < changes->count; i++)
@@ -86,6 +95,55 @@ static enum verdict play_set(struct scenario *scenario, struct step *step)
 }
 
 const struct step_type set_step = {.keyword = "set", .load = load_set, .play = play_set};
+
+static bool load_forcing(struct scenario *scenario, struct change *change, struct error *error)
+{
+    return prepare_change(scenario, change, force_prepare, error);
+}
+
+static bool load_force(struct scenario *scenario, struct step *step, struct error *error)
+{
+    return load_changes(scenario, step, load_forcing, error);
+}
+
+const struct step_type force_step = {
+    .keyword = "force",
+    .is_a_change = true,
+    .load = load_force,
+    .play = play_set,
+};
+
+static bool load_release(struct scenario *scenario, struct step *step, struct error *error)
+{
+    struct signal *signals = step->data =
+        ARENA_ARRAY(&scenario->arena, struct signal, doc_several(step->argument));
+
+    for (size_t i = 0; i < doc_several(step->argument); i++) {
+        const struct doc *name = doc_one_of(step->argument, i);
+
+        if (!doc_expect(name, DOC_TEXT, error) ||
+            !signal_find(scenario->bench, name->text, name->place, &signals[i], error))
+            step_complain(scenario, name, error);
+    }
+    return true;
+}
+
+static enum verdict play_release(struct scenario *scenario, struct step *step)
+{
+    const struct signal *signals = step->data;
+
+    (void)scenario;
+    for (size_t i = 0; i < doc_several(step->argument); i++)
+        signal_release(&signals[i]);
+    return VERDICT_PASSED;
+}
+
+const struct step_type release_step = {
+    .keyword = "release",
+    .is_a_change = true,
+    .load = load_release,
+    .play = play_release,
+};
 
 /* Whatever can be set to a plain number can be ramped to it. */
 static bool load_slope(struct scenario *scenario, struct change *change, struct error *error)
@@ -111,7 +169,7 @@ static bool load_ramp(struct scenario *scenario, struct step *step, struct error
 
 static void begin_ramp(struct scenario *scenario, struct step *step)
 {
-    const struct changes *changes = step->data;
+    const struct change_list *changes = step->data;
 
     (void)scenario;
     for (size_t i = 0; i < changes->count; i++) {
@@ -125,7 +183,7 @@ static void begin_ramp(struct scenario *scenario, struct step *step)
 
 static enum verdict play_ramp(struct scenario *scenario, struct step *step)
 {
-    const struct changes *changes = step->data;
+    const struct change_list *changes = step->data;
     uint64_t elapsed = step_elapsed_ms(scenario, step);
     struct error why;
 
@@ -168,7 +226,7 @@ static bool load_fault(struct scenario *scenario, struct step *step, struct erro
 
 static enum verdict play_fault(struct scenario *scenario, struct step *step)
 {
-    const struct changes *changes = step->data;
+    const struct change_list *changes = step->data;
 
     (void)scenario;
     for (size_t i = 0; i < changes->count; i++)
@@ -176,7 +234,8 @@ static enum verdict play_fault(struct scenario *scenario, struct step *step)
     return VERDICT_PASSED;
 }
 
-const struct step_type fault_step = {.keyword = "fault", .load = load_fault, .play = play_fault};
+const struct step_type fault_step = {
+    .keyword = "fault", .is_a_change = true, .load = load_fault, .play = play_fault};
 
 static bool load_switching(struct scenario *scenario, struct change *change, struct error *error)
 {
@@ -201,7 +260,7 @@ static bool load_power(struct scenario *scenario, struct step *step, struct erro
 
 static enum verdict play_power(struct scenario *scenario, struct step *step)
 {
-    const struct changes *changes = step->data;
+    const struct change_list *changes = step->data;
 
     (void)scenario;
     for (size_t i = 0; i < changes->count; i++) {
@@ -213,4 +272,5 @@ static enum verdict play_power(struct scenario *scenario, struct step *step)
     return VERDICT_PASSED;
 }
 
-const struct step_type power_step = {.keyword = "power", .load = load_power, .play = play_power};
+const struct step_type power_step = {
+    .keyword = "power", .is_a_change = true, .load = load_power, .play = play_power};

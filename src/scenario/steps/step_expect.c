@@ -1,86 +1,133 @@
-/* The step `expect`: conditions on signals and frames, now or over time. */
+/* The step `expect`: conditions on signals, frames and emergencies, now or over time. */
 #include <inttypes.h>
 #include <string.h>
 
 #include "cohil/base/name.h"
 #include "condition.h"
+#include "frame_wish.h"
 #include "scenario/player.h"
 
 struct check {
     const struct doc *name;
     struct signal signal;
     struct condition condition;
+    struct check *next;
 };
 
+/* Frames that must come in this order. */
+struct sequence {
+    struct wish_list list;
+    uint64_t matches;
+};
+
+enum { FRAMES, EMCYS, SEQUENCES };
+
 struct expectation {
-    struct check *checks;
-    size_t check_count;
-    struct pattern_list wanted, forbidden;
-    struct place wanted_place, forbidden_place;
-    struct bus *bus; /* or NULL */
+    struct check *checks, **last_check;
+    struct sequence wanted[SEQUENCES];
+    struct wish_list forbidden;
+    unsigned keys_seen; /* a bit for each of frame_keys */
+    struct bus *bus;    /* or NULL */
     const struct doc *within, *hold, *counted;
     uint64_t within_ms, hold_ms;
     struct condition count;
 
     uint64_t first_frame, next_frame;
-    uint64_t matches;
+    const struct frame_wish *intruded_on;
     const struct heard_frame *intruder; /* a forbidden frame of this millisecond */
     bool holding;
     uint64_t holding_since_ms;
 };
 
-static bool load_check(struct scenario *scenario, struct check *check, const struct doc_item *item,
-                       struct error *error)
+static const char *const frame_keys[] = {"frame", "emcy", "no-frame", "no-emcy"};
+
+static void offer_name(void *hint, const struct signal *signal)
 {
-    const struct doc *name = check->name = item->key;
+    name_hint_offer(hint, signal_given_name(signal));
+}
 
-    if (!strchr(name->text, '.')) {
-        struct name_hint hint = {.wrong = name->text};
+static bool fail_unknown_thing(struct bench *bench, const struct doc *name, struct error *error)
+{
+    struct name_hint hint = {.wrong = name->text};
 
-        name_hint_offer(&hint, "frame");
-        name_hint_offer(&hint, "no-frame");
-        name_hint_error(&hint, "thing to expect", name->place, error);
-        error_append(error, " (a signal has a dot, and options go beside 'expect')");
-        return false;
-    }
+    for (size_t i = 0; i < COUNT_OF(frame_keys); i++)
+        name_hint_offer(&hint, frame_keys[i]);
+    signal_each_named(bench, offer_name, &hint);
+    name_hint_error(&hint, "thing to expect", name->place, error);
+    error_append(error, " (a signal has a dot, and options go beside 'expect')");
+    return false;
+}
+
+static bool add_check(struct scenario *scenario, struct expectation *expectation,
+                      const struct doc *name, const struct doc *condition, struct error *error)
+{
+    struct check *check = ARENA_NEW(&scenario->arena, struct check);
+
+    check->name = name;
+    *expectation->last_check = check;
+    expectation->last_check = &check->next;
     if (!signal_find(scenario->bench, name->text, name->place, &check->signal, error) ||
-        !condition_for_signal(&scenario->arena, item->value, &check->signal, &check->condition,
+        !condition_for_signal(&scenario->arena, condition, &check->signal, &check->condition,
                               error))
         return false;
     signal_list_add(&scenario->arena, &scenario->watched, &check->signal);
+    for (size_t i = 0; i < COUNT_OF(check->condition.operands); i++)
+        if (check->condition.operands[i].signal)
+            signal_list_add(&scenario->arena, &scenario->watched,
+                            check->condition.operands[i].signal);
     return true;
 }
 
-static bool load_frames(struct scenario *scenario, const struct doc_item *item,
-                        struct pattern_list *list, struct place *place, struct error *error)
+/* A list is several conditions at once, as it is several quantities for `set`. */
+static bool load_checks(struct scenario *scenario, struct expectation *expectation,
+                        const struct doc_item *item, struct error *error)
 {
-    if (list->count > 0)
-        return doc_fail(item->key, error, "'%s' comes twice; give it a list", item->key->text);
-    *place = item->key->place;
-    return patterns_load(&scenario->arena, item->value, list, error);
+    if (!strchr(item->key->text, '.') && !signal_text_is_name(scenario->bench, item->key->text))
+        return fail_unknown_thing(scenario->bench, item->key, error);
+    if (doc_several(item->value) == 0)
+        return add_check(scenario, expectation, item->key, item->value, error);
+    for (size_t i = 0; i < doc_several(item->value); i++)
+        if (!add_check(scenario, expectation, item->key, doc_one_of(item->value, i), error))
+            return false;
+    return true;
 }
 
 static bool load_entry(struct scenario *scenario, struct expectation *expectation,
                        const struct doc_item *item, struct error *error)
 {
-    if (name_equal(item->key->text, "frame"))
-        return load_frames(scenario, item, &expectation->wanted, &expectation->wanted_place, error);
-    if (name_equal(item->key->text, "no-frame"))
-        return load_frames(scenario, item, &expectation->forbidden, &expectation->forbidden_place,
-                           error);
-    return load_check(scenario, &expectation->checks[expectation->check_count++], item, error);
+    struct wish_list *list = &expectation->forbidden;
+    size_t key = 0;
+
+    while (key < COUNT_OF(frame_keys) && !name_equal(item->key->text, frame_keys[key]))
+        key++;
+    if (key == COUNT_OF(frame_keys))
+        return load_checks(scenario, expectation, item, error);
+    if (expectation->keys_seen & 1U << key)
+        return doc_fail(item->key, error, "'%s' comes twice; give it a list", item->key->text);
+    expectation->keys_seen |= 1U << key;
+    if (key < SEQUENCES)
+        list = &expectation->wanted[key].list;
+    if (key % SEQUENCES == FRAMES)
+        return wishes_add_patterns(&scenario->arena, item, list, error);
+    return wishes_add_emcys(&scenario->arena, scenario->bench, item, list, error);
+}
+
+static size_t count_wanted(const struct expectation *expectation)
+{
+    return expectation->wanted[FRAMES].list.count + expectation->wanted[EMCYS].list.count;
 }
 
 static bool check_options(const struct expectation *expectation, struct error *error)
 {
     const struct doc *within = expectation->within, *counted = expectation->counted;
 
-    if (counted && expectation->wanted.count != 1)
-        return doc_fail(counted, error, "'count' needs one 'frame' pattern");
+    if (counted && count_wanted(expectation) != 1)
+        return doc_fail(counted, error, "'count' needs one 'frame' pattern, or one 'emcy'");
     if (counted && within && expectation->hold)
         return doc_fail(counted, error, "'count' takes 'within' or 'for', not both");
-    if (within && !expectation->hold && !expectation->check_count && !expectation->wanted.count)
-        return doc_fail(within, error, "'no-frame' would pass at once; use 'for', not 'within'");
+    if (within && !expectation->hold && !expectation->checks && !count_wanted(expectation))
+        return doc_fail(within, error, "'%s' would pass at once; use 'for', not 'within'",
+                        expectation->forbidden.wishes->is_emcy ? "no-emcy" : "no-frame");
     return true;
 }
 
@@ -88,10 +135,11 @@ static bool load_expect(struct scenario *scenario, struct step *step, struct err
 {
     struct expectation *expectation = step->data = ARENA_NEW(&scenario->arena, struct expectation);
     const struct doc *entries = step_entries(scenario, step, error);
+    const size_t mistakes_before = scenario->loading->mistakes;
 
     if (!entries)
         return false;
-    expectation->checks = ARENA_ARRAY(&scenario->arena, struct check, entries->count);
+    expectation->last_check = &expectation->checks;
     for (size_t i = 0; i < entries->count; i++)
         if (!load_entry(scenario, expectation, &entries->items[i], error))
             step_complain_of_entry(scenario, &entries->items[i], error);
@@ -100,11 +148,14 @@ static bool load_expect(struct scenario *scenario, struct step *step, struct err
     expectation->counted = doc_get(step->doc, "count");
     if (!doc_duration(expectation->within, &expectation->within_ms, error) ||
         !doc_duration(expectation->hold, &expectation->hold_ms, error) ||
-        !step_bus(scenario, step, &expectation->bus, error) || !check_options(expectation, error))
+        !step_bus(scenario, step, &expectation->bus, error))
+        return false;
+    if (scenario->loading->mistakes == mistakes_before && !check_options(expectation, error))
         return false;
     step->longest_ms = expectation->within_ms + expectation->hold_ms;
-    return !expectation->counted || condition_for_object(&scenario->arena, expectation->counted,
-                                                         OD_U64, &expectation->count, error);
+    return !expectation->counted ||
+           condition_for_object(&scenario->arena, NULL, expectation->counted, OD_U64, NULL,
+                                &expectation->count, error);
 }
 
 static void begin_expect(struct scenario *scenario, struct step *step)
@@ -115,31 +166,37 @@ static void begin_expect(struct scenario *scenario, struct step *step)
                                    ? scenario->frames_before_wait
                                    : scenario->frames_before_action;
     expectation->next_frame = expectation->first_frame;
-    expectation->matches = 0;
+    expectation->wanted[FRAMES].matches = expectation->wanted[EMCYS].matches = 0;
     expectation->holding = false;
 }
 
-/* The pattern that the next frame should match, or NULL if all have come. */
-static const struct frame_pattern *awaited(const struct expectation *expectation)
+/* What the next frame should be, or NULL if all have come. */
+static const struct frame_wish *awaited(const struct expectation *expectation,
+                                        const struct sequence *sequence)
 {
-    if (expectation->counted)
-        return expectation->wanted.patterns;
-    if (expectation->matches == expectation->wanted.count)
-        return NULL;
-    return &expectation->wanted.patterns[expectation->matches];
+    const uint64_t next = expectation->counted ? 0 : sequence->matches;
+
+    return next < sequence->list.count ? &sequence->list.wishes[next] : NULL;
 }
 
 static void look_at(struct expectation *expectation, struct heard_frame *heard)
 {
-    const struct frame_pattern *pattern = awaited(expectation);
-
     if (heard->used || (expectation->bus && heard->bus != expectation->bus))
         return;
-    if (pattern && frame_matches(&heard->frame, pattern)) {
-        expectation->matches++;
-        heard->used = true;
-    } else if (!expectation->intruder && patterns_match(&expectation->forbidden, &heard->frame)) {
-        expectation->intruder = heard;
+    for (size_t i = 0; i < SEQUENCES; i++) {
+        const struct frame_wish *wish = awaited(expectation, &expectation->wanted[i]);
+
+        if (wish && wish_is_met(wish, heard)) {
+            expectation->wanted[i].matches++;
+            heard->used = true;
+        }
+    }
+    for (size_t i = 0; i < expectation->forbidden.count; i++) {
+        if (!heard->used && !expectation->intruder &&
+            wish_is_met(&expectation->forbidden.wishes[i], heard)) {
+            expectation->intruder = heard;
+            expectation->intruded_on = &expectation->forbidden.wishes[i];
+        }
     }
 }
 
@@ -147,7 +204,7 @@ static void look_at(struct expectation *expectation, struct heard_frame *heard)
 static bool look_at_new_frames(const struct history *history, struct expectation *expectation)
 {
     expectation->intruder = NULL;
-    if (!expectation->wanted.count && !expectation->forbidden.count)
+    if (!count_wanted(expectation) && !expectation->forbidden.count)
         return true;
     for (; expectation->next_frame < history->count; expectation->next_frame++) {
         struct heard_frame *heard = history_at(history, expectation->next_frame);
@@ -159,64 +216,69 @@ static bool look_at_new_frames(const struct history *history, struct expectation
     return true;
 }
 
+/* The first that still waits for a frame, or NULL. With `count`, one always does. */
+static const struct sequence *first_waiting(const struct expectation *expectation)
+{
+    for (size_t i = 0; i < SEQUENCES; i++)
+        if (awaited(expectation, &expectation->wanted[i]))
+            return &expectation->wanted[i];
+    return NULL;
+}
+
 static bool frames_have_come(const struct expectation *expectation)
 {
-    if (!expectation->counted)
-        return awaited(expectation) == NULL;
-    return condition_holds_for_value(&expectation->count, OD_U64,
-                                     (struct od_value){.bits = expectation->matches});
+    const struct sequence *waiting = first_waiting(expectation);
+
+    return !waiting || (expectation->counted &&
+                        condition_holds_for_value(&expectation->count, OD_U64,
+                                                  (struct od_value){.bits = waiting->matches}));
 }
 
 static const struct check *first_untrue(const struct expectation *expectation)
 {
-    for (size_t i = 0; i < expectation->check_count; i++) {
-        const struct check *check = &expectation->checks[i];
+    const struct check *check = expectation->checks;
 
-        if (!condition_holds_for_signal(&check->condition, &check->signal))
-            return check;
-    }
-    return NULL;
+    while (check && condition_holds_for_signal(&check->condition))
+        check = check->next;
+    return check;
 }
 
-static struct place describe_check(const struct check *check, struct failure *failure)
+static struct place describe_check(struct scenario *scenario, const struct check *check)
 {
-    const struct signal *signal = &check->signal;
+    const struct condition *condition = &check->condition;
+    struct failure *failure = &scenario->failure;
+    struct interval interval;
 
-    buffer_printf(&failure->expected, "%s is %s", check->name->text, check->condition.text);
-    signal_format(signal, &failure->actual);
-    if (signal->kind == SIGNAL_PIN_QUANTITY && signal->pin->spec->role != PIN_INPUT &&
-        signal->pin->spec->role < PIN_SUPPLY) {
-        buffer_add_text(&failure->actual, " (");
-        node_explain(signal->node, signal->pin, &failure->actual);
-        buffer_add_char(&failure->actual, ')');
-    }
+    buffer_printf(&failure->expected, "%s is %s", check->name->text, condition->text);
+    if (condition->relation == IS_AT_LEVEL && condition_level_of(&check->signal))
+        buffer_printf(&failure->actual, "%s, at ", condition_level_of(&check->signal));
+    signal_explain(&check->signal, &failure->actual);
+    condition_describe_operands(condition, &failure->actual);
+    failure->signal = &check->signal;
+    /* Bounds that follow a signal are known only for this moment. */
+    if (condition_interval(condition, &interval))
+        failure->band = (struct band){true, interval.low, interval.high, condition->negated,
+                                      condition_moves(condition) ? scenario->bench->now_ms
+                                                                 : scenario->current->start_ms};
     return check->name->place;
 }
 
 static struct place describe_intruder(const struct expectation *expectation,
                                       struct failure *failure)
 {
-    buffer_add_text(&failure->expected, "no frame");
-    for (size_t i = 0; i < expectation->forbidden.count; i++)
-        buffer_printf(&failure->expected, "%s %s", i ? " or" : "",
-                      expectation->forbidden.patterns[i].text);
+    buffer_printf(&failure->expected, "no %s", expectation->intruded_on->text);
     buffer_add_text(&failure->actual, frame_format(&expectation->intruder->frame).text);
-    return expectation->forbidden_place;
+    return expectation->intruded_on->place;
 }
 
-/* The latest frame that was looked at and has the pattern's identifier: the likely culprit. */
+/* The latest frame that was looked at and differs only in its data: the likely culprit. */
 static const struct heard_frame *near_miss(const struct history *history, uint64_t first_frame,
-                                           struct frame_pattern pattern)
+                                           const struct frame_wish *wish)
 {
-    char *hash = strchr(pattern.text, '#');
-
-    if (!hash)
-        return NULL;
-    memcpy(hash, "#*", sizeof("#*"));
     for (uint64_t number = history->count; number > first_frame; number--) {
         const struct heard_frame *heard = history_at(history, number - 1);
 
-        if (!heard || (!heard->used && frame_matches(&heard->frame, &pattern)))
+        if (!heard || (!heard->used && wish_is_nearly_met(wish, heard)))
             return heard;
     }
     return NULL;
@@ -224,26 +286,32 @@ static const struct heard_frame *near_miss(const struct history *history, uint64
 
 static struct place describe_count(const struct expectation *expectation, struct failure *failure)
 {
+    const struct sequence *sequence = first_waiting(expectation);
+    const struct frame_wish *wish = sequence->list.wishes;
+
     buffer_printf(&failure->expected, "%s frames %s", expectation->count.text,
-                  expectation->wanted.patterns->text);
-    buffer_printf(&failure->actual, "%" PRIu64 " frames", expectation->matches);
-    return expectation->wanted_place;
+                  wish->is_emcy ? wish->text : wish->pattern.text);
+    buffer_printf(&failure->actual, "%" PRIu64 " frames", sequence->matches);
+    return wish->place;
 }
 
 static struct place describe_missing(const struct history *history,
                                      const struct expectation *expectation, struct failure *failure)
 {
-    const struct frame_pattern *missing = &expectation->wanted.patterns[expectation->matches];
-    const struct heard_frame *miss = near_miss(history, expectation->first_frame, *missing);
+    const struct sequence *sequence = first_waiting(expectation);
+    const struct frame_wish *missing = awaited(expectation, sequence);
+    const struct heard_frame *miss = near_miss(history, expectation->first_frame, missing);
 
-    buffer_printf(&failure->expected, "frame %s", missing->text);
-    if (expectation->matches > 0)
-        buffer_printf(&failure->expected, " after %s", missing[-1].text);
+    buffer_add_text(&failure->expected, missing->text);
+    if (sequence->matches > 0)
+        buffer_printf(&failure->expected, " after %s",
+                      missing->is_emcy ? missing[-1].text : missing[-1].pattern.text);
     buffer_add_text(&failure->actual, "no such frame");
     if (miss)
-        buffer_printf(&failure->actual, "; the latest with that identifier was %s",
+        buffer_printf(&failure->actual, "; the latest %s was %s",
+                      missing->is_emcy ? "EMCY" : "with that identifier",
                       frame_format(&miss->frame).text);
-    return expectation->wanted_place;
+    return missing->place;
 }
 
 static enum verdict fail_expect(struct scenario *scenario, const struct expectation *expectation)
@@ -255,7 +323,7 @@ static enum verdict fail_expect(struct scenario *scenario, const struct expectat
     if (expectation->intruder)
         place = describe_intruder(expectation, failure);
     else if (check)
-        place = describe_check(check, failure);
+        place = describe_check(scenario, check);
     else if (expectation->counted)
         place = describe_count(expectation, failure);
     else

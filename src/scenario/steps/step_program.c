@@ -18,7 +18,7 @@ static bool load_program_step(struct scenario *scenario, struct step *step, stru
     return doc_choice(step->argument, "program action", names, COUNT_OF(names), step->data, error);
 }
 
-static bool act(const struct user_program *program, enum action action, struct error *error)
+static bool act(const struct user_program *program, unsigned action, struct error *error)
 {
     if (!program->ops)
         return fail(error, "%s", no_program);
@@ -39,9 +39,8 @@ static enum verdict play_program_step(struct scenario *scenario, struct step *st
     const unsigned *action = step->data;
     struct error why;
 
-    if (act(&scenario->program, (enum action) * action, &why)) {
-        return scenario->verdict == VERDICT_FAILED ? VERDICT_FAILED : VERDICT_PASSED;
-    }
+    if (act(&scenario->program, *action, &why))
+        return VERDICT_PASSED;
     step_describe(step, &scenario->failure.expected);
     buffer_add_text(&scenario->failure.actual, why.text);
     return player_fail(scenario, step->doc->place);
@@ -49,6 +48,7 @@ static enum verdict play_program_step(struct scenario *scenario, struct step *st
 
 const struct step_type program_step = {
     .keyword = "program",
+    .is_a_change = true,
     .needs_no_bench = true,
     .load = load_program_step,
     .play = play_program_step,
@@ -82,10 +82,11 @@ void scenario_add_output(struct scenario *scenario, enum program_stream stream, 
 {
     struct buffer text = {0};
 
-    program_output_add(&scenario->program.output, scenario->bench->now_ms, stream, line, size);
+    timeline_add(&scenario->timeline, TRACK_OUTPUT, scenario->bench->now_ms,
+                 stream == PROGRAM_STDERR ? "stderr" : "stdout", line, size);
     if (!scenario->trace)
         return;
-    program_output_describe(&scenario->program.output, 1, "", &text);
+    track_describe(&scenario->timeline.tracks[TRACK_OUTPUT], 1, "", &text);
     print_for_terminal(buffer_text(&text), scenario->trace);
     buffer_release(&text);
 }

@@ -79,7 +79,8 @@ static bool load_transfer(struct scenario *scenario, struct session *session,
     if (!value || (value->kind == DOC_NULL && session->wanted != WANT_SUCCESS))
         return true;
     transfer->text = value->text;
-    return condition_for_object(arena, value, transfer->order.type, &transfer->condition, error);
+    return condition_for_object(arena, scenario->bench, value, transfer->order.type,
+                                transfer->order.entry, &transfer->condition, error);
 }
 
 static bool load_session(struct scenario *scenario, struct step *step, struct error *error)
@@ -164,6 +165,7 @@ static enum verdict play_session(struct scenario *scenario, struct step *step)
         if (!went_as_wanted(session, transfer, &scenario->sdo)) {
             describe_wanted(session, transfer, &scenario->failure.expected);
             sdo_transfer_describe(&scenario->sdo, &scenario->failure.actual);
+            condition_describe_operands(&transfer->condition, &scenario->failure.actual);
             return player_fail(scenario, transfer->name->place);
         }
     }

@@ -21,7 +21,7 @@ static bool load_send(struct scenario *scenario, struct step *step, struct error
             !frame_parse(text->text, text->place, &sending->frames[i], error))
             return false;
     }
-    return step_bus(scenario, step, &sending->bus, error);
+    return step_bus(scenario, step, &sending->bus, error) && background_load(scenario, step, error);
 }
 
 static enum verdict play_send(struct scenario *scenario, struct step *step)
@@ -29,14 +29,16 @@ static enum verdict play_send(struct scenario *scenario, struct step *step)
     const struct sending *sending = step->data;
 
     for (size_t i = 0; i < sending->count; i++)
-        player_send(scenario, sending->bus, &sending->frames[i]);
+        if (!background_send(scenario, step, sending->bus, &sending->frames[i]))
+            return player_fail(scenario, step->doc->place);
     return VERDICT_PASSED;
 }
 
 const struct step_type send_step = {
     .keyword = "send",
-    .options = "bus",
+    .options = "bus every",
     .load = load_send,
+    .begin = background_restart,
     .play = play_send,
 };
 

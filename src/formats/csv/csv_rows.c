@@ -6,6 +6,9 @@
 
 #include "cohil/base/memory.h"
 #include "cohil/formats/long_job.h"
+#include "csv_number.h"
+
+enum { LINES_SAMPLED = 64 };
 
 /* A line of numbers shows the separator better than a heading, which may hold anything. */
 static const char *last_line_of_numbers(const char *text)
@@ -49,6 +52,63 @@ static char guess_separator(const char *line)
     return comma && (!gap || words) ? ',' : ' ';
 }
 
+/* How many cells of the line are numbers, if that is what separates them. */
+static unsigned count_numbers(const char *line, char separator)
+{
+    unsigned numbers = 0;
+
+    while (*line != '\0' && *line != '\n') {
+        char cell[48], mark;
+        size_t size = 0;
+        double value;
+
+        for (bool quoted = false; !strchr("\n", *line) && (quoted || *line != separator); line++) {
+            quoted ^= *line == '"';
+            if (*line != '"' && (*line != ' ' || size > 0) && size + 1 < sizeof(cell))
+                cell[size++] = *line;
+        }
+        while (size > 0 && (cell[size - 1] == ' ' || cell[size - 1] == '\t'))
+            size--;
+        cell[size] = '\0';
+        numbers += csv_number(cell, &value, &mark);
+        line += *line == separator;
+    }
+    return numbers;
+}
+
+/* Of the last lines, how many it cuts into a time and a value at least. */
+static unsigned count_rows(const char *text, char separator)
+{
+    size_t size = strlen(text);
+    unsigned rows = 0;
+
+    for (unsigned lines = 0; size > 0 && lines < LINES_SAMPLED; lines++) {
+        const char *end = memrchr(text, '\n', size), *line = end ? end + 1 : text;
+
+        rows += *line != '#' && count_numbers(line, separator) >= 2;
+        size = end ? (size_t)(end - text) : 0;
+    }
+    return rows;
+}
+
+/* One line can mislead: a remark in it may hold any sign, and a row may start with text. */
+static char find_separator(const char *text)
+{
+    char best = guess_separator(last_line_of_numbers(text));
+    unsigned most = count_rows(text, best);
+
+    for (const char *other = ";|\t, "; *other != '\0'; other++) {
+        /* Blanks stand between the numbers of titles and remarks too. */
+        const unsigned rows = *other != ' ' || most == 0 ? count_rows(text, *other) : 0;
+
+        if (rows > most) {
+            best = *other;
+            most = rows;
+        }
+    }
+    return best;
+}
+
 struct csv_rows csv_rows_open(char *text, const char *name)
 {
     struct csv_rows rows = {.at = text, .line_start = text, .place = {name, 1, 1}};
@@ -58,7 +118,7 @@ struct csv_rows csv_rows_open(char *text, const char *name)
         rows.separator = text[4];
         text[0] = '#';
     } else {
-        rows.separator = guess_separator(last_line_of_numbers(text));
+        rows.separator = find_separator(text);
     }
     return rows;
 }

@@ -36,6 +36,38 @@ static const struct {
      ""},
     {"when,lever [V]\n2024-02-29 23:59:59.75,1.5\n2024-03-01T00:00:00.25Z,2.25\n", ""},
     {"time [s];lever [V]\n0;1.500\n0.5;2.250\n", ""},
+    /* Clock times */
+    {"time,lever [V]\n-1:30,1.5\n-1:29.5,2.25\n", ""},
+    {"time,lever [V]\n-0:00:00.25,1.5\n+0:00:00.25,2.25\n", ""},
+    {"time;lever [V]\n\xE2\x88\x92"
+     "0:00,5;1,5\n0:00;2,25\n",
+     ""},
+    {"time,lever [V]\n12:00:01:750,1.5\n12:00:02:250,2.25\n", ""},
+    {"time,lever [V]\n23:59:59.75,1.5\n00:00:00.25,2.25\n", ""},
+    {"time,lever [V]\n11:59:59.75 AM,1.5\n12:00:00.25 PM,2.25\n", ""},
+    {"time,lever [V]\n12:59:59.75 PM,1.5\n1:00:00.25 PM,2.25\n", ""},
+    {"time,lever [V]\n2024-10-27T02:59:59.75+02:00,1.5\n2024-10-27T02:00:00.25+01:00,2.25\n", ""},
+    {"Zeit;lever [V]\n29.02.2024 23:59:59,75;1,5\n01.03.2024 00:00:00,25;2,25\n", ""},
+    /* Remarks */
+    {"time [s],lever [V],note\n0,1.5,start\n0.5,2.25,stop; done\n", ""},
+    {"time [s],lever [V],note\n0,1.5,a|b\n0.5,2.25,c\td; 3;4\n", ""},
+    {"time [s],lever [V],note\n0,1.5,\n0.5,2.25,hot, wet\n", ""},
+    {"time [s]\tlever [V]\tnote\n0\t1,5\t\n0,5\t2,25\tstop; done\n", ""},
+    {"time [s] lever [V]\n0 1.5\n0.5 2.25 ; done\n", "time: 1, column: 2, " UNITS},
+    {"Run 3; cold\nnote,time [s],lever [V]\nrest,0,1.5\nfull,0.5,2.25\n", ""},
+    /* The time is not first */
+    {"note,lever [V],time [s]\nrest,1.5,0\nfull,2.25,0.5\n", ""},
+    {"n,time [ms],lever [V]\n1,0,1.5\n2,500,2.25\n", ""},
+    {"n,time,lever\n1,0,1.5\n2,0.5,2.25\n", UNITS},
+    {"lever,time\n1.5,0\n2.25,0.5\n", UNITS},
+    {"n,lever [V],coil [A],time [s]\n1,1.5,0.1,0\n2,2.25,0.2,0.5\n", ""},
+    {"lever [V],pulse [ms],time [s]\n1.5,7,0\n2.25,7,0.5\n", ""},
+    {"date,clock,lever [V]\n2024-03-01,12:00:00,1.5\n2024-03-01,12:00:00.5,2.25\n", ""},
+    {"time [s],note,lever [V]\n0,rest,1.5\n0.5,full,2.25\n", ""},
+    /* Scopes */
+    {"x-axis,1,2\nsecond,Volt,Volt\n-250.0E-03,+1.5E+00,0\n+250.0E-03,+2.25E+00,0\n", ""},
+    {"Record Length,2\nSource,CH1\nSecond,Volt\n-0.25,1.5\n0.25,2.25\n", ""},
+    {"X,CH1,Start,Increment,\nSequence,Volt,-2.5e-01,5e-01\n0,1.5e+00,\n1,2.25e+00,\n", ""},
 };
 
 START_TEST(every_usual_spelling_reads_the_same)
@@ -75,6 +107,9 @@ static const struct {
     {"t,lever\n0,1\n", "column: levre, " UNITS, "did you mean 'lever'?"},
     {"t,u [V]\n0,1\n", "", "give 'time-unit'"},
     {"t [s],u [A]\n0,1\n", "", "needs a unit of voltage"},
+    {"t,u [V]\n0:00,1\n1:-30,2\n", "", "a.csv:3:1: expected a number, not '1:-30'"},
+    {"t,u [V]\n0:00,1\n1:02:03:04,2\n", "", "a.csv:3:1: expected a number, not '1:02:03:04'"},
+    {"a [V],b [V],t [s]\n1,2,0\n", "", "give 'column'"},
 };
 
 START_TEST(a_mistake_is_named_with_its_place)
@@ -84,6 +119,23 @@ START_TEST(a_mistake_is_named_with_its_place)
 
     ck_assert(!read_csv(mistakes[_i].text, mistakes[_i].options, &curve, &error));
     assert_contains(error.text, mistakes[_i].message);
+}
+END_TEST
+
+static const char *const ninety_minutes[] = {
+    "time [hh:mm],u [V]\n12:00,1\n13:30,2\n",
+    "time,u [V]\n2024-03-01 23:00,1\n2024-03-02 00:30,2\n",
+    "time,u [V]\n11:00 AM,1\n12:30 PM,2\n",
+    "time [mm:ss],u [V]\n0:00,1\n90:00,2\n",
+};
+
+START_TEST(two_fields_are_hours_and_minutes_where_the_file_shows_it)
+{
+    struct curve curve;
+    struct error error;
+
+    ck_assert_msg(read_csv(ninety_minutes[_i], "", &curve, &error), "%s", error.text);
+    ck_assert_double_eq(curve.points[1].x, 90 * 60 * 1000);
 }
 END_TEST
 
@@ -108,5 +160,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_usual_spelling_reads_the_same, 0, COUNT_OF(spellings));
     tcase_add_loop_test(tests, a_mistake_is_named_with_its_place, 0, COUNT_OF(mistakes));
+    tcase_add_loop_test(tests, two_fields_are_hours_and_minutes_where_the_file_shows_it, 0,
+                        COUNT_OF(ninety_minutes));
     tcase_add_test(tests, a_long_recording_plays_on_a_pin);
 }

@@ -1,0 +1,156 @@
+/* What stands above the numbers of a recording. */
+#include <ctype.h>
+#include <string.h>
+
+#include "cohil/base/name.h"
+#include "csv_table.h"
+
+/* What loggers and spreadsheets write where a number is missing. */
+static bool is_gap(const char *text)
+{
+    static const char *const words[] = {"", "nan", "na", "n/a", "null", "inf", "infinity"};
+
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (name_equal(text, words[i]))
+            return true;
+    return text[0] == '#';
+}
+
+static bool is_data(const struct csv_row *row)
+{
+    size_t numbers = row->count > 0 && is_gap(row->cells[0].text);
+
+    /* Keysight's channels are called 1 to 4, and Rigol's units have two numbers behind them. */
+    if (name_equal(csv_cell_text(row, 0), "x-axis") ||
+        name_equal(csv_cell_text(row, 0), RIGOL_TIME_UNIT))
+        return false;
+    for (size_t i = 0; i < row->count; i++)
+        if (csv_is_number(row, i) && (++numbers == 2 || i == 0))
+            return true;
+    return false;
+}
+
+const char *csv_split_heading(struct arena *arena, const char *heading, const char **unit)
+{
+    size_t length = strlen(heading);
+    const char *open = NULL;
+
+    if (length > 0 && strchr("])", heading[length - 1]))
+        open = strrchr(heading, heading[length - 1] == ']' ? '[' : '(');
+    *unit = open ? arena_copy(arena, open + 1, strlen(open) - 2) : NULL;
+    if (!open)
+        return heading;
+    while (open > heading && open[-1] == ' ')
+        open--;
+    return arena_copy(arena, heading, (size_t)(open - heading));
+}
+
+/* Scopes spell their units out. */
+static const char *symbol_of(const char *unit)
+{
+    static const char *const words[][2] = {
+        {"second", "s"}, {"seconds", "s"}, {"sec", "s"},  {"msec", "ms"},  {"minutes", "min"},
+        {"volt", "V"},   {"volts", "V"},   {"amps", "A"}, {"ampere", "A"},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (name_equal(unit, words[i][0]))
+            return words[i][1];
+    return unit;
+}
+
+/* The unit in a row of units, with or without brackets. */
+static const char *bare_unit(struct arena *arena, const char *text)
+{
+    const char *unit;
+
+    return symbol_of(csv_split_heading(arena, text, &unit)[0] == '\0' && unit ? unit : text);
+}
+
+const char *csv_stated_unit(const struct csv_table *table, size_t index)
+{
+    const char *unit;
+
+    csv_split_heading(table->arena, csv_cell_text(&table->names, index), &unit);
+    return unit ? symbol_of(unit) : bare_unit(table->arena, csv_cell_text(&table->units, index));
+}
+
+enum dimension csv_unit_dimension(struct arena *arena, const char *unit)
+{
+    struct quantity one;
+    struct error no_unit;
+
+    return quantity_parse(arena_printf(arena, "1 %s", unit), NOWHERE, &one, &no_unit)
+               ? one.dimension
+               : DIM_NONE;
+}
+
+/* Headings such as "time,seconds" are names, so words count only beside another unit. */
+static bool is_row_of_units(struct csv_table *table, const struct csv_row *row)
+{
+    bool has_symbol = false, has_word = false;
+    size_t units = 0;
+
+    for (size_t i = 0; i < row->count; i++) {
+        const char *text = row->cells[i].text, *unit = bare_unit(table->arena, text);
+        const enum dimension dimension = csv_unit_dimension(table->arena, unit);
+
+        units += dimension != DIM_NONE;
+        if (isalpha((unsigned char)unit[0]) && dimension == DIM_TIME && strlen(unit) <= 3 &&
+            !strchr("hHdD", unit[0]))
+            *(symbol_of(text) == text || strlen(text) <= 3 ? &has_symbol : &has_word) = true;
+    }
+    return has_symbol || (has_word && units > 1) ||
+           name_equal(csv_cell_text(row, 0), RIGOL_TIME_UNIT);
+}
+
+static void swap(struct csv_row *a, struct csv_row *b)
+{
+    struct csv_row first = *a;
+
+    *a = *b;
+    *b = first;
+}
+
+static size_t count_numbers(const struct csv_row *row)
+{
+    size_t numbers = 0;
+
+    for (size_t i = 0; i < row->count; i++)
+        numbers += csv_is_number(row, i);
+    return numbers;
+}
+
+/* A first row with a damaged time would pass for headings, and every later time would shift. */
+static bool check_last_heading(const struct csv_table *table)
+{
+    const struct csv_row *above = &table->names, *last = &table->units;
+
+    if (above->count != table->row.count || last->count != table->row.count ||
+        count_numbers(above) > 0 || count_numbers(last) == 0 ||
+        name_equal(csv_cell_text(last, 0), RIGOL_TIME_UNIT))
+        return true;
+    return fail_at(table->error, last->cells[0].place,
+                   "expected a number, not '%s'; if this line is no data, start it with #",
+                   last->cells[0].text);
+}
+
+bool csv_read_headings(struct csv_table *table)
+{
+    for (;;) {
+        if (!csv_rows_next(&table->rows, &table->row))
+            return fail_at(table->error, (struct place){.file = table->rows.place.file},
+                           "there is no row of plain numbers; a unit belongs in the heading");
+        if (is_data(&table->row))
+            break;
+        swap(&table->names, &table->units);
+        swap(&table->units, &table->row);
+    }
+    if (!check_last_heading(table))
+        return false;
+    if (table->names.count == 0 || !is_row_of_units(table, &table->units)) {
+        swap(&table->names, &table->units);
+        table->units.count = 0;
+    }
+    return true;
+}

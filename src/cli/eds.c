@@ -8,6 +8,9 @@
 #include "cohil/formats/bench_file.h"
 #include "commands.h"
 
+#define FLOAT_BITS_HELP                                                                            \
+    "  --float-bits   write each float as its bits in hexadecimal, for lely and ROS 2\n"
+
 /* NULL after an error. */
 static struct bench *boot(const struct bench_request *request, struct error *error)
 {
@@ -30,15 +33,27 @@ static int print(struct buffer *text)
     return done ? EXIT_OK : cli_fail(&error, EXIT_FAILED);
 }
 
+/* Takes the flag out of the arguments, wherever it stands. */
+static bool take_float_bits(int *argc, char **argv)
+{
+    for (int i = 1; i < *argc; i++) {
+        if (strcmp(argv[i], "--float-bits") == 0) {
+            memmove(&argv[i], &argv[i + 1], (size_t)(--*argc - i) * sizeof(*argv));
+            return true;
+        }
+    }
+    return false;
+}
+
 static int run_eds(int argc, char **argv)
 {
-    const bool float_bits = argc == 3 && strcmp(argv[1], "--float-bits") == 0;
+    const bool float_bits = take_float_bits(&argc, argv);
     const char *device = argv[argc - 1];
     struct buffer nodes = {0}, text = {0};
     struct error error;
     struct bench *bench;
 
-    if (argc != 2 + float_bits || *device == '-')
+    if (argc != 2 || *device == '-')
         return cli_bad_usage("eds", "name one device");
     buffer_printf(&nodes, "%s@1-2", device);
     bench = boot(&(struct bench_request){.nodes = &(const char *){nodes.data},
@@ -61,9 +76,7 @@ const struct command eds_command = {
             "Prints a CiA 306 EDS that equals a factory-fresh node in every entry. DEVICE is a\n"
             "shipped name, or the path of a device, EDS or DCF file.\n"
             "\n"
-            "Options:\n"
-            "  --float-bits   write each float as its bits in hexadecimal, for lely and ROS 2\n"
-            "\n"
+            "Options:\n" FLOAT_BITS_HELP "\n"
             "Examples:\n"
             "  cohil eds ax021901 > ax021901.eds\n"
             "  cohil eds vendor.eds > repaired.eds\n",
@@ -72,6 +85,7 @@ const struct command eds_command = {
 
 static int run_dcf(int argc, char **argv)
 {
+    const bool float_bits = take_float_bits(&argc, argv);
     struct buffer text = {0};
     struct error error;
     struct bench *bench;
@@ -84,7 +98,7 @@ static int run_dcf(int argc, char **argv)
         return cli_fail(&error, EXIT_BAD_INPUT);
     node = bench_need_node(bench, argv[2], NOWHERE, &error);
     if (node)
-        dcf_write(node, &text);
+        (float_bits ? dcf_write_float_bits : dcf_write)(node, &text);
     bench_destroy(bench);
     return node ? print(&text) : cli_fail(&error, EXIT_BAD_INPUT);
 }
@@ -92,11 +106,12 @@ static int run_dcf(int argc, char **argv)
 const struct command dcf_command = {
     .name = "dcf",
     .summary = "print the DCF of a bench's node",
-    .help = "Usage: cohil dcf BENCH NODE\n"
+    .help = "Usage: cohil dcf [--float-bits] BENCH NODE\n"
             "\n"
             "Prints a CiA 306 DCF with the settings that the bench file gives the node. For a\n"
             "node of a running daemon, use `cohil ctl dcf NODE`.\n"
             "\n"
+            "Options:\n" FLOAT_BITS_HELP "\n"
             "Example:\n"
             "  cohil dcf configs/boom.yaml boom > boom.dcf\n",
     .run = run_dcf,

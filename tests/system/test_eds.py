@@ -9,6 +9,7 @@ from harness import ROOT
 
 DEVICES = sorted(path.stem for path in (ROOT / "devices").glob("*.yaml"))
 SENSOR = ROOT / "docs/examples/tilt-sensor.eds"
+ODD = ROOT / "tests/scenarios/files"
 HEAD = "[1000]\nParameterName=Type\nDataType=7\nAccessType=ro\nDefaultValue=0\n"
 
 
@@ -116,6 +117,21 @@ QUIRKS = [  # the lines of [2000], its value on node 5, and the warning
     ("DataType=6\nAccessType=rw\n[2000]\nDefaultValue=3", 3, ":10: [2000] is repeated"),
     ("DataType=6\nAccessType=rw\nDefaultValue=3\n[OptionalObjects]\n1=0x6000", 3,
      ":12: 6000 is listed but not described"),
+    *[(f"DataType={kind}\nAccessType=rw\nDefaultValue={text}", value, warning and f":10: '{text}'")
+      for kind, text, value, warning in [
+        (6, "-", 0, True), (6, "n/a", 0, True), (6, "1O0", 0, True), (8, "1,000", 0, True),
+        (8, "-2.5F", -2.5, True), (7, "100UL", 100, True), (6, "20 ms", 20, True),
+        (5, "0x1x", 1, True), (5, "1A", 26, True), (6, "16#FF", 255, True),
+        (5, "256", 255, True), (2, "-200", -128, True), (6, "0xFFFFFFFF", 65535, True),
+        (1, "2", 1, True), (0xA, "-", "'2D'", True),
+        (6, '"12"', 12, None), (6, "12 # a dozen", 12, None), (0xC, "1 2", 2**32 + 2, None)]],
+    ("DataType=6\nAccessType=rw\nDefaultValue=1\nDefaultValue=2", 1,
+     ":11: DefaultValue of [2000] is '2' here, but '1' on line 10"),
+    ("DataType=5\nAccessType=R/W\nDefaultValue=3", 3, ":9: unknown AccessType 'R/W'; took rw"),
+    ("DataType=5\nAccessType=rx\nDefaultValue=3", 3, ":9: unknown AccessType 'rx'; took ro"),
+    ("DataType=0xA1\nAccessType=rw\nDefaultValue=3", 3, ":6: 2000.00 has the undescribed type"),
+    ("DataType=5\nAccessType=rw\nDefaultValue=3\n[2001\nDataType=6", 3, ":11: the section's name"),
+    ("DataType=5\nAccessType=rw\nDefaultValue=3\n[2001subX]", 3, ":11: left out [2001subX]"),
 ]
 
 
@@ -160,16 +176,16 @@ def test_an_encoding_changes_nothing(cohil, encoding):
     assert objects_of(export(cohil, "eds", "x.EDS")) == objects_of(export(cohil, "eds", SENSOR))
 
 
-@pytest.mark.parametrize("lines, complaint", [
-    ("DataType=6\nDefaultValue=1\nDefaultValue=2",
-     ":9: DefaultValue of [2000] is '2' here, but '1'"),
-    ("DataType=5\nAccessType=rw\nDefaultValue=256", ":9: '256' is not a value of type u8"),
-    ("DataType=8\nAccessType=rw\nDefaultValue=1,000", "decimal comma, or does it part thousands"),
-    ("DataType=5\nAccessType=rx", ":8: unknown AccessType 'rx'"),
-])
-def test_what_is_ambiguous_is_refused(cohil, lines, complaint):
-    done = cohil.run("check", cohil.write("x.eds", f"{HEAD}[2000]\n{lines}\n"))
-    assert done.returncode == 2 and complaint in done.stderr
+@pytest.mark.parametrize("name", ["device.xdd", "renamed.eds"])
+def test_an_xdd_is_named_with_what_to_do(cohil, name):
+    cohil.write(name, (ODD / "device.xdd").read_text())
+    for done in (cohil.run("check", name), cohil.run("run", "--node", f"{name}@1")):
+        assert done.returncode == 2 and "XDD" in done.stderr and "for the EDS" in done.stderr
+
+
+def test_a_mapping_of_more_than_64_bits_is_told(cohil):
+    errors = cohil.run("check", ODD / "long-mapping.eds").stderr
+    assert ":151: 1A00 maps 96 bits" in errors and ":217: 1600 maps 96 bits" in errors
 
 
 def dcf(**values):
@@ -383,3 +399,60 @@ def test_a_bit_rate_that_the_device_lacks_is_reported(cohil):
                 + "[DeviceComissioning]\nNodeID=5\nBaudrate=100\n")
     warnings = play(cohil, "nodes: {x: {device: ax021901, dcf: x.dcf}}", "read: {x.1017: 250}")
     assert "ax021901 cannot run at the DCF's 100 kbit/s" in warnings
+
+
+def test_a_dcf_can_have_its_floats_as_bits(cohil):
+    cohil.write("x.eds", HEAD + entry("2000", 8, "rw", 1.5))
+    cohil.write("bench.yaml", "version: 1\nnodes: {x: {device: x.eds, id: 1, objects: {2000: -2}}}")
+    keys = parsed(export(cohil, "dcf", "bench.yaml", "x", "--float-bits"))["2000"]
+    assert (keys["DefaultValue"], keys["ParameterValue"]) == ("0x3FC00000", "0xC0000000")
+
+
+def test_an_identifier_gets_the_standards_type_if_it_does_not_fit_its_own(cohil):
+    cohil.write("x.eds", HEAD + entry("1014", 5, "rw", "$NODEID+0x80000080"))
+    errors = play(cohil, "nodes: {x: {device: x.eds, id: 5}}", "read: {x.1014: 0x80000085}")
+    assert "x.eds:9: '$NODEID+0x80000080' does not fit u8" in errors
+
+
+def test_canfestivals_string_type_has_its_length(cohil):
+    cohil.write("x.eds", HEAD + "[A0]\nObjectType=9\nSubNumber=3\n" + entry("A0sub0", 5, "ro", 2)
+                + entry("A0sub1", 5, "ro", 9) + entry("A0sub2", 7, "ro", 5)
+                + entry("2000", 0xA0, "rw", "abc"))
+    assert "" == play(cohil, "nodes: {x: {device: x.eds, id: 5}}", "read: {x.2000: abc}",
+                      "write: {x.2000: abcde}", "send: '605#2100200006000000'",
+                      "expect: {frame: '585#8000200012000706'}")
+
+
+@pytest.mark.parametrize("stated, taken", [(16, 8), (64, 8), (200, 8), (8, 8), (1, 1)])
+def test_a_granularity_lets_every_mappable_entry_be_mapped(cohil, stated, taken):
+    tpdo(cohil)
+    cohil.write("x.eds", f"[DeviceInfo]\nGranularity={stated}\n"
+                + (cohil.folder / "x.eds").read_text())
+    done = cohil.run("eds", "x.eds")
+    assert parsed(done.stdout)["DeviceInfo"]["Granularity"] == str(taken)
+    assert ("x.eds:2: a Granularity of" in done.stderr) == (stated != taken)
+
+
+def test_a_dcf_may_map_what_the_eds_says_is_for_the_other_direction(cohil):
+    tpdo(cohil)
+    cohil.write("x.eds", (cohil.folder / "x.eds").read_text()
+                + entry("2002", 6, "rww", 0x1234, "PDOMapping=1\n"))
+    cohil.write("unit.dcf", dcf(_1A00sub0=1, _1A00sub1=0x20020010))
+    errors = play(cohil, "nodes: {x: {device: x.eds, dcf: unit.dcf, id: 5}}", *on_sync("185#3412"))
+    assert "unit.dcf:6: x.1A00.01 now holds" in errors
+
+
+@pytest.mark.parametrize("values, complaint", [
+    ({"_1A00sub0": 1, "_1A00sub2": 0x5FFF0008}, None),
+    ({"_1800sub1": 0x8000018A, "_1800sub2": 245}, None),
+    ({"_1800sub2": "-", "_1800sub3": 10}, None),
+    ({"_1800sub2": 245}, "x.1800.02 refuses 245"),
+    ({"_1A00sub1": 0x5FFF0008}, "x.1A00.01 refuses"),
+])
+def test_an_odd_setting_is_fatal_only_where_it_is_in_use(cohil, values, complaint):
+    tpdo(cohil)
+    cohil.write("unit.dcf", dcf(**values))
+    done = cohil.run("check", cohil.write("bench.yaml", "version: 1\nnodes:\n"
+                                          "  x: {device: x.eds, dcf: unit.dcf}"))
+    assert done.returncode == (2 if complaint else 0)
+    assert (complaint or "unit.dcf:") in done.stderr

@@ -5,7 +5,7 @@
 
 enum { EDS_MAX_SIZE = 32 << 20 };
 
-/* By its extension. */
+/* By its extension. An XDD counts too, so that reading it tells what to do. */
 bool eds_is_path(const char *path);
 
 /* UTF-8 text, or a file, as a document in the form of a device file; NULL after an error. */
@@ -22,3 +22,5 @@ void eds_write(const struct node *first, const struct node *second, bool float_b
                struct buffer *text);
 /* Adds a DCF with the node's present settings. */
 void dcf_write(const struct node *node, struct buffer *text);
+/* The same, with each float as its bits. */
+void dcf_write_float_bits(const struct node *node, struct buffer *text);

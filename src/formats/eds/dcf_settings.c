@@ -45,8 +45,13 @@ static bool read_value(const struct plan *plan, struct setting *setting)
     const unsigned id = plan->node->od.node_id;
     struct eds_value given;
 
-    if (!eds_parse_value(plan->reader, setting->source, entry->type, &given, plan->reader->error))
+    if (!eds_parse_value(plan->reader, setting->source, entry->type, &given)) {
+        eds_repair(plan->reader, setting->source->place,
+                   "left %s as it is: '%s' is not a value of type %s",
+                   od_address_format(entry).text, setting->source->text,
+                   od_types[entry->type].name);
         return false;
+    }
     setting->value = given.value;
     if (given.plus_node_id)
         setting->value.bits += id;
@@ -56,7 +61,7 @@ static bool read_value(const struct plan *plan, struct setting *setting)
     return true;
 }
 
-static bool add_setting(struct plan *plan, struct od_address address, const struct doc *source)
+static void add_setting(struct plan *plan, struct od_address address, const struct doc *source)
 {
     const struct node *node = plan->node;
     struct setting setting = {od_find(&node->device->dictionary, address.index, address.sub),
@@ -64,16 +69,14 @@ static bool add_setting(struct plan *plan, struct od_address address, const stru
     const bool tells_product = address.index == IDENTITY && (address.sub == 1 || address.sub == 2);
 
     if (!source || *source->text == '\0')
-        return true;
+        return;
     if (!setting.entry) {
         eds_repair(plan->reader, source->place, "left out %04X.%02X, which %s does not have",
                    address.index, address.sub, node->device->name);
-        return true;
+        return;
     }
-    if (!is_setting(setting.entry) && !tells_product)
-        return true;
-    if (!read_value(plan, &setting))
-        return false;
+    if ((!is_setting(setting.entry) && !tells_product) || !read_value(plan, &setting))
+        return;
     if (!tells_product) {
         plan->settings = array_grow(plan->settings, plan->count, sizeof(setting));
         plan->settings[plan->count++] = setting;
@@ -81,20 +84,17 @@ static bool add_setting(struct plan *plan, struct od_address address, const stru
         eds_repair(plan->reader, source->place, "these are the settings of another product than %s",
                    node->device->name);
     }
-    return true;
 }
 
-static bool add_compact_settings(struct plan *plan, uint16_t index, const struct doc *lines)
+static void add_compact_settings(struct plan *plan, uint16_t index, const struct doc *lines)
 {
     for (size_t i = 0; i < lines->count; i++) {
         int64_t sub;
 
-        if (number_parse_integer(lines->items[i].key->text, &sub) && sub >= 0 && sub <= UINT8_MAX &&
-            !add_setting(plan, (struct od_address){index, (uint8_t)sub, true},
-                         lines->items[i].value))
-            return false;
+        if (number_parse_integer(lines->items[i].key->text, &sub) && sub >= 0 && sub <= UINT8_MAX)
+            add_setting(plan, (struct od_address){index, (uint8_t)sub, true},
+                        lines->items[i].value);
     }
-    return true;
 }
 
 static bool gather(struct plan *plan)
@@ -106,11 +106,10 @@ static bool gather(struct plan *plan)
         struct od_address address;
         const enum eds_section_kind kind = eds_section_kind(sections->items[i].key->text, &address);
 
-        if (kind == EDS_VALUES && !add_compact_settings(plan, address.index, section))
-            return false;
-        if ((kind == EDS_OBJECT || kind == EDS_SUB) &&
-            !add_setting(plan, address, eds_get(section, "ParameterValue")))
-            return false;
+        if (kind == EDS_VALUES)
+            add_compact_settings(plan, address.index, section);
+        else if (kind == EDS_OBJECT || kind == EDS_SUB)
+            add_setting(plan, address, eds_get(section, "ParameterValue"));
     }
     return plan->count > 0 ||
            doc_fail(sections, plan->reader->error,
@@ -212,10 +211,54 @@ static void write_until_settled(const struct plan *plan, enum stage stage)
     }
 }
 
+/* What the entry will hold in the end; 0 if the device lacks it. */
+static uint64_t final_bits(const struct plan *plan, uint16_t index, uint8_t sub)
+{
+    const struct od_entry *entry = od_find(plan->node->od.dictionary, index, sub);
+
+    for (size_t i = 0; entry && i < plan->count; i++) {
+        if (plan->settings[i].entry == entry)
+            return plan->settings[i].value.bits;
+    }
+    return od_bits(&plan->node->od, entry);
+}
+
+/* Tools fill whatever a unit does not use with zeros or leftovers. */
+static bool is_unused(const struct plan *plan, const struct setting *setting)
+{
+    const uint16_t index = setting->entry->index;
+
+    if (eds_is_mapping(index) && setting->entry->sub > final_bits(plan, index, 0))
+        return true;
+    /* An SDO channel's node id is only a note. */
+    if (eds_is_sdo_id(index, 1))
+        return setting->entry->sub > 2 || (final_bits(plan, index, 1) & EDS_NOT_VALID) ||
+               (final_bits(plan, index, 2) & EDS_NOT_VALID) || setting->value.bits == 0;
+    if (eds_is_pdo(index))
+        return final_bits(plan, (uint16_t)(index & ~EDS_PDOS), 1) & EDS_NOT_VALID;
+    return index == EMCY_ID && (setting->value.bits & EDS_NOT_VALID);
+}
+
 /*
  * A unit checks a value only as it is written, so one that was read from a unit may lie outside
- * limits that have moved since. What no order of writes could ever reach is an error.
+ * limits that have moved since. And the unit knows better than its EDS what it can hold and map.
  */
+static bool may_have_been_held(const struct plan *plan, const struct setting *setting,
+                               enum od_abort code)
+{
+    const struct od_entry *entry = setting->entry;
+    const bool off_limits = entry->span_count > 0 && !od_span_of(entry, setting->value.bits);
+
+    if (od_is_bytes(entry->type))
+        return false;
+    if (off_limits && eds_is_path(plan->node->device->path))
+        return true;
+    if (entry->index < 0x2000)
+        return code == OD_ABORT_NOT_MAPPABLE || is_unused(plan, setting);
+    return !off_limits;
+}
+
+/* What no unit could hold, or could work with, is an error. */
 static bool force(const struct plan *plan, const struct setting *setting)
 {
     const struct od_entry *entry = setting->entry;
@@ -223,8 +266,7 @@ static bool force(const struct plan *plan, const struct setting *setting)
     const enum od_abort code = od_check(&plan->node->od, &write);
     const char *reason = *write.why->text ? write.why->text : od_abort_text(code);
 
-    if (code != OD_OK && (entry->index < 0x2000 || od_is_bytes(entry->type) ||
-                          (entry->span_count > 0 && !od_span_of(entry, setting->value.bits))))
+    if (code != OD_OK && !may_have_been_held(plan, setting, code))
         return doc_fail(setting->source, plan->reader->error, "%s.%s refuses %s: %s (abort %08Xh)",
                         plan->node->name, od_address_format(entry).text, setting->source->text,
                         reason, (unsigned)code);

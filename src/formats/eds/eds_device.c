@@ -58,6 +58,8 @@ static void put_limits(struct arena *arena, struct doc *map, const struct eds_en
 static void put_entry(struct arena *arena, struct doc *map, const struct eds_entry *entry)
 {
     static const char *const directions[2][2] = {{"none", "rx"}, {"tx", "both"}};
+    const size_t room = entry->capacity > 0 && entry->capacity <= OD_MAX_BYTES ? entry->capacity
+                                                                               : DEVICE_STRING_SIZE;
 
     put_text(arena, map, "type", od_types[entry->type].name);
     put_text(arena, map, "access", od_access_names[entry->access]);
@@ -65,8 +67,10 @@ static void put_entry(struct arena *arena, struct doc *map, const struct eds_ent
     put_flag(arena, map, "live", entry->live);
     if (entry->has_default)
         doc_put(arena, map, "default", value_doc(arena, entry, entry->initial));
-    if (entry->type != OD_DOMAIN && entry->initial.value.size > DEVICE_STRING_SIZE)
+    if (entry->type != OD_DOMAIN && entry->initial.value.size > room)
         put_text(arena, map, "size", arena_printf(arena, "%zu", entry->initial.value.size));
+    else if (room != DEVICE_STRING_SIZE)
+        put_text(arena, map, "size", arena_printf(arena, "%zu", room));
     if (entry->has_limits)
         put_limits(arena, map, entry);
 }
@@ -164,28 +168,6 @@ static void put_bit_rates(struct eds_reader *reader, struct doc *canopen)
         doc_put(arena, canopen, "bit-rates", list);
 }
 
-static bool has_writable_mapping(const struct eds_objects *objects)
-{
-    for (const struct eds_object *object = objects->items; object < objects->items + objects->count;
-         object++) {
-        if (eds_is_mapping(object->index) && object->entries[object->count - 1].access == OD_RW)
-            return true;
-    }
-    return false;
-}
-
-static uint32_t read_granularity(struct eds_reader *reader, const struct eds_objects *objects)
-{
-    const struct doc *stated = eds_get(eds_section(reader, "DeviceInfo"), "Granularity");
-    const uint32_t bits = eds_number(reader, stated, 1);
-
-    if (!stated || (bits <= 64 && (bits > 0 || !has_writable_mapping(objects))))
-        return bits;
-    eds_repair(reader, stated->place, "a Granularity of %u does not fit the mappings; took 8",
-               bits);
-    return 8;
-}
-
 static bool allows_dummies(struct eds_reader *reader)
 {
     const struct doc *usage = eds_section(reader, "DummyUsage");
@@ -214,7 +196,7 @@ static void put_heading(struct eds_reader *reader, struct doc *root,
     put_flag(arena, canopen, "mpdo", eds_number(reader, eds_get(info, "GroupMessaging"), 0));
     put_flag(arena, canopen, "dummy-mapping", allows_dummies(reader));
     put_text(arena, canopen, "granularity",
-             arena_printf(arena, "%u", read_granularity(reader, objects)));
+             arena_printf(arena, "%u", eds_granularity(reader, objects)));
 }
 
 static const struct doc *convert(struct eds_reader *reader)

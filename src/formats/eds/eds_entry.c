@@ -1,6 +1,8 @@
 /* One entry of an EDS: its type, access, default and limits. */
+#include <ctype.h>
 #include <string.h>
 
+#include "cohil/base/name.h"
 #include "cohil/base/number.h"
 #include "cohil/formats/text_file.h"
 #include "eds_parts.h"
@@ -24,12 +26,47 @@ static enum od_type guess_type(const struct doc *section, const struct eds_entry
     return number_parse_real(sample->text, &real) ? OD_F32 : OD_STRING;
 }
 
-static void read_type(struct eds_reader *reader, const struct doc *section, struct eds_entry *entry)
+static bool is_basic(uint32_t code)
 {
-    const uint32_t code = eds_number(reader, eds_get(section, "DataType"), 0);
+    return code < OD_TYPE_END && od_types[code].name;
+}
 
-    if (code < OD_TYPE_END && od_types[code].name) {
+static bool is_custom(uint32_t code)
+{
+    return code >= 0xA0 && code <= 0xFF;
+}
+
+/*
+ * CanFestival describes a type of its own as a record: the basic type, then the lowest and the
+ * highest value, or a string's length. Gives that sub-index's value, or NULL for another type.
+ */
+static const struct doc *of_custom_type(const struct eds_reader *reader, uint32_t code,
+                                        unsigned sub)
+{
+    const struct doc *shape = eds_get(eds_section(reader, "%04X", code), "ObjectType");
+    int64_t number;
+
+    if (!is_custom(code) || eds_section(reader, "%04Xsub04", code) ||
+        (shape && number_parse_integer(shape->text, &number) && number == EDS_DEFSTRUCT))
+        return NULL;
+    return eds_get(eds_section(reader, "%04Xsub%02X", code, sub), "DefaultValue");
+}
+
+/* Returns the code that the file gives. */
+static uint32_t read_type(struct eds_reader *reader, const struct doc *section,
+                          struct eds_entry *entry)
+{
+    const uint32_t stated = eds_number(reader, eds_get(section, "DataType"), 0);
+    const uint32_t code = eds_number(reader, of_custom_type(reader, stated, 1), stated);
+    const struct doc *sample = eds_get(section, "DefaultValue");
+
+    if (is_basic(code)) {
         entry->type = (enum od_type)code;
+    } else if (is_custom(code) && !eds_section(reader, "%04Xsub01", code) && sample &&
+               number_parse_real(sample->text, &(double){0})) {
+        entry->type = guess_type(section, entry);
+        eds_repair(reader, entry->place, ADDRESS " has the undescribed type %04Xh; took %s",
+                   entry->index, entry->sub, code, od_types[entry->type].name);
     } else if (code != 0) {
         entry->type = OD_DOMAIN;
         eds_repair(reader, entry->place, ADDRESS " has no basic type, but %04Xh; made it a domain",
@@ -39,33 +76,62 @@ static void read_type(struct eds_reader *reader, const struct doc *section, stru
         eds_repair(reader, entry->place, ADDRESS " has no DataType; took %s", entry->index,
                    entry->sub, od_types[entry->type].name);
     }
+    if (entry->type == OD_STRING)
+        entry->capacity = eds_number(reader, of_custom_type(reader, stated, 2), 0);
+    return stated;
 }
 
-static bool read_access(struct eds_reader *reader, const struct doc *section, bool is_count,
+enum { RWR = OD_RW + 1, RWW };
+
+static const char *const access_names[] = {[OD_CONST] = "const", [OD_RO] = "ro", [OD_WO] = "wo",
+                                           [OD_RW] = "rw",       [RWR] = "rwr",  [RWW] = "rww"};
+
+/* Of "r", "R/W", "read only" and the like. */
+static unsigned guess_access(const char *text, unsigned usual)
+{
+    const int first = tolower((unsigned char)*text);
+
+    if (first == 'r')
+        return strpbrk(text, "wW") ? OD_RW : OD_RO;
+    if (first == 'w')
+        return name_equal(text, "wr") ? OD_RW : OD_WO;
+    return first == 'c' ? OD_CONST : usual;
+}
+
+static unsigned parse_access(struct eds_reader *reader, const struct doc *given, unsigned usual)
+{
+    const size_t length = strcspn(given->text, " \t;");
+    unsigned access;
+
+    for (access = 0; access < COUNT_OF(access_names); access++) {
+        if (strlen(access_names[access]) == length &&
+            strncasecmp(given->text, access_names[access], length) == 0)
+            return access;
+    }
+    access = guess_access(given->text, usual);
+    eds_repair(reader, given->place, "unknown AccessType '%s'; took %s", given->text,
+               access_names[access]);
+    return access;
+}
+
+static void read_access(struct eds_reader *reader, const struct doc *section, bool is_count,
                         struct eds_entry *entry)
 {
-    enum { RWR = OD_RW + 1, RWW };
-    static const char *const names[] = {[OD_CONST] = "const", [OD_RO] = "ro", [OD_WO] = "wo",
-                                        [OD_RW] = "rw",       [RWR] = "rwr",  [RWW] = "rww"};
     const struct doc *given = eds_get(section, "AccessType");
     const bool mappable = eds_number(reader, eds_get(section, "PDOMapping"), 0) != 0;
     const bool identity = entry->index <= 0x1001 || entry->index == 0x1018;
-    unsigned access = identity || (is_count && !eds_is_mapping(entry->index)) ? OD_RO : OD_RW;
+    const bool fixed_count = is_count && !eds_is_mapping(entry->index) && entry->index != 0x1003;
+    unsigned access = identity || fixed_count ? OD_RO : OD_RW;
 
     if (given)
-        given = doc_new_text(reader->arena,
-                             arena_copy(reader->arena, given->text, strcspn(given->text, " \t;")),
-                             given->place);
-    if (!doc_choice(given, "AccessType", names, COUNT_OF(names), &access, reader->error))
-        return false;
-    if (!given && entry->type != OD_DOMAIN)
+        access = parse_access(reader, given, access);
+    else if (entry->type != OD_DOMAIN)
         eds_repair(reader, entry->place, ADDRESS " has no AccessType; took %s", entry->index,
-                   entry->sub, names[access]);
+                   entry->sub, access_names[access]);
     entry->access = access > OD_RW ? OD_RW : (enum od_access)access;
     entry->tpdo = mappable && access != OD_WO && access != RWW;
     entry->rpdo = mappable && entry->access >= OD_WO && access != RWR;
     entry->live = mappable && entry->access < OD_WO;
-    return true;
 }
 
 /* The identity is stated twice. */
@@ -79,22 +145,25 @@ static const struct doc *from_device_info(const struct eds_reader *reader,
     return eds_get(eds_section(reader, "DeviceInfo"), keys[entry->sub]);
 }
 
-static void supply_default(struct eds_reader *reader, struct eds_entry *entry)
+static void supply_default(struct eds_reader *reader, bool told, struct eds_entry *entry)
 {
     const struct eds_value standard = eds_standard_default(entry->index, entry->sub);
 
+    entry->default_assumed = true;
     if (standard.value.bits <= od_from_number(entry->type, od_types[entry->type].high) &&
         od_types[entry->type].class == OD_UNSIGNED)
         entry->initial = standard;
-    entry->initial.value.bits |= eds_number(reader, from_device_info(reader, entry), 0);
+    if (entry->type == OD_U32)
+        entry->initial.value.bits |= eds_number(reader, from_device_info(reader, entry), 0);
     if (eds_default_is_off_limits(entry))
         entry->initial.value.bits = entry->low;
     /* A measurement, a state or a command has none to give. */
-    if (!entry->live && entry->access != OD_WO && entry->index != 0x1001 &&
-        !eds_is_command(entry->index))
-        eds_repair(reader, entry->place, ADDRESS " has no DefaultValue; took %s0x%llX",
-                   entry->index, entry->sub, entry->initial.plus_node_id ? "$NODEID+" : "",
-                   (unsigned long long)entry->initial.value.bits);
+    if (entry->live || entry->access == OD_WO || entry->index == 0x1001 ||
+        eds_is_command(entry->index) || (told && entry->initial.value.bits == 0))
+        return;
+    eds_repair(reader, entry->place, ADDRESS " has no DefaultValue; took %s0x%llX", entry->index,
+               entry->sub, entry->initial.plus_node_id ? "$NODEID+" : "",
+               (unsigned long long)entry->initial.value.bits);
 }
 
 /* A limit that follows the node id holds for every id. */
@@ -102,11 +171,10 @@ static void read_limit(struct eds_reader *reader, const struct doc *doc, unsigne
                        const struct eds_entry *entry, uint64_t *bits)
 {
     struct eds_value limit;
-    struct error ignored;
 
     if (!doc)
         return;
-    if (!eds_parse_value(reader, doc, entry->type, &limit, &ignored))
+    if (!eds_parse_value(reader, doc, entry->type, &limit))
         eds_repair(reader, doc->place, "ignored the limit '%s', which is no %s", doc->text,
                    od_types[entry->type].name);
     else if (limit.plus_node_id)
@@ -162,13 +230,15 @@ static const char *fault_of_limits(const struct eds_reader *reader, const struct
     return eds_limits_bar_protocol(entry) ? "bar a write that CiA 301 asks for" : NULL;
 }
 
-static void read_limits(struct eds_reader *reader, const struct doc *section,
+static void read_limits(struct eds_reader *reader, const struct doc *section, uint32_t type_code,
                         struct eds_entry *entry)
 {
     const struct doc *low = eds_get(section, "LowLimit"), *high = eds_get(section, "HighLimit");
     const enum od_type type = entry->type;
     const char *fault;
 
+    low = low ? low : of_custom_type(reader, type_code, 2);
+    high = high ? high : of_custom_type(reader, type_code, 3);
     if ((!low && !high) || od_is_bytes(type))
         return;
     entry->low = od_from_number(type, od_types[type].low);
@@ -183,15 +253,13 @@ static void read_limits(struct eds_reader *reader, const struct doc *section,
                    entry->index, entry->sub, fault);
 }
 
-bool eds_take_parameter(struct eds_reader *reader, const struct doc *parameter,
+void eds_take_parameter(struct eds_reader *reader, const struct doc *parameter,
                         struct eds_entry *entry)
 {
     struct eds_value given;
 
-    if (!parameter)
-        return true;
-    if (!eds_parse_value(reader, parameter, entry->type, &given, reader->error))
-        return false;
+    if (!parameter || !eds_salvage_value(reader, parameter, entry->type, &given))
+        return;
     if (entry->initial.plus_node_id && !given.plus_node_id &&
         eds_follows_node_id(reader, entry->initial.value.bits, given.value.bits) &&
         given.value.bits >= reader->node_id) {
@@ -205,7 +273,7 @@ bool eds_take_parameter(struct eds_reader *reader, const struct doc *parameter,
                    entry->index, entry->sub);
     entry->initial = given;
     entry->has_default = true;
-    return true;
+    entry->default_assumed = false;
 }
 
 static void tell_of_oddities(struct eds_reader *reader, const struct doc *section,
@@ -223,32 +291,50 @@ static void tell_of_oddities(struct eds_reader *reader, const struct doc *sectio
                    entry->sub);
 }
 
-bool eds_read_entry(struct eds_reader *reader, const struct doc *section, bool in_compound,
+/* A COB-ID or a mapping is no use cut down to the type that the file gives it. */
+static void widen_to_standard(struct eds_reader *reader, const struct doc *initial,
+                              struct eds_entry *entry)
+{
+    const enum od_type standard = eds_standard_type(entry->index, entry->sub);
+    struct eds_reader quiet = {.arena = reader->arena};
+    struct eds_value value;
+
+    if (!standard || od_is_bytes(standard) ||
+        eds_parse_value(&quiet, initial, entry->type, &value) ||
+        !eds_parse_value(&quiet, initial, standard, &value))
+        return;
+    eds_repair(reader, initial->place, "'%s' does not fit %s; took CiA 301's type, %s",
+               initial->text, od_types[entry->type].name, od_types[standard].name);
+    entry->type = standard;
+}
+
+void eds_read_entry(struct eds_reader *reader, const struct doc *section, bool in_compound,
                     struct eds_entry *entry)
 {
     const bool is_count = in_compound && entry->sub == 0;
     const struct doc *name = eds_get(section, "ParameterName");
     const struct doc *initial = eds_get(section, "DefaultValue");
     const struct doc *parameter = eds_get(section, "ParameterValue");
+    uint32_t type_code;
+    bool usable;
 
     entry->place = section->place;
     entry->name = name ? name->text : NULL;
     if (is_count)
         entry->type = OD_U8;
-    read_type(reader, section, entry);
-    if (!read_access(reader, section, is_count, entry) ||
-        (initial && !eds_parse_value(reader, initial, entry->type, &entry->initial, reader->error)))
-        return false;
+    type_code = read_type(reader, section, entry);
+    read_access(reader, section, is_count, entry);
+    if (initial && !is_count)
+        widen_to_standard(reader, initial, entry);
+    usable = initial && eds_salvage_value(reader, initial, entry->type, &entry->initial);
     /* A count without a default is the highest sub-index, as in a device file. */
-    entry->has_default = initial || !is_count || entry->index == 0x1003;
-    read_limits(reader, section, entry);
-    if (!initial && !parameter && !is_count && !od_is_bytes(entry->type))
-        supply_default(reader, entry);
+    entry->has_default = usable || !is_count || entry->index == 0x1003;
+    read_limits(reader, section, type_code, entry);
+    if (!usable && !parameter && !is_count && !od_is_bytes(entry->type))
+        supply_default(reader, initial != NULL, entry);
     if (!parameter)
         eds_add_forgotten_node_id(reader, entry);
-    if (!eds_take_parameter(reader, parameter, entry))
-        return false;
+    eds_take_parameter(reader, parameter, entry);
     eds_free_from_node_id(reader, entry);
     tell_of_oddities(reader, section, entry);
-    return true;
 }

@@ -5,7 +5,7 @@
 #include "cohil/formats/device_file.h"
 #include "eds_parts.h"
 
-enum { CODE_DOMAIN = 2, CODE_DEFSTRUCT = 6 };
+enum { ERROR_HISTORY = 0x1003 };
 
 /* The sections of one index. Any may be missing. */
 struct family {
@@ -26,7 +26,7 @@ static struct eds_entry *add_entry(struct eds_reader *reader, struct eds_object 
 }
 
 /* [1A00Name] and [1A00Value] have lines SUB=TEXT, with SUB in decimal. */
-static bool amend_compact(struct eds_reader *reader, const struct doc *lines, bool are_names,
+static void amend_compact(struct eds_reader *reader, const struct doc *lines, bool are_names,
                           struct eds_object *object)
 {
     for (size_t i = 0; lines && i < lines->count; i++) {
@@ -40,10 +40,9 @@ static bool amend_compact(struct eds_reader *reader, const struct doc *lines, bo
                        object->index, line->key->text);
         else if (are_names)
             object->entries[sub].name = line->value->text;
-        else if (!eds_take_parameter(reader, line->value, &object->entries[sub]))
-            return false;
+        else
+            eds_take_parameter(reader, line->value, &object->entries[sub]);
     }
-    return true;
 }
 
 /* In a mapping, sub-index 0 is not the room but how much of it is used. */
@@ -59,28 +58,37 @@ static void count_mapped(struct eds_object *object)
         count->initial.value.bits++;
 }
 
-static bool read_compact(struct eds_reader *reader, const struct family *family, uint32_t count,
+/* A compact array's count is read-only, but writing 0 to 1003h's clears the errors in it. */
+static void add_count(struct eds_reader *reader, struct eds_object *object)
+{
+    struct eds_entry *count = add_entry(reader, object, 0);
+
+    count->type = OD_U8;
+    count->has_default = object->index == ERROR_HISTORY;
+    count->access = count->has_default ? OD_RW : OD_RO;
+}
+
+static void read_compact(struct eds_reader *reader, const struct family *family, uint32_t count,
                          struct eds_object *object)
 {
     struct eds_entry pattern = {.index = object->index, .sub = 1};
-    struct eds_entry *first = add_entry(reader, object, 0);
 
-    first->type = OD_U8;
-    first->access = OD_RO;
-    if (count > UINT8_MAX)
-        return fail_at(reader->error, object->place, "CompactSubObj is above %d", UINT8_MAX);
-    if (!eds_read_entry(reader, family->head, true, &pattern))
-        return false;
+    if (count > UINT8_MAX) {
+        eds_repair(reader, object->place, "CompactSubObj is above %d; took that", UINT8_MAX);
+        count = UINT8_MAX;
+    }
+    add_count(reader, object);
+    eds_read_entry(reader, family->head, true, &pattern);
     pattern.name = NULL;
     for (; object->count <= count; pattern.sub++)
         *add_entry(reader, object, pattern.sub) = pattern;
-    if (!amend_compact(reader, family->names, true, object) ||
-        !amend_compact(reader, family->values, false, object))
-        return false;
     if (eds_is_mapping(object->index))
         object->entries[0].access = pattern.access;
+    if (family->subs[0])
+        eds_read_entry(reader, family->subs[0], true, &object->entries[0]);
+    amend_compact(reader, family->names, true, object);
+    amend_compact(reader, family->values, false, object);
     count_mapped(object);
-    return true;
 }
 
 static void supply_count(struct eds_reader *reader, struct eds_object *object)
@@ -118,7 +126,7 @@ static void renumber(struct eds_reader *reader, struct family *family)
         family->subs[sub] = sub < family->sub_count ? family->subs[sub / 10 * 16 + sub % 10] : NULL;
 }
 
-static bool read_subs(struct eds_reader *reader, const struct family *family,
+static void read_subs(struct eds_reader *reader, const struct family *family,
                       struct eds_object *object)
 {
     const uint32_t stated = eds_number(reader, eds_get(family->head, "SubNumber"), 0);
@@ -129,22 +137,22 @@ static bool read_subs(struct eds_reader *reader, const struct family *family,
                    object->index, family->sub_count, stated);
     if (!family->subs[0])
         eds_repair(reader, object->place, "%04X has no sub-index 0; added it", object->index);
+    if (!family->subs[0] && object->index == ERROR_HISTORY)
+        add_count(reader, object);
     for (size_t sub = 0; sub < COUNT_OF(family->subs); sub++) {
         struct eds_entry *entry = family->subs[sub] ? add_entry(reader, object, sub) : NULL;
 
         if (!entry)
             continue;
         entry->type = sibling;
-        if (!eds_read_entry(reader, family->subs[sub], true, entry))
-            return false;
+        eds_read_entry(reader, family->subs[sub], true, entry);
         if (sub > 0 && object->shape == OD_ARRAY)
             sibling = entry->type;
     }
     supply_count(reader, object);
-    return true;
 }
 
-static bool read_variable(struct eds_reader *reader, const struct family *family, uint32_t code,
+static void read_variable(struct eds_reader *reader, const struct family *family, uint32_t code,
                           struct eds_object *object)
 {
     struct eds_entry *entry = add_entry(reader, object, 0);
@@ -153,18 +161,18 @@ static bool read_variable(struct eds_reader *reader, const struct family *family
         eds_repair(reader, object->place, "%04X has no sub-indices; made it a variable",
                    object->index);
     object->shape = OD_VARIABLE;
-    entry->type = code == CODE_DOMAIN ? OD_DOMAIN : 0;
-    return eds_read_entry(reader, family->head, false, entry);
+    entry->type = code == EDS_DOMAIN ? OD_DOMAIN : 0;
+    eds_read_entry(reader, family->head, false, entry);
 }
 
 /* Leaves the object without entries if its sections describe nothing. */
-static bool read_object(struct eds_reader *reader, const struct family *family,
+static void read_object(struct eds_reader *reader, const struct family *family,
                         struct eds_object *object)
 {
     const struct doc *name = eds_get(family->head, "ParameterName");
     const uint32_t code = eds_number(reader, eds_get(family->head, "ObjectType"), OD_VARIABLE);
     const uint32_t compact = eds_number(reader, eds_get(family->head, "CompactSubObj"), 0);
-    const bool compound = code == OD_ARRAY || code == OD_RECORD || code == CODE_DEFSTRUCT;
+    const bool compound = code == OD_ARRAY || code == OD_RECORD || code == EDS_DEFSTRUCT;
 
     *object = (struct eds_object){
         .index = family->index,
@@ -174,15 +182,15 @@ static bool read_object(struct eds_reader *reader, const struct family *family,
     if (family->sub_count > 0 && !compound)
         eds_repair(reader, object->place, "%04X has sub-indices but %s; made it a record",
                    object->index, family->head ? "another ObjectType" : "no section of its own");
-    if (family->sub_count > 0)
-        return read_subs(reader, family, object);
-    if (compact > 0)
-        return read_compact(reader, family, compact, object);
-    if (doc_count(family->head) > 0 && code != 0 &&
-        (!compound || eds_get(family->head, "DataType")))
-        return read_variable(reader, family, code, object);
-    eds_repair(reader, object->place, "left out %04X, which has no entries", object->index);
-    return true;
+    if (compact > 0 && family->sub_count == (family->subs[0] != NULL))
+        read_compact(reader, family, compact, object);
+    else if (family->sub_count > 0)
+        read_subs(reader, family, object);
+    else if (doc_count(family->head) > 0 && code != 0 &&
+             (!compound || eds_get(family->head, "DataType")))
+        read_variable(reader, family, code, object);
+    else
+        eds_repair(reader, object->place, "left out %04X, which has no entries", object->index);
 }
 
 /* Takes the sections of the next index from `*at` on; false if there are no more. */
@@ -224,8 +232,7 @@ bool eds_read_objects(struct eds_reader *reader, struct eds_objects *objects)
             renumber(reader, &family);
         objects->items =
             arena_grow(reader->arena, objects->items, objects->count, sizeof(*objects->items));
-        if (!read_object(reader, &family, &objects->items[objects->count]))
-            return false;
+        read_object(reader, &family, &objects->items[objects->count]);
         entries += objects->items[objects->count].count;
         if (entries > DEVICE_MAX_ENTRIES)
             return fail_at(reader->error, family.place, "a device has at most %d entries",
@@ -233,7 +240,10 @@ bool eds_read_objects(struct eds_reader *reader, struct eds_objects *objects)
         objects->count += objects->items[objects->count].count > 0;
     }
     return objects->count > 0 ||
-           doc_fail(reader->sections, reader->error, "the file describes no object");
+           doc_fail(reader->sections, reader->error, "the file describes no object%s",
+                    eds_section(reader, "Device") && eds_section(reader, "File")
+                        ? ": it is an EDS for DeviceNet or EtherNet/IP, not for CANopen"
+                        : "");
 }
 
 static int compare_index(const void *index, const void *object)

@@ -4,7 +4,8 @@
 #include "cohil/formats/eds.h"
 #include "formats/yaml/doc_index.h"
 
-enum { EDS_REPAIR_KINDS = 48 };
+enum { EDS_DOMAIN = 2, EDS_DEFSTRUCT = 6 }; /* object codes beside those of enum od_shape */
+enum { EDS_REPAIR_KINDS = 64 };
 
 /* Repairs are of one kind if they have the same format. */
 struct eds_repairs {
@@ -54,10 +55,12 @@ struct eds_value {
     bool plus_node_id;
 };
 
-/* What the text can only mean for that type, with a warning if it is not written as it should be.
- */
+/* With a warning if it is not written as it should be. False if it is no value of that type. */
 bool eds_parse_value(struct eds_reader *reader, const struct doc *doc, enum od_type type,
-                     struct eds_value *value, struct error *error);
+                     struct eds_value *value);
+/* The same, but a number beyond its type becomes the nearest within it. Warns if it is false. */
+bool eds_salvage_value(struct eds_reader *reader, const struct doc *doc, enum od_type type,
+                       struct eds_value *value);
 /* A count, code or flag; `absent` if the key is not there or, with a warning, is no number. */
 uint32_t eds_number(struct eds_reader *reader, const struct doc *doc, uint32_t absent);
 
@@ -70,6 +73,8 @@ struct eds_entry {
     enum od_access access;
     bool tpdo, rpdo, live;
     bool has_default, has_limits;
+    bool default_assumed; /* the file states none */
+    uint32_t capacity;    /* of a string, or 0 */
     struct eds_value initial;
     uint64_t low, high;
 };
@@ -89,16 +94,18 @@ struct eds_objects {
 };
 
 /* The entry has its address, and any type that its object implies. */
-bool eds_read_entry(struct eds_reader *reader, const struct doc *section, bool in_compound,
+void eds_read_entry(struct eds_reader *reader, const struct doc *section, bool in_compound,
                     struct eds_entry *entry);
 /* Whether the file's editor has filled every empty limit with 0. */
 bool eds_has_blank_zero_limits(const struct eds_reader *reader);
 /* Takes a DCF's value, which may be NULL, in place of the default. */
-bool eds_take_parameter(struct eds_reader *reader, const struct doc *parameter,
+void eds_take_parameter(struct eds_reader *reader, const struct doc *parameter,
                         struct eds_entry *entry);
 bool eds_read_objects(struct eds_reader *reader, struct eds_objects *objects);
 /* NULL if it is absent. */
 struct eds_object *eds_find_object(const struct eds_objects *objects, uint16_t index);
+/* As stated, unless the objects contradict it. */
+uint32_t eds_granularity(struct eds_reader *reader, const struct eds_objects *objects);
 /* Reconciles the objects with the file's lists, and with what its PDOs map. */
 void eds_cross_check(struct eds_reader *reader, const struct eds_objects *objects);
 
@@ -127,7 +134,8 @@ enum {
 /* Writing these acts at once, and reading them gives something else. */
 static inline bool eds_is_command(uint16_t index)
 {
-    return index == 0x1003 || index == 0x1010 || index == 0x1011;
+    return index == 0x1003 || index == 0x1010 || index == 0x1011 || index == 0x1F50 ||
+           index == 0x1F51;
 }
 
 static inline bool eds_is_sdo_id(uint16_t index, uint8_t sub)

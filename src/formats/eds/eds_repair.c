@@ -19,6 +19,8 @@ void eds_repair(struct eds_reader *reader, struct place place, const char *forma
     struct error message = {""};
     va_list arguments;
 
+    if (!reader->warner)
+        return;
     if (++kind->count > TOLD_IN_FULL + 1) {
         if (kind->count <= TOLD_IN_FULL + 1 + LINES_LISTED)
             buffer_printf(&kind->untold_lines, " %u", place.line);

@@ -1,4 +1,5 @@
 /* An EDS as INI text: its sections, each once, however the file spells and repeats them. */
+#include <ctype.h>
 #include <ini.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -79,19 +80,23 @@ static void add_line(struct scanner *scanner, const char *key, const char *value
 }
 
 /* inih does not tell where a section starts, nor of one without keys. */
-static bool take_heading(struct scanner *scanner, const char *line)
+static void take_heading(struct scanner *scanner, const char *line)
 {
     struct eds_reader *reader = scanner->reader;
     const char *start = line + 1 + strspn(line + 1, " \t");
     size_t length = strcspn(start, "]");
+    struct od_address address;
 
     if (start[length] != ']')
-        return fail_at(reader->error, scanner->place, "the section's name lacks its ']'");
+        eds_repair(reader, scanner->place, "the section's name lacks its ']'; added it");
     while (length > 0 && strchr(" \t", start[length - 1]))
         length--;
     scanner->section = usual_spelling(reader->arena, arena_copy(reader->arena, start, length));
+    if (isdigit((unsigned char)*start) && strcasestr(scanner->section, "sub") &&
+        !strcasestr(scanner->section, "SubExt") &&
+        eds_section_kind(scanner->section, &address) == EDS_OTHER)
+        eds_repair(reader, scanner->place, "left out [%s], which names no entry", scanner->section);
     add_line(scanner, "", "");
-    return true;
 }
 
 /* An ini_reader. Without its indent, no line passes for the rest of the one before. */
@@ -113,7 +118,7 @@ static char *next_line(char *line, int size, void *context)
         scanner->failed = !fail_at(scanner->reader->error, scanner->place,
                                    "the file has more than the limit of %d lines", MAX_LINES);
     else if (*line == '[')
-        scanner->failed = !take_heading(scanner, line);
+        take_heading(scanner, line);
     return scanner->failed ? NULL : line;
 }
 
@@ -170,36 +175,20 @@ static bool same_value(const char *a, const char *b)
     return name_equal(a, b) || (number_parse_real(a, &x) && number_parse_real(b, &y) && x == y);
 }
 
-/* Whether a node would behave differently, depending on which of two values it took. */
-static bool matters(const struct line *line)
+/* Windows, and so most tools, take the first. */
+static void settle_repeat(struct eds_reader *reader, struct doc_item *kept, const struct line *line)
 {
-    struct od_address address;
-    const enum eds_section_kind kind = eds_section_kind(line->section, &address);
-
-    return kind != EDS_OTHER && kind != EDS_NAMES && !name_equal(line->key->text, "SubNumber") &&
-           !name_equal(line->key->text, "ParameterName");
-}
-
-static bool settle_repeat(struct eds_reader *reader, struct doc_item *kept, const struct line *line)
-{
-    const struct place place = line->key->place;
-
     if (*line->value->text == '\0' || same_value(kept->value->text, line->value->text))
-        return true;
-    if (*kept->value->text == '\0') {
+        return;
+    if (*kept->value->text == '\0')
         kept->value = line->value;
-        return true;
-    }
-    if (matters(line))
-        return fail_at(reader->error, place, "%s of [%s] is '%s' here, but '%s' on line %u",
-                       line->key->text, line->section, line->value->text, kept->value->text,
-                       kept->value->place.line);
-    eds_repair(reader, place, "%s is repeated; kept that of line %u", line->key->text,
-               kept->value->place.line);
-    return true;
+    else
+        eds_repair(reader, line->key->place,
+                   "%s of [%s] is '%s' here, but '%s' on line %u; kept that", line->key->text,
+                   line->section, line->value->text, kept->value->text, kept->value->place.line);
 }
 
-static bool add_key(struct eds_reader *reader, struct doc *section, const struct line *line)
+static void add_key(struct eds_reader *reader, struct doc *section, const struct line *line)
 {
     struct doc_item *last = section->count > 0 ? &section->items[section->count - 1] : NULL;
 
@@ -207,10 +196,9 @@ static bool add_key(struct eds_reader *reader, struct doc *section, const struct
         eds_repair(reader, line->key->place, "[%s] is repeated; joined it to that of line %u",
                    line->section, section->place.line);
     else if (last && name_equal(last->key->text, line->key->text))
-        return settle_repeat(reader, last, line);
+        settle_repeat(reader, last, line);
     else
         doc_add(reader->arena, section, line->key, line->value);
-    return true;
 }
 
 /* Sorting brings repeats together, and each section's first heading to its front. */
@@ -226,8 +214,8 @@ static bool gather(struct eds_reader *reader, struct line *lines, size_t count)
         if (!section || !name_equal(lines[i].section, lines[i - 1].section)) {
             section = doc_new(reader->arena, DOC_MAP, lines[i].key->place);
             doc_put(reader->arena, sections, lines[i].section, section);
-        } else if (!add_key(reader, section, &lines[i])) {
-            return false;
+        } else {
+            add_key(reader, section, &lines[i]);
         }
     }
     reader->sections = sections;
@@ -267,14 +255,30 @@ static void read_commissioning(struct eds_reader *reader)
     const uint32_t id = eds_number(reader, eds_get(section, "NodeID"), 0);
     const uint32_t kilobits = eds_number(reader, eds_get(section, "Baudrate"), 0);
 
+    if (id > CANOPEN_MAX_ID && id != CANOPEN_NO_ID)
+        eds_repair(reader, eds_get(section, "NodeID")->place, "ignored the NodeID %u", id);
     reader->node_id = id == 0 ? implied_node_id(reader) : id <= CANOPEN_MAX_ID ? id : 0;
     reader->bit_rate = kilobits <= 1000 ? 1000 * kilobits : kilobits;
+}
+
+static bool check_is_no_xml(const struct eds_reader *reader, const char *text)
+{
+    const struct place place = {.file = reader->name};
+
+    if (text[strspn(text, " \t\n")] != '<')
+        return true;
+    if (!strstr(text, "ISO15745"))
+        return fail_at(reader->error, place, "this is XML or a web page, not an EDS or DCF");
+    return fail_at(reader->error, place,
+                   "this is an XDD or XDC file (CiA 311, XML), which cohil does not read; ask the "
+                   "vendor for the EDS, or export one with an editor such as CANopenEditor");
 }
 
 bool eds_open_text(struct eds_reader *reader, const char *text)
 {
     struct scanner scanner = {.reader = reader, .rest = text, .place = {.file = reader->name}};
-    const bool done = scan(&scanner) && gather(reader, scanner.lines, scanner.count);
+    const bool done = check_is_no_xml(reader, text) && scan(&scanner) &&
+                      gather(reader, scanner.lines, scanner.count);
 
     free(scanner.lines);
     if (done)
@@ -320,5 +324,11 @@ const struct doc *eds_get(const struct doc *section, const char *key)
 
 bool eds_is_path(const char *path)
 {
-    return path_has_extension(path, ".eds") || path_has_extension(path, ".dcf");
+    static const char *const extensions[] = {".eds", ".dcf", ".xdd", ".xdc", ".xml"};
+
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        if (path_has_extension(path, extensions[i]))
+            return true;
+    }
+    return false;
 }

@@ -9,19 +9,24 @@
 #include "cohil/base/utf8.h"
 #include "eds_parts.h"
 
-/* Without blanks, and without a comment behind it. */
+/* Without blanks or quotes, and without a comment behind it. */
 static char *bare_text(struct arena *arena, const char *text)
 {
     char *bare = arena_text(arena, text), *end = bare;
 
     for (; *text != '\0' && *text != ';'; text++) {
+        if (isspace((unsigned char)*text) && (text[1] == '#' || strncmp(text + 1, "//", 2) == 0))
+            break;
         /* A blank between digits is no layout: "1 2" is not twelve. */
         if (!isspace((unsigned char)*text) ||
             (end > bare && isxdigit((unsigned char)end[-1]) && isxdigit((unsigned char)text[1])))
             *end++ = *text;
     }
     *end = '\0';
-    return bare;
+    if (end - bare < 2 || *bare != '"' || end[-1] != '"')
+        return bare;
+    end[-1] = '\0';
+    return bare + 1;
 }
 
 static bool is_node_id(const char *term)
@@ -48,6 +53,31 @@ static uint64_t with_leading_zero(struct eds_reader *reader, const struct doc *d
     return value;
 }
 
+/* Of 1.5f, 100UL or 20ms, the length without those letters. 0 for anything else. */
+static size_t length_before_suffix(const char *text)
+{
+    char *end;
+
+    if (!isdigit((unsigned char)text[strspn(text, "+-.")]))
+        return 0;
+    (void)strtod(text, &end);
+    if (*end == '\0' || strpbrk(end, "0123456789+,") || (end == text + 1 && tolower(*end) == 'x'))
+        return 0;
+    return (size_t)(end - text);
+}
+
+static bool drop_suffix(struct eds_reader *reader, const struct doc *doc, char *text)
+{
+    const size_t length = length_before_suffix(text);
+
+    if (length == 0)
+        return false;
+    eds_repair(reader, doc->place, "'%s' has a suffix; read it as %.*s", doc->text, (int)length,
+               text);
+    text[length] = '\0';
+    return true;
+}
+
 static bool parse_real_text(struct eds_reader *reader, const struct doc *doc, char *text,
                             double *number)
 {
@@ -58,7 +88,8 @@ static bool parse_real_text(struct eds_reader *reader, const struct doc *doc, ch
         return false;
     if (comma)
         *strchr(text, ',') = '.';
-    if (!number_parse_real(text, number))
+    if (!number_parse_real(text, number) &&
+        !(drop_suffix(reader, doc, text) && number_parse_real(text, number)))
         return false;
     if (comma)
         eds_repair(reader, doc->place, "'%s' has a decimal comma; read it as %s", doc->text, text);
@@ -70,18 +101,43 @@ struct whole {
     uint64_t magnitude;
 };
 
+/* As PLCs write it, 16#FF, or with no sign of its base but its digits. */
+static bool parse_other_hexadecimal(struct eds_reader *reader, const struct doc *doc,
+                                    const char *term, struct whole *whole)
+{
+    const char *digits = term + (strncmp(term, "16#", 3) == 0 ? 3 : *term == '#');
+    uint32_t value;
+    double real;
+
+    if ((digits == term && number_parse_real(term, &real)) ||
+        !number_parse_hex(digits, strlen(digits), &value))
+        return false;
+    *whole = (struct whole){.hexadecimal = true, .magnitude = value};
+    eds_repair(reader, doc->place, "'%s' lacks its 0x; read it as 0x%X", doc->text, value);
+    return true;
+}
+
+static bool parse_integer(struct eds_reader *reader, const struct doc *doc, const char *term,
+                          struct whole *whole)
+{
+    const char *digits = term + (*term == '-');
+
+    whole->hexadecimal = strpbrk(term, "xXhH") != NULL;
+    if (!number_parse_magnitude(term, &whole->negative, &whole->magnitude))
+        return parse_other_hexadecimal(reader, doc, term, whole);
+    if (has_leading_zero(digits))
+        whole->magnitude = with_leading_zero(reader, doc, digits, whole->magnitude);
+    return true;
+}
+
 static bool parse_term(struct eds_reader *reader, const struct doc *doc, char *term,
                        struct whole *whole)
 {
-    const char *digits = term + (*term == '-');
     double number;
 
-    whole->hexadecimal = strpbrk(term, "xXhH") != NULL;
-    if (number_parse_magnitude(term, &whole->negative, &whole->magnitude)) {
-        if (has_leading_zero(digits))
-            whole->magnitude = with_leading_zero(reader, doc, digits, whole->magnitude);
+    if (parse_integer(reader, doc, term, whole) ||
+        (drop_suffix(reader, doc, term) && parse_integer(reader, doc, term, whole)))
         return true;
-    }
     if (name_equal(term, "true") || name_equal(term, "false"))
         number = name_equal(term, "true");
     else if (!parse_real_text(reader, doc, term, &number) || fabs(number) >= 0x1p64)
@@ -184,14 +240,29 @@ static void parse_bytes(struct eds_reader *reader, const struct doc *doc, enum o
         return;
     if (type == OD_UNICODE) {
         *value = as_utf16(reader->arena, doc->text);
-    } else if (strcmp(doc->text + (prefixed ? 2 : 0), "0") != 0) {
+    } else if (strcmp(doc->text + (prefixed ? 2 : 0), "0") == 0) {
+        eds_repair(reader, doc->place, "'%s' is half a byte; took it as no bytes", doc->text);
+    } else {
         *value = (struct od_value){0, (const uint8_t *)doc->text, strlen(doc->text)};
         eds_repair(reader, doc->place, "'%s' is not hexadecimal bytes; took it as text", doc->text);
     }
 }
 
+/* lely writes a time as its days and milliseconds: "365 43200000". */
+static bool parse_days(const char *text, enum od_type type, uint64_t *bits)
+{
+    char *middle, *end;
+    const unsigned long days = strtoul(text, &middle, 10), ms = strtoul(middle, &end, 10);
+
+    if ((type != OD_TIME_OF_DAY && type != OD_TIME_DIFFERENCE) || middle == text ||
+        *middle != ' ' || end == middle || *end != '\0' || days > UINT16_MAX || ms >= 1UL << 28)
+        return false;
+    *bits = (uint64_t)days << 32 | ms;
+    return true;
+}
+
 bool eds_parse_value(struct eds_reader *reader, const struct doc *doc, enum od_type type,
-                     struct eds_value *value, struct error *error)
+                     struct eds_value *value)
 {
     struct whole whole;
 
@@ -200,25 +271,55 @@ bool eds_parse_value(struct eds_reader *reader, const struct doc *doc, enum od_t
         parse_bytes(reader, doc, type, &value->value);
         return true;
     }
-    if (od_types[type].class == OD_REAL
-            ? parse_real(reader, doc, type, &value->value.bits)
-            : parse_sum(reader, doc, &whole, &value->plus_node_id) &&
-                  fit_integer(reader, doc, type, whole, &value->value.bits))
+    if (od_types[type].class == OD_REAL)
+        return parse_real(reader, doc, type, &value->value.bits);
+    return parse_days(doc->text, type, &value->value.bits) ||
+           (parse_sum(reader, doc, &whole, &value->plus_node_id) &&
+            fit_integer(reader, doc, type, whole, &value->value.bits));
+}
+
+/* The number that the text means, whatever the type. Its slips have been told already. */
+static bool parse_any_number(struct eds_reader *reader, const struct doc *doc, double *number)
+{
+    struct eds_reader quiet = {.arena = reader->arena};
+    struct whole whole;
+    bool plus_node_id;
+
+    if (!parse_sum(&quiet, doc, &whole, &plus_node_id))
+        return parse_real_text(&quiet, doc, bare_text(reader->arena, doc->text), number);
+    *number = whole.negative ? -(double)whole.magnitude : (double)whole.magnitude;
+    return true;
+}
+
+bool eds_salvage_value(struct eds_reader *reader, const struct doc *doc, enum od_type type,
+                       struct eds_value *value)
+{
+    double number;
+
+    if (eds_parse_value(reader, doc, type, value))
         return true;
-    return doc_fail(doc, error, "'%s' is not a value of type %s%s", doc->text, od_types[type].name,
-                    number_has_decimal_comma(doc->text)
-                        ? ": is that a decimal comma, or does it part thousands?"
-                        : "");
+    *value = (struct eds_value){0};
+    if (!parse_any_number(reader, doc, &number)) {
+        eds_repair(reader, doc->place, "'%s' is not a value of type %s%s; took it as empty",
+                   doc->text, od_types[type].name,
+                   number_has_decimal_comma(doc->text)
+                       ? " (is that a decimal comma, or does it part thousands?)"
+                       : "");
+        return false;
+    }
+    value->value.bits = od_from_number(type, number);
+    eds_repair(reader, doc->place, "'%s' is not a value of type %s; took the nearest, %.10g",
+               doc->text, od_types[type].name, od_to_number(type, value->value.bits));
+    return true;
 }
 
 uint32_t eds_number(struct eds_reader *reader, const struct doc *doc, uint32_t absent)
 {
     struct eds_value value;
-    struct error ignored;
 
     if (!doc)
         return absent;
-    if (eds_parse_value(reader, doc, OD_U32, &value, &ignored) && !value.plus_node_id)
+    if (eds_parse_value(reader, doc, OD_U32, &value) && !value.plus_node_id)
         return (uint32_t)value.value.bits;
     eds_repair(reader, doc->place, "ignored '%s', which is no number", doc->text);
     return absent;

@@ -95,8 +95,18 @@ static struct eds_value present_value(const struct writer *writer, const struct 
     return value;
 }
 
-static const char *access_name(const struct od_entry *entry)
+/* A device's rules may lock an entry, by the value of another. */
+static bool is_locked(const struct od *od, const struct od_entry *entry)
 {
+    struct od_write same = {.entry = entry, .value = od_load(od, entry), .origin = OD_FROM_SDO};
+
+    return entry->access == OD_RW && od_check(od, &same) == OD_ABORT_READ_ONLY;
+}
+
+static const char *access_name(const struct od *od, const struct od_entry *entry)
+{
+    if (is_locked(od, entry))
+        return od_access_names[OD_RO];
     if (entry->access != OD_RW || entry->tpdo == entry->rpdo)
         return od_access_names[entry->access];
     return entry->tpdo ? "rwr" : "rww";
@@ -108,7 +118,7 @@ static void put_entry(const struct writer *writer, const struct od_entry *entry)
 
     long_job_progress();
     buffer_printf(writer->text, "ObjectType=0x%X\nDataType=0x%04X\nAccessType=%s\n", OD_VARIABLE,
-                  entry->type, access_name(entry));
+                  entry->type, access_name(&writer->node->od, entry));
     if (entry->span_count > 0) {
         put_value(writer, "LowLimit", entry, (struct eds_value){.value.bits = entry->spans[0].low});
         put_value(writer, "HighLimit", entry,
@@ -266,4 +276,9 @@ void eds_write(const struct node *first, const struct node *second, bool float_b
 void dcf_write(const struct node *node, struct buffer *text)
 {
     put_file(&(struct writer){text, node, NULL, false});
+}
+
+void dcf_write_float_bits(const struct node *node, struct buffer *text)
+{
+    put_file(&(struct writer){text, node, NULL, true});
 }

@@ -8,26 +8,16 @@
 
 static const char decimal_digits[] = "0123456789";
 
-/* 16 for what is no digit. */
-static unsigned digit_value(char c)
-{
-    const int letter = tolower((unsigned char)c);
-
-    if (!isxdigit(letter))
-        return 16;
-    return (unsigned)(isdigit(letter) ? letter - '0' : letter - 'a' + 10);
-}
-
 static bool parse_digits(const char *text, size_t count, unsigned base, uint64_t *value)
 {
     uint64_t sum = 0;
 
     for (size_t i = 0; i < count; i++) {
-        const unsigned digit = digit_value(text[i]);
+        const unsigned digit = number_digit(text[i]);
 
-        if (digit >= base || sum > (UINT64_MAX - digit) / base)
+        if (digit >= base || __builtin_mul_overflow(sum, base, &sum) ||
+            __builtin_add_overflow(sum, digit, &sum))
             return false;
-        sum = sum * base + digit;
     }
     if (count > 0)
         *value = sum;

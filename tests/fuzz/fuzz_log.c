@@ -1,33 +1,30 @@
-/* A frame log. Whatever is accepted must read the same once it has been written again. */
+/* A log in any format, gzipped or not. A frame that is accepted must read the same once written. */
 #include <string.h>
 
 #include "cohil/formats/frame_log.h"
 #include "fuzz.h"
 
-static void check_round_trip(struct arena *arena, const struct logged_frame *logged)
+static void check_round_trip(const struct frame *frame)
 {
-    struct buffer line = {0};
-    struct frame_log again;
+    struct frame again;
     struct error error;
 
-    frame_log_format(&line, logged->time_us, "can0", &logged->frame);
-    FUZZ_REQUIRE(frame_log_parse(arena, "again", line.data, &again, &error) && again.count == 1);
-    FUZZ_REQUIRE(again.frames[0].time_us == logged->time_us);
-    FUZZ_REQUIRE(
-        strcmp(frame_format(&again.frames[0].frame).text, frame_format(&logged->frame).text) == 0);
-    buffer_release(&line);
+    fuzz_check_frame(frame);
+    FUZZ_REQUIRE(frame_parse(frame_format(frame).text, NOWHERE, &again, &error));
+    FUZZ_REQUIRE(strcmp(frame_format(&again).text, frame_format(frame).text) == 0);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    struct arena arena = {0};
-    struct frame_log log;
+    const struct frame_log_options options = {.skip_bad_lines = size % 2};
     struct error error;
+    struct frame_log *log = frame_log_open(fuzz_file(data, size), options, &error);
+    struct logged_frame logged;
 
-    if (frame_log_read(&arena, fuzz_file(data, size), &log, &error)) {
-        for (size_t i = 0; i < log.count; i++)
-            check_round_trip(&arena, &log.frames[i]);
+    while (log && frame_log_next(log, &logged, &error) == FRAME_LOG_FRAME) {
+        FUZZ_REQUIRE(logged.interface < frame_log_facts(log)->interface_count);
+        check_round_trip(&logged.frame);
     }
-    arena_release(&arena);
+    frame_log_close(log);
     return 0;
 }

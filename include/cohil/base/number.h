@@ -15,6 +15,16 @@ bool number_parse_hex(const char *text, size_t digits, uint32_t *value);
 /* True for "2,5" and "2,5 V", so that a message can name the cause. */
 bool number_has_decimal_comma(const char *text);
 
+/* The worth of a decimal or hexadecimal digit; 16 for what is none. */
+static inline unsigned number_digit(char c)
+{
+    const unsigned decimal = (unsigned)c - '0', letter = ((unsigned)c | 0x20) - 'a';
+
+    if (decimal < 10)
+        return decimal;
+    return letter < 6 ? letter + 10 : 16;
+}
+
 static inline double clamp(double value, double low, double high)
 {
     if (value < low)

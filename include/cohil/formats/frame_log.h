@@ -1,30 +1,60 @@
-/* Frame logs as `candump -L` writes them: "(1700000000.000100) can0 60A#4000100000000000". */
+/*
+ * Recorded frames. cohil writes them as `candump -L` does, and reads the formats of docs/logs.md as
+ * a stream, in the same memory however long the log is.
+ */
 #pragma once
 
 #include "cohil/base/buffer.h"
 #include "cohil/base/frame.h"
 #include "cohil/base/memory.h"
 
-enum { FRAME_LOG_MAX_SIZE = 256 << 20, FRAME_LOG_MAX_BUSES = 64 };
+enum { FRAME_LOG_MAX_INTERFACES = 64 };
 
 struct logged_frame {
     uint64_t time_us;
-    const char *bus;
+    unsigned interface; /* in the order in which they first appear */
     struct frame frame;
 };
 
-struct frame_log {
-    struct logged_frame *frames; /* in file order */
-    size_t count;
+/* What a log has shown so far. */
+struct frame_log_facts {
+    const char *format; /* "Vector ASC" */
+    /* Where a format has only numbers, channel 1 is "can0". */
+    const char *interfaces[FRAME_LOG_MAX_INTERFACES];
+    unsigned channels[FRAME_LOG_MAX_INTERFACES]; /* those numbers; 0 for a name */
+    unsigned interface_count;
+    uint64_t frames;
+    uint64_t fd_frames, error_frames, bad_lines; /* left out */
+    uint64_t dropped_frames;                     /* that the recorder says it has missed */
+    bool untimed;                                /* the times are made up */
+    bool is_pipe;                                /* it cannot be read again */
 };
 
-/* Adds one line, with its newline. */
+struct frame_log_options {
+    const struct warner *warner;
+    bool skip_bad_lines;
+    /* Called before each read that may have to wait. May be NULL. */
+    void (*before_waiting)(void);
+};
+
+enum frame_log_step { FRAME_LOG_FRAME, FRAME_LOG_END, FRAME_LOG_FAILED };
+
+struct frame_log;
+struct bench;
+
+/* Adds one line, with its newline: "(1700000000.000100) can0 60A#4000100000000000". */
 void frame_log_format(struct buffer *text, uint64_t time_us, const char *bus,
                       const struct frame *frame);
 
-/* The log lives in the arena. Empty lines, comments and error frames are left out. */
-bool frame_log_read(struct arena *arena, const char *path, struct frame_log *log,
-                    struct error *error);
-/* The same for text already read, which it overwrites; `name` is for messages. */
-bool frame_log_parse(struct arena *arena, const char *name, char *text, struct frame_log *log,
-                     struct error *error);
+/* The content tells the format. NULL after an error. */
+struct frame_log *frame_log_open(const char *path, struct frame_log_options options,
+                                 struct error *error);
+/* Gives the classic frames in file order, and at the end warns of what it has left out. */
+enum frame_log_step frame_log_next(struct frame_log *log, struct logged_frame *logged,
+                                   struct error *error);
+const struct frame_log_facts *frame_log_facts(const struct frame_log *log);
+/* The bus that has the interface's name, or else its channel's place in the bench; or NULL. */
+struct bus *frame_log_bus(const struct frame_log *log, unsigned interface,
+                          const struct bench *bench);
+/* Takes NULL. */
+void frame_log_close(struct frame_log *log);

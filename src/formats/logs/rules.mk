@@ -1,0 +1,2 @@
+# BLF files are deflated, and any log may be gzipped.
+LIBRARIES += -lz

@@ -19,7 +19,7 @@ static int list_devices(struct device_library *library)
         const struct device *device = device_library_get(library, names[i], NOWHERE, &error);
 
         if (device)
-            printf("%-12s %s\n", device->name, device->title);
+            printf("%-20s %s\n", device->name, device->title);
         else
             status = cli_fail(&error, EXIT_BAD_INPUT);
     }
@@ -30,10 +30,10 @@ static void print_pin(const struct pin_spec *pin)
 {
     const char *separator = "";
 
-    printf("  %-12s %-14s ", pin->name, pin_role_names[pin->role]);
+    printf("  %-15s %-14s ", pin->name, pin_role_names[pin->role]);
     for (unsigned quantity = 0; quantity < PIN_QUANTITIES; quantity++) {
         if (pin->quantities >> quantity & 1) {
-            printf("%s%s", separator, pin_quantity_names[quantity]);
+            printf("%s%s", separator, pin_quantity_name(pin, quantity));
             separator = ", ";
         }
     }
@@ -98,7 +98,7 @@ static void print_device(const struct device *device)
     printf("%s%s%s\n", device->name, *device->title ? ": " : "", device->title);
     if (*device->vendor)
         printf("vendor: %s\n", device->vendor);
-    printf("file: %s\n\n  %-12s %-14s KINDS\n", device->path, "PIN", "ROLE");
+    printf("file: %s\n\n  %-15s %-14s KINDS\n", device->path, "PIN", "ROLE");
     for (size_t i = 0; i < device->pins.count; i++)
         print_pin(&device->pins.specs[i]);
     printf("\n  %-8s %-7s %-6s %-4s %-19s NAME [UNIT] {VALUES}\n", "OBJECT", "TYPE", "ACCESS",

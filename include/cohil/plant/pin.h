@@ -16,12 +16,37 @@ enum pin_quantity {
     PIN_DUTY, /* % */
     PIN_TEMPERATURE,
     PIN_DITHER, /* A, peak to peak: the dither or PWM ripple that an output's load lets through */
-    PIN_QUANTITIES
+    PIN_QUANTITIES,
+
+    /* A mechanical pin has these in the same places, so that no pin needs room for both kinds. */
+    PIN_ANGLE = 0,
+    PIN_LOAD, /* the torque that a motor's load takes, against rising angles */
+    PIN_SPEED,
+    PIN_TORQUE,
+    PIN_POSITION, /* as the drive counts it */
+    PIN_STATE,    /* an enum motor_state */
 };
+
+/* Those of CiA 402. */
+enum motor_state {
+    MOTOR_NOT_READY,
+    MOTOR_SWITCH_ON_DISABLED,
+    MOTOR_READY_TO_SWITCH_ON,
+    MOTOR_SWITCHED_ON,
+    MOTOR_OPERATION_ENABLED,
+    MOTOR_QUICK_STOP_ACTIVE,
+    MOTOR_FAULT_REACTION_ACTIVE,
+    MOTOR_FAULT,
+    MOTOR_STATES
+};
+
+/* "operation-enabled" */
+extern const char *const motor_state_names[MOTOR_STATES];
 
 /* Ohm: what an open circuit reads as. */
 #define PIN_OPEN_CIRCUIT 1e9
 
+/* Of an electrical pin. */
 extern const char *const pin_quantity_names[PIN_QUANTITIES];
 extern const enum dimension pin_quantity_dimensions[PIN_QUANTITIES];
 
@@ -33,6 +58,7 @@ enum pin_role {
     PIN_POWER_OUTPUT,  /* nominal load: a 7 Ohm, 20 mH coil */
     PIN_SWITCH_OUTPUT, /* on/off only; 12 Ohm */
     PIN_SIGNAL_OUTPUT, /* either polarity; 10 kOhm for a voltage, 250 Ohm for a current */
+    PIN_MOTOR,         /* its block moves it, and the outside gives it a load */
     PIN_SUPPLY,
     PIN_AMBIENT,
 };
@@ -45,7 +71,19 @@ struct pin_spec {
     enum pin_role role;
     unsigned quantities; /* what it measures or drives: bits numbered by enum pin_quantity */
     bool digital;        /* can work as on/off */
+    bool mechanical;     /* a motor, or an input that takes an angle */
 };
+
+/* Of a quantity that the pin has. */
+const char *pin_quantity_name(const struct pin_spec *spec, enum pin_quantity quantity);
+
+static inline enum dimension pin_dimension(const struct pin_spec *spec, enum pin_quantity quantity)
+{
+    static const enum dimension mechanical[PIN_QUANTITIES] = {DIM_ANGLE, DIM_TORQUE, DIM_ROTATION,
+                                                              DIM_TORQUE};
+
+    return (spec->mechanical ? mechanical : pin_quantity_dimensions)[quantity];
+}
 
 /* A device's pins: those of its file, then `supply` and `temperature`. */
 struct pin_layout {
@@ -85,6 +123,7 @@ struct pin {
      */
     double value[PIN_QUANTITIES];
     bool floating; /* nothing holds the voltage, so a digital input follows its pull resistor */
+    bool blocked;  /* a motor cannot turn */
     enum pin_wiring wiring;
 
     enum pin_quantity mode; /* what the bare pin reads as */
@@ -101,6 +140,12 @@ struct pin {
 static inline bool pin_is_output(const struct pin *pin)
 {
     return pin->spec->role >= PIN_POWER_OUTPUT && pin->spec->role <= PIN_SIGNAL_OUTPUT;
+}
+
+/* An output or a motor: what a block can explain. */
+static inline bool pin_is_driven(const struct pin *pin)
+{
+    return pin_is_output(pin) || pin->spec->role == PIN_MOTOR;
 }
 
 /* What an output's sense resistor sees: none of the load's current once the wire is at fault. */
@@ -166,6 +211,7 @@ void pin_connect(struct pin *pin, const struct load_spec *spec);
 struct pin_fault {
     enum pin_wiring wiring;
     bool stuck; /* an input keeps its values, an output its drive */
+    bool blocked;
     bool forced;
     enum pin_quantity forced_quantity;
     double forced_value;

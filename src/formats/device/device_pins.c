@@ -5,13 +5,14 @@
 #include "cohil/base/name.h"
 #include "device_parts.h"
 
-enum { MAX_PINS = 1024, MAX_ALIASES = 8, KIND_DIGITAL = PIN_DUTY + 1 };
+enum { MAX_PINS = 1024, MAX_ALIASES = 8, KIND_DIGITAL = PIN_DUTY + 1, KIND_ANGLE };
 
 const char *const pin_role_names[PIN_AMBIENT + 1] = {
     [PIN_INPUT] = "input",
     [PIN_POWER_OUTPUT] = "power-output",
     [PIN_SWITCH_OUTPUT] = "switch-output",
     [PIN_SIGNAL_OUTPUT] = "signal-output",
+    [PIN_MOTOR] = "motor",
     [PIN_SUPPLY] = "supply",
     [PIN_AMBIENT] = "ambient",
 };
@@ -50,7 +51,7 @@ static bool check_name(const struct pin_layout *layout, const struct doc *name, 
 
 static bool load_kinds(const struct doc *kinds, struct pin_spec *spec, struct error *error)
 {
-    const char *names[KIND_DIGITAL + 1] = {[KIND_DIGITAL] = "digital"};
+    const char *names[KIND_ANGLE + 1] = {[KIND_DIGITAL] = "digital", [KIND_ANGLE] = "angle"};
 
     memcpy(names, pin_quantity_names, KIND_DIGITAL * sizeof(*names));
     if (doc_several(kinds) == 0)
@@ -63,9 +64,14 @@ static bool load_kinds(const struct doc *kinds, struct pin_spec *spec, struct er
         if (kind == KIND_DIGITAL)
             spec->digital = true;
         else
-            spec->quantities |= 1U << kind;
+            spec->quantities |= 1U << (kind == KIND_ANGLE ? PIN_ANGLE : kind);
+        spec->mechanical |= kind == KIND_ANGLE;
     }
-    return true;
+    if (spec->mechanical &&
+        (doc_several(kinds) > 1 || (spec->role != PIN_INPUT && spec->role != PIN_MOTOR)))
+        return doc_fail(kinds, error, "'angle' is the only kind of a motor or of an input");
+    return spec->mechanical || spec->role != PIN_MOTOR ||
+           doc_fail(kinds, error, "a motor is of the kind 'angle'");
 }
 
 static bool load_aliases(const struct device_loader *loader, const struct doc *aliases,

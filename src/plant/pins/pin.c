@@ -43,11 +43,14 @@ static inline void apply(struct applied *applied, enum pin_quantity quantity, do
         applied->floating = applied->at_supply = false;
 }
 
-static struct applied through_fault(const struct terminal *terminal)
+static struct applied through_fault(const struct pin *pin)
 {
+    const struct terminal *terminal = pin->terminal;
     const struct pin_fault *fault = &terminal->faulty->fault;
     struct applied applied = fault->stuck ? terminal->faulty->held : terminal->applied;
 
+    if (fault->wiring != WIRING_INTACT && pin->spec->mechanical)
+        return applied;
     if (fault->wiring == WIRING_OPEN)
         return unwired;
     if (fault->wiring != WIRING_INTACT)
@@ -61,7 +64,7 @@ static struct applied through_fault(const struct terminal *terminal)
 static void show_input(struct pin *pin)
 {
     const struct terminal *terminal = pin->terminal;
-    struct applied applied = terminal->faulty ? through_fault(terminal) : terminal->applied;
+    struct applied applied = terminal->faulty ? through_fault(pin) : terminal->applied;
 
     if (applied.at_supply)
         applied.value[PIN_VOLTAGE] = terminal->harness->supply_seen;
@@ -73,6 +76,17 @@ static void show_input(struct pin *pin)
     pin->wiring = terminal->faulty ? terminal->faulty->fault.wiring : WIRING_INTACT;
     if (terminal->faulty)
         pin_add_offsets(pin, &terminal->faulty->fault);
+}
+
+/* All its other values are its block's. */
+static void show_motor(struct pin *pin)
+{
+    const struct terminal *terminal = pin->terminal;
+
+    pin->value[PIN_LOAD] = terminal->applied.value[PIN_LOAD];
+    pin->wiring = terminal->faulty ? terminal->faulty->fault.wiring : WIRING_INTACT;
+    pin->blocked = terminal->faulty && terminal->faulty->fault.blocked;
+    *terminal->harness->due |= pin->watchers | WAKE_OUTSIDE;
 }
 
 static inline bool surroundings_changed(const struct harness *harness)
@@ -105,7 +119,7 @@ static void changed(struct pin *pin)
         *terminal->harness->due |= WAKE_OUTSIDE;
         return;
     }
-    show_input(pin);
+    (pin->spec->role == PIN_MOTOR ? show_motor : show_input)(pin);
     if (pin->spec->role != PIN_INPUT && surroundings_changed(terminal->harness))
         follow_surroundings(terminal->harness);
 }
@@ -121,7 +135,9 @@ static void set_load_resistance(struct pin *pin, double resistance)
 __attribute__((noinline)) static void set_any(struct pin *pin, enum pin_quantity quantity,
                                               double value)
 {
-    if (!pin->terminal->output)
+    if (pin->spec->role == PIN_MOTOR && quantity == PIN_ANGLE)
+        pin->value[PIN_ANGLE] = pin_quantity_limit(PIN_ANGLE, value);
+    else if (!pin->terminal->output)
         apply(&pin->terminal->applied, quantity, value);
     else if (quantity == PIN_RESISTANCE)
         set_load_resistance(pin, value);
@@ -207,7 +223,7 @@ static void attach_outputs(struct harness *harness)
         if (pin_is_output(pin)) {
             pin->terminal->output = &harness->outputs[harness->output_count++];
             output_init(pin->terminal->output, pin);
-        } else {
+        } else if (pin->spec->role != PIN_MOTOR) {
             show_input(pin);
         }
     }
@@ -263,8 +279,14 @@ void pins_report_to(struct pin *pins, uint64_t *due)
 
 void pins_power(struct pin *pins, bool on)
 {
-    pins->terminal->harness->powered = on;
-    follow_surroundings(pins->terminal->harness);
+    struct harness *harness = pins->terminal->harness;
+
+    harness->powered = on;
+    for (struct pin *pin = pins; !on && pin < pins + harness->count; pin++) {
+        if (pin->spec->role == PIN_MOTOR)
+            pin->value[PIN_SPEED] = pin->value[PIN_TORQUE] = pin->value[PIN_STATE] = 0;
+    }
+    follow_surroundings(harness);
 }
 
 static inline bool is_at_rest(const struct output *output)

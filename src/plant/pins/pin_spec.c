@@ -14,6 +14,19 @@ const enum dimension pin_quantity_dimensions[PIN_QUANTITIES] = {
     DIM_PERCENT, DIM_TEMPERATURE, DIM_CURRENT,
 };
 
+const char *const motor_state_names[MOTOR_STATES] = {
+    "not-ready-to-switch-on", "switch-on-disabled", "ready-to-switch-on",    "switched-on",
+    "operation-enabled",      "quick-stop-active",  "fault-reaction-active", "fault",
+};
+
+const char *pin_quantity_name(const struct pin_spec *spec, enum pin_quantity quantity)
+{
+    static const char *const mechanical[PIN_QUANTITIES] = {"angle",  "load",     "speed",
+                                                           "torque", "position", "state"};
+
+    return (spec->mechanical ? mechanical : pin_quantity_names)[quantity];
+}
+
 static bool is_called(const struct pin_spec *spec, const char *name)
 {
     for (size_t i = 0; i < spec->alias_count; i++)
@@ -42,7 +55,9 @@ unsigned pin_readable(const struct pin_spec *spec)
 {
     switch (spec->role) {
     case PIN_INPUT:
-        return ELECTRICAL | spec->quantities;
+        return (spec->mechanical ? 0 : ELECTRICAL) | spec->quantities;
+    case PIN_MOTOR:
+        return (2U << PIN_STATE) - 1;
     case PIN_SUPPLY:
         return 1U << PIN_VOLTAGE | 1U << PIN_CURRENT;
     case PIN_AMBIENT:
@@ -57,6 +72,8 @@ unsigned pin_settable(const struct pin_spec *spec)
     switch (spec->role) {
     case PIN_INPUT:
         return spec->quantities | 1U << PIN_VOLTAGE | (spec->quantities & PULSES ? PULSES : 0);
+    case PIN_MOTOR:
+        return 1U << PIN_ANGLE | 1U << PIN_LOAD;
     case PIN_SUPPLY:
         return 1U << PIN_VOLTAGE;
     case PIN_AMBIENT:
@@ -72,7 +89,7 @@ bool pin_pick_quantity(const struct pin_spec *spec, unsigned quantities, enum di
     const char *separator = "";
 
     for (*quantity = 0; *quantity < PIN_QUANTITIES; ++*quantity)
-        if (quantities & 1U << *quantity && pin_quantity_dimensions[*quantity] == dimension)
+        if (quantities & 1U << *quantity && pin_dimension(spec, *quantity) == dimension)
             return true;
     if (dimension == DIM_NONE)
         error_set(error, place, "a value for %s needs a unit: ", spec->name);
@@ -80,8 +97,8 @@ bool pin_pick_quantity(const struct pin_spec *spec, unsigned quantities, enum di
         error_set(error, place, "%s takes no %s; its units are: ", spec->name,
                   dimension_name(dimension));
     for (enum pin_quantity q = 0; q < PIN_DITHER; q++) {
-        if (quantities & 1U << q) {
-            error_append(error, "%s%s", separator, dimension_unit(pin_quantity_dimensions[q]));
+        if (quantities & 1U << q && !(spec->mechanical && q >= PIN_TORQUE)) {
+            error_append(error, "%s%s", separator, dimension_unit(pin_dimension(spec, q)));
             separator = ", ";
         }
     }

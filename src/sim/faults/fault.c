@@ -55,6 +55,7 @@ static void add_to_pin(const struct active *active, struct pin_fault *sum)
         sum->offset[fault->quantity] += fault->value;
     else if (fault->effect == FAULT_DRIFT)
         sum->offset[fault->quantity] += fault->value * (double)active->on_ms;
+    sum->blocked |= fault->effect == FAULT_BLOCKED;
     sum->stuck |= fault->effect == FAULT_STUCK;
     if (fault->effect == FAULT_SUPPLY || (fault->effect == FAULT_STUCK && fault->has_value)) {
         sum->forced = true;

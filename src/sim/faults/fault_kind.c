@@ -120,6 +120,7 @@ static const struct fault_kind kinds[] = {
     {"offset", "by!", read_value, FAULT_ON_PIN, FAULT_OFFSET, 0},
     {"drift", "by! per!", read_drift, FAULT_ON_PIN, FAULT_DRIFT, 0},
     {"intermittent", "period", read_intermittent, FAULT_ON_PIN, FAULT_INTERMITTENT, 0},
+    {"blocked", "", NULL, FAULT_ON_PIN, FAULT_BLOCKED, 0},
     {"power-loss", "", read_power_loss, FAULT_ON_NODE, FAULT_SUPPLY, 0},
     {"brown-out", "voltage", read_brown_out, FAULT_ON_NODE, FAULT_SUPPLY, 0},
     {"cut", "", NULL, FAULT_ON_NODE, FAULT_NODE_CUT, 0},
@@ -246,6 +247,30 @@ static bool read_schedule(struct fault *fault, const struct doc *spec, struct er
     return true;
 }
 
+static bool suits_pin(const char *kind, const struct pin_spec *spec)
+{
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        const enum fault_effect effect = kinds[i].effect;
+
+        if (kinds[i].target != FAULT_ON_PIN || strcmp(kinds[i].name, kind) != 0)
+            continue;
+        return effect == FAULT_WIRING || effect == FAULT_INTERMITTENT ||
+               (effect == FAULT_BLOCKED) == (spec->role == PIN_MOTOR);
+    }
+    return false;
+}
+
+static bool check_pin(const struct fault *fault, const struct doc *name, struct error *error)
+{
+    if (fault->target != FAULT_ON_PIN || suits_pin(fault->kind, fault->pin->spec))
+        return true;
+    if (fault->effect == FAULT_BLOCKED)
+        return doc_fail(name, error, "'blocked' is a fault of a drive's motor, and %s is none",
+                        fault->pin->spec->name);
+    return doc_fail(name, error, "a motor cannot have the fault '%s'; it can be blocked",
+                    fault->kind);
+}
+
 static bool read_spec(struct arena *arena, struct fault *fault, const struct doc *spec,
                       struct error *error)
 {
@@ -263,7 +288,8 @@ static bool read_spec(struct arena *arena, struct fault *fault, const struct doc
     fault->kind = kind.name;
     fault->effect = kind.effect;
     fault->wiring = kind.wiring;
-    return doc_expect_keys(spec,
+    return check_pin(fault, name, error) &&
+           doc_expect_keys(spec,
                            arena_printf(arena, "kind %s%safter for every count probability",
                                         kind.fields, kind.fields[0] ? " " : ""),
                            error) &&

@@ -7,6 +7,7 @@
 enum fault_effect {
     FAULT_NONE,
     FAULT_WIRING,
+    FAULT_BLOCKED,
     FAULT_STUCK,
     FAULT_OFFSET,
     FAULT_DRIFT,

@@ -53,11 +53,23 @@ static bool is_number(const struct od_entry *entry, const char *text)
     return parsed;
 }
 
+static bool is_motor_state(const struct signal *signal)
+{
+    return signal->kind == SIGNAL_PIN_QUANTITY && signal->pin->spec->role == PIN_MOTOR &&
+           signal->quantity == PIN_STATE;
+}
+
 bool signal_parse_label(const struct signal *signal, const char *text, double *value)
 {
     enum switch_level level;
     uint64_t bits;
 
+    for (unsigned state = 0; is_motor_state(signal) && state < MOTOR_STATES; state++) {
+        if (name_equal(motor_state_names[state], text)) {
+            *value = state;
+            return true;
+        }
+    }
     if (signal->port && signal->port->on_off && level_parse(text, &level)) {
         *value = level == SWITCH_ON;
         return true;
@@ -100,6 +112,8 @@ bool object_value_parse(const struct od_entry *entry, const char *text, struct p
 
 const char *signal_label(const struct signal *signal)
 {
+    if (is_motor_state(signal))
+        return motor_state_names[(size_t)signal->pin->value[PIN_STATE]];
     if (signal->port && signal->port->on_off)
         return signal->port->value >= 0.5 ? "on" : "off";
     if (signal->kind != SIGNAL_OBJECT || od_is_bytes(signal->entry->type))

@@ -53,7 +53,7 @@ static bool check_readable(const struct signal *signal, const struct doc *name,
     /* Its mode, and so its unit, can change while the bench runs. */
     if (signal->kind == SIGNAL_PIN && wanted == DIM_ANY)
         return doc_fail(name, error, "say which quantity of the pin is meant, such as %s.%s",
-                        name->text, pin_quantity_names[signal->pin->mode]);
+                        name->text, pin_quantity_name(signal->pin->spec, signal->pin->mode));
     return signal->kind != SIGNAL_PORT || port_agree(signal->port, wanted, name->place, error);
 }
 

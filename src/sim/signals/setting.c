@@ -28,7 +28,7 @@ static bool check_settable(struct arena *arena, const struct signal *signal, str
     if (signal_is_settable(signal))
         return true;
     if (signal->pin)
-        reason = pin_is_output(signal->pin) ? "the node drives it; only its load can be set"
+        reason = pin_is_driven(signal->pin) ? "the node drives it; only its load can be set"
                                             : "the pin does not take that quantity";
     return fail_at(error, place, "%s cannot be set: %s", signal_name_in(arena, signal), reason);
 }
@@ -109,8 +109,9 @@ static bool narrow_to_source(struct setting *setting, struct error *error)
         return false;
     }
     signal->quantity = PIN_VOLTAGE;
-    if (spec->role == PIN_AMBIENT)
-        return fail_at(error, setting->place, "%s is no switch; it takes degC", spec->name);
+    if (spec->role == PIN_AMBIENT || spec->mechanical)
+        return fail_at(error, setting->place, "%s is no switch; it takes %s", spec->name,
+                       spec->mechanical ? "an angle" : "degC");
     return !pin_is_output(signal->pin) ||
            (source_is_constant(setting->source, &level) && level == SWITCH_OPEN) ||
            fail_at(error, setting->place, "the node switches %s; it takes a load, or 'open'",
@@ -133,7 +134,8 @@ static bool prepare_pin(struct arena *arena, struct setting *setting, const stru
     setting->wire = pin_is_output(pin) ? NULL : wire_in(setting->signal.bench, value);
     if (setting->wire) {
         setting->kind = SET_WIRE;
-        return (pin_settable(pin->spec) & pin_readable(setting->wire->spec)) != 0 ||
+        return (pin->spec->mechanical == setting->wire->spec->mechanical &&
+                (pin_settable(pin->spec) & pin_readable(setting->wire->spec)) != 0) ||
                doc_fail(value, error, "%s and %s have no quantity in common", pin->spec->name,
                         setting->wire->spec->name);
     }

@@ -31,9 +31,9 @@ static bool find_quantity(struct signal *signal, const char *name, struct place 
     for (signal->quantity = 0; signal->quantity < PIN_QUANTITIES; signal->quantity++) {
         if (!(readable & 1U << signal->quantity))
             continue;
-        if (name_equal(pin_quantity_names[signal->quantity], name))
+        if (name_equal(pin_quantity_name(signal->pin->spec, signal->quantity), name))
             return true;
-        name_hint_offer(&hint, pin_quantity_names[signal->quantity]);
+        name_hint_offer(&hint, pin_quantity_name(signal->pin->spec, signal->quantity));
     }
     return fail_unknown(&hint, "quantity", place, error);
 }
@@ -189,7 +189,7 @@ void signal_path(const struct signal *signal, struct buffer *text)
     else
         buffer_add_text(text, signal->pin->spec->name);
     if (signal->kind == SIGNAL_PIN_QUANTITY)
-        buffer_printf(text, ".%s", pin_quantity_names[signal->quantity]);
+        buffer_printf(text, ".%s", pin_quantity_name(signal->pin->spec, signal->quantity));
 }
 
 void signal_name(const struct signal *signal, struct buffer *text)
@@ -201,14 +201,14 @@ void signal_name(const struct signal *signal, struct buffer *text)
     if (name)
         buffer_add_text(text, name);
     else if (signal->kind == SIGNAL_PIN_QUANTITY && (name = signal_given_name(&bare)))
-        buffer_printf(text, "%s.%s", name, pin_quantity_names[signal->quantity]);
+        buffer_printf(text, "%s.%s", name, pin_quantity_name(signal->pin->spec, signal->quantity));
     else
         signal_path(signal, text);
 }
 
 static struct quantity read_pin(const struct pin *pin, enum pin_quantity quantity)
 {
-    return (struct quantity){pin->value[quantity], pin_quantity_dimensions[quantity]};
+    return (struct quantity){pin->value[quantity], pin_dimension(pin->spec, quantity)};
 }
 
 struct quantity signal_read(const struct signal *signal)

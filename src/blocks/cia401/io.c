@@ -1,17 +1,8 @@
 #include "io.h"
 
 #include "blocks/core/explain.h"
-#include "blocks/parts/bit_mask.h"
 
-static bool load_pins(struct block_loader *loader, const struct doc *pins,
-                      const struct io_kind *kind, struct io_config *config)
-{
-    const unsigned outputs =
-        1U << PIN_POWER_OUTPUT | 1U << PIN_SWITCH_OUTPUT | 1U << PIN_SIGNAL_OUTPUT;
-
-    return pin_list_load_as(loader, pins, kind->output ? outputs : 1U << PIN_INPUT,
-                            kind->output ? "an output" : "an input", &config->pins);
-}
+enum { PROCESS_DATA, BITS_PER_BYTE = 8 };
 
 static bool load_scale(const struct doc *settings, struct io_config *config, struct error *error)
 {
@@ -30,37 +21,83 @@ static bool load_scale(const struct doc *settings, struct io_config *config, str
            doc_fail(doc_get(settings, "limit"), error, "the limit must be above 0");
 }
 
-static bool claim_process_data(struct block_loader *loader, const struct doc *settings,
-                               const struct io_kind *kind, const struct io_config *config)
+static size_t lines_per_entry(const struct io_config *config, const struct role *role)
 {
-    const struct role *role = &config->roles[0];
-    const size_t pins_per_entry = kind->analog ? 1 : LINES_PER_ENTRY;
+    const struct od_entry *first = role_entry(role, 0);
 
-    if (role_channels(role) * pins_per_entry < config->pins.count)
-        return doc_fail(doc_get(settings, "objects"), loader->error,
-                        "'%s' has no room for %zu pins", kind->roles[0].name, config->pins.count);
-    for (size_t i = 0; !kind->output && i < role->object->count; i++) {
+    if (!config->wide || !first)
+        return LINES_PER_ENTRY;
+    return first->type == OD_BOOLEAN ? 1 : (size_t)od_types[first->type].size * BITS_PER_BYTE;
+}
+
+static bool check_room(const struct io_config *config, size_t pins_per_entry,
+                       const struct doc *settings, struct error *error)
+{
+    const struct role *role = &config->base.roles[PROCESS_DATA];
+
+    return role_channels(role) * pins_per_entry >= config->base.channels ||
+           doc_fail(doc_get(settings, "objects"), error, "%04Xh has no room for %zu pins",
+                    role->object->index, config->base.channels);
+}
+
+bool io_configure_digital(void *config, struct block_loader *loader, const struct doc *settings)
+{
+    struct io_config *io = config;
+
+    return doc_bool(doc_get(settings, "wide"), &io->wide, loader->error) &&
+           check_room(io, lines_per_entry(io, &io->base.roles[PROCESS_DATA]), settings,
+                      loader->error);
+}
+
+bool io_configure_analog(void *config, struct block_loader *loader, const struct doc *settings)
+{
+    return check_room(config, 1, settings, loader->error) &&
+           load_scale(settings, config, loader->error);
+}
+
+void io_mark_signalled(const struct role *role)
+{
+    for (size_t i = 0; role->object && i < role->object->count; i++) {
         struct od_entry *entry = &role->object->entries[i];
 
         entry->signalled |= role_matches(role, entry, NULL);
     }
-    return true;
 }
 
-const struct io_config *io_config_load(struct block_loader *loader, const struct doc *settings,
-                                       const struct io_kind *kind)
+struct io_line io_line(const struct block *block, unsigned role, size_t channel)
 {
-    struct io_config *config = ARENA_NEW(loader->arena, struct io_config);
-    const char *keys = kind->analog ? "pins! objects! resolution! limit!" : "pins! objects!";
+    const size_t lines =
+        lines_per_entry((const struct io_config *)block->config, &block->config->roles[role]);
 
-    if (!doc_expect_keys(settings, keys, loader->error) ||
-        !load_pins(loader, doc_get(settings, "pins"), kind, config) ||
-        !roles_load(loader, doc_get(settings, "objects"), kind->roles, kind->role_count,
-                    config->roles) ||
-        !claim_process_data(loader, settings, kind, config) ||
-        (kind->analog && !load_scale(settings, config, loader->error)))
-        return NULL;
-    return config;
+    return (struct io_line){block_entry(block, role, channel / lines), (unsigned)(channel % lines)};
+}
+
+bool io_setting(const struct block *block, unsigned role, size_t channel, bool absent)
+{
+    const struct io_line line = io_line(block, role, channel);
+
+    return line.entry ? od_bits(block->host->od, line.entry) >> line.bit & 1 : absent;
+}
+
+/* A cell holds a signed number widened, so its highest bit goes with all those above. */
+struct bit_ref io_bit_ref(const struct block *block, struct io_line line)
+{
+    const struct od_ref ref = od_ref(block->host->od, line.entry);
+    const bool is_sign = od_types[ref.type].class == OD_SIGNED &&
+                         line.bit + 1 == (unsigned)od_types[ref.type].size * BITS_PER_BYTE;
+
+    return (struct bit_ref){&ref.cell->u, line.entry ? (is_sign ? ~0U : 1U) << line.bit : 0};
+}
+
+bool io_worth(const void *state, const struct od_entry *entry, struct quantity *count)
+{
+    const struct block *block = state;
+    const struct io_config *config = (const struct io_config *)block->config;
+
+    if (!block_matches(block, PROCESS_DATA, entry, &(size_t){0}))
+        return false;
+    *count = (struct quantity){config->resolution, pin_quantity_dimensions[config->quantity]};
+    return true;
 }
 
 void io_explain_error_value(const struct block_host *host, struct buffer *text)

@@ -1,28 +1,40 @@
-/* What the four blocks of CiA 401's generic I/O share. */
+/* What the four blocks of CiA 401's generic I/O share. Their first role is the process data. */
 #pragma once
 
-#include "blocks/core/block.h"
+#include "blocks/parts/bit_mask.h"
 
-enum { IO_MAX_ROLES = 8 };
-
-/* The first role is the process data, which must have room for every pin. */
-struct io_kind {
-    const struct role_spec *roles;
-    size_t role_count;
-    bool output, analog;
+enum {
+    IO_INPUTS = 1U << PIN_INPUT,
+    IO_OUTPUTS = 1U << PIN_POWER_OUTPUT | 1U << PIN_SWITCH_OUTPUT | 1U << PIN_SIGNAL_OUTPUT,
 };
 
 struct io_config {
-    struct pin_list pins;
-    struct role roles[IO_MAX_ROLES];
+    struct block_config base;
+    bool wide; /* an entry has as many digital channels as its type has bits; else eight */
     /* Of analog channels: */
     enum pin_quantity quantity;
     double resolution; /* of one count */
     double limit;      /* either side of zero */
 };
 
-const struct io_config *io_config_load(struct block_loader *loader, const struct doc *settings,
-                                       const struct io_kind *kind);
+bool io_configure_digital(void *config, struct block_loader *loader, const struct doc *settings);
+bool io_configure_analog(void *config, struct block_loader *loader, const struct doc *settings);
+/* While loading: the block says when the role's entries are events for TPDOs. */
+void io_mark_signalled(const struct role *role);
+
+/* Where a digital channel's bit is. */
+struct io_line {
+    const struct od_entry *entry; /* NULL if the role has none for it */
+    unsigned bit;
+};
+
+struct io_line io_line(const struct block *block, unsigned role, size_t channel);
+/* The channel's bit of a setting, or `absent`. */
+bool io_setting(const struct block *block, unsigned role, size_t channel, bool absent);
+struct bit_ref io_bit_ref(const struct block *block, struct io_line line);
+
+/* What one count of the analog process data is worth. */
+bool io_worth(const void *state, const struct od_entry *entry, struct quantity *count);
 
 /* Whether outputs go to their error values. */
 static inline bool io_is_failing(const struct canopen_status *status)

@@ -1,5 +1,4 @@
 /* CiA 401's analog inputs, which interrupt on limits and on changes. */
-#include "blocks/core/role_count.h"
 #include "cohil/base/number.h"
 #include "io.h"
 
@@ -37,58 +36,49 @@ struct channel {
 };
 
 struct state {
-    const struct io_config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct io_config);
     struct channel channels[];
 };
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    return io_config_load(loader, settings, &(struct io_kind){role_specs, ROLES, .analog = true});
+    const struct io_config *config = memory;
+
+    io_mark_signalled(&config->base.roles[VALUE]);
+    return io_configure_analog(memory, loader, settings);
 }
 
-static size_t state_size(const void *shared)
-{
-    const struct io_config *config = shared;
-
-    return sizeof(struct state) + config->pins.count * sizeof(struct channel);
-}
-
-static void start(void *memory, const void *shared, const struct block_host *host)
+static void init(void *memory)
 {
     struct state *state = memory;
-    const struct io_config *config = shared;
 
-    *state = (struct state){config, host};
-    for (size_t i = 0; i < config->pins.count; i++) {
-        struct pin *pin = &host->pins[config->pins.indices[i]];
+    for (size_t i = 0; i < state->config->base.channels; i++) {
+        struct pin *pin = block_pin(&state->block, i);
 
-        pin->mode = config->quantity;
-        state->channels[i] =
-            (struct channel){.pin = pin,
-                             .entry = role_entry(&config->roles[VALUE], i),
-                             .value = role_ref(host->od, &config->roles[VALUE], i)};
+        pin->mode = state->config->quantity;
+        state->channels[i] = (struct channel){.pin = pin,
+                                              .entry = block_entry(&state->block, VALUE, i),
+                                              .value = block_ref(&state->block, VALUE, i)};
     }
 }
 
 static bool refresh(void *memory)
 {
     struct state *state = memory;
-    const struct role *roles = state->config->roles;
-    const struct od *od = state->host->od;
+    const struct block *block = &state->block;
 
-    for (size_t i = 0; i < state->config->pins.count; i++) {
+    for (size_t i = 0; i < state->config->base.channels; i++) {
         struct channel *channel = &state->channels[i];
 
         channel->triggers =
-            role_entry(&roles[TRIGGERS], i) ? role_count(od, &roles[TRIGGERS], i) : ON_DELTA;
-        if (role_number(od, &roles[INTERRUPTS], i, 1) == 0)
+            block_entry(block, TRIGGERS, i) ? block_count(block, TRIGGERS, i) : ON_DELTA;
+        if (block_setting(block, INTERRUPTS, i, 1) == 0)
             channel->triggers = 0;
-        channel->upper = role_number(od, &roles[UPPER], i, 0);
-        channel->lower = role_number(od, &roles[LOWER], i, 0);
-        channel->delta = role_number(od, &roles[DELTA], i, 0);
-        channel->negative_delta = role_number(od, &roles[NEGATIVE_DELTA], i, 0);
-        channel->positive_delta = role_number(od, &roles[POSITIVE_DELTA], i, 0);
+        channel->upper = block_setting(block, UPPER, i, 0);
+        channel->lower = block_setting(block, LOWER, i, 0);
+        channel->delta = block_setting(block, DELTA, i, 0);
+        channel->negative_delta = block_setting(block, NEGATIVE_DELTA, i, 0);
+        channel->positive_delta = block_setting(block, POSITIVE_DELTA, i, 0);
     }
     return true;
 }
@@ -112,7 +102,7 @@ static void tick(void *memory)
     struct state *state = memory;
     const struct io_config *config = state->config;
 
-    for (size_t i = 0; i < config->pins.count; i++) {
+    for (size_t i = 0; i < config->base.channels; i++) {
         struct channel *channel = &state->channels[i];
         const double seen =
             clamp(channel->pin->value[config->quantity], -config->limit, config->limit);
@@ -132,9 +122,15 @@ static void tick(void *memory)
 const struct block_type io_analog_input_block = {
     .name = "io-analog-input",
     .phase = PHASE_INPUT,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct io_config), sizeof(struct state), sizeof(struct channel)},
+    .keys = "pins! objects! resolution! limit!",
+    .pin_roles = IO_INPUTS,
+    .pin_phrase = "an input",
+    .roles = role_specs,
+    .role_count = ROLES,
+    .configure = configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
+    .worth = io_worth,
 };

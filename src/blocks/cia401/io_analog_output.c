@@ -1,5 +1,4 @@
 /* CiA 401's analog outputs, with their error mode and error value. */
-#include "blocks/core/explain.h"
 #include "cohil/base/number.h"
 #include "io.h"
 
@@ -20,49 +19,33 @@ struct channel {
 };
 
 struct state {
-    const struct io_config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct io_config);
     struct channel channels[];
 };
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
-{
-    return io_config_load(loader, settings,
-                          &(struct io_kind){role_specs, ROLES, .output = true, .analog = true});
-}
-
-static size_t state_size(const void *shared)
-{
-    const struct io_config *config = shared;
-
-    return sizeof(struct state) + config->pins.count * sizeof(struct channel);
-}
-
-static void start(void *memory, const void *shared, const struct block_host *host)
+static void init(void *memory)
 {
     struct state *state = memory;
-    const struct io_config *config = shared;
 
-    *state = (struct state){config, host};
-    for (size_t i = 0; i < config->pins.count; i++) {
-        struct pin *pin = &host->pins[config->pins.indices[i]];
+    for (size_t i = 0; i < state->config->base.channels; i++) {
+        struct pin *pin = block_pin(&state->block, i);
 
-        pin->mode = config->quantity;
+        pin->mode = state->config->quantity;
         state->channels[i] =
-            (struct channel){.pin = pin, .command = role_ref(host->od, &config->roles[COMMAND], i)};
+            (struct channel){.pin = pin, .command = block_ref(&state->block, COMMAND, i)};
     }
 }
 
 static bool refresh(void *memory)
 {
     struct state *state = memory;
-    const struct role *roles = state->config->roles;
+    const struct block *block = &state->block;
 
-    for (size_t i = 0; i < state->config->pins.count; i++) {
+    for (size_t i = 0; i < state->config->base.channels; i++) {
         struct channel *channel = &state->channels[i];
 
-        channel->takes_error_value = role_number(state->host->od, &roles[ERROR_MODE], i, 1) != 0;
-        channel->error_value = role_number(state->host->od, &roles[ERROR_VALUE], i, 0);
+        channel->takes_error_value = block_setting(block, ERROR_MODE, i, 1) != 0;
+        channel->error_value = block_setting(block, ERROR_VALUE, i, 0);
     }
     return true;
 }
@@ -73,7 +56,7 @@ static void tick(void *memory)
     const struct io_config *config = state->config;
     const bool failing = io_is_failing(state->host->status);
 
-    for (size_t i = 0; i < config->pins.count; i++) {
+    for (size_t i = 0; i < config->base.channels; i++) {
         struct channel *channel = &state->channels[i];
         double counts;
 
@@ -92,35 +75,36 @@ static void written(void *memory, const struct od_write *write)
     struct state *state = memory;
     size_t i;
 
-    if (role_matches(&state->config->roles[COMMAND], write->entry, &i) &&
-        i < state->config->pins.count)
+    if (block_matches(&state->block, COMMAND, write->entry, &i))
         state->channels[i].fallen_back = false;
 }
 
-static bool explain(const void *memory, const struct pin *pin, struct buffer *text)
+static bool describe(const void *memory, size_t i, struct buffer *text)
 {
     const struct state *state = memory;
-    const size_t i = pin_list_position(&state->config->pins, state->host, pin);
 
-    if (i == state->config->pins.count)
-        return false;
     if (state->channels[i].fallen_back)
         io_explain_error_value(state->host, text);
     else
         buffer_printf(text, "following its value from the bus, which is %g",
                       od_ref_get(state->channels[i].command));
-    explain_wiring(pin, text);
     return true;
 }
 
 const struct block_type io_analog_output_block = {
     .name = "io-analog-output",
     .phase = PHASE_OUTPUT,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct io_config), sizeof(struct state), sizeof(struct channel)},
+    .keys = "pins! objects! resolution! limit!",
+    .pin_roles = IO_OUTPUTS,
+    .pin_phrase = "an output",
+    .roles = role_specs,
+    .role_count = ROLES,
+    .configure = io_configure_analog,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
+    .worth = io_worth,
     .written = written,
-    .explain = explain,
+    .describe = describe,
 };

@@ -1,13 +1,15 @@
 /* CiA 401's digital inputs: filter, polarity, and the edges that interrupt. */
-#include "blocks/core/role_count.h"
-#include "blocks/parts/bit_mask.h"
 #include "blocks/parts/contact.h"
 #include "io.h"
 
-enum { STATE, POLARITY, FILTER, FILTER_TIME, INTERRUPTS, ANY_CHANGE, RISING, FALLING, ROLES };
+/* The first three show the same pins. */
+enum { STATE, STATE_16, STATE_32, VIEWS };
+enum { POLARITY = VIEWS, FILTER, FILTER_TIME, INTERRUPTS, ANY_CHANGE, RISING, FALLING, ROLES };
 
 static const struct role_spec role_specs[ROLES] = {
     [STATE] = {"state", ROLE_REQUIRED | ROLE_COMPUTED},
+    [STATE_16] = {"state-16", ROLE_COMPUTED},
+    [STATE_32] = {"state-32", ROLE_COMPUTED},
     [POLARITY] = {"polarity", 0},
     [FILTER] = {"filter", 0},
     [FILTER_TIME] = {"filter-time", 0},
@@ -19,7 +21,6 @@ static const struct role_spec role_specs[ROLES] = {
 
 struct channel {
     const struct pin *pin;
-    const struct od_entry *entry;
     struct bit_ref state;
     uint32_t filter_ms, differing_ms;
     bool inverted, on_rising, on_falling;
@@ -27,57 +28,60 @@ struct channel {
 };
 
 struct state {
-    const struct io_config *config;
-    const struct block_host *host;
+    BLOCK_HEAD(struct io_config);
     struct channel channels[];
 };
 
-static const void *load(struct block_loader *loader, const struct doc *settings)
+static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
 {
-    return io_config_load(loader, settings, &(struct io_kind){role_specs, ROLES, .output = false});
+    const struct io_config *config = memory;
+
+    for (size_t view = 0; view < VIEWS; view++)
+        io_mark_signalled(&config->base.roles[view]);
+    return io_configure_digital(memory, loader, settings);
 }
 
-static size_t state_size(const void *shared)
+static void show(const struct state *state, size_t channel, bool on, bool interrupts)
 {
-    const struct io_config *config = shared;
+    for (unsigned view = 0; view < VIEWS; view++) {
+        const struct io_line line = io_line(&state->block, view, channel);
 
-    return sizeof(struct state) + config->pins.count * sizeof(struct channel);
+        bit_ref_set(io_bit_ref(&state->block, line), on);
+        if (line.entry && interrupts)
+            canopen_signal(state->host->canopen, line.entry);
+    }
 }
 
-static void start(void *memory, const void *shared, const struct block_host *host)
+static void init(void *memory)
 {
     struct state *state = memory;
-    const struct io_config *config = shared;
 
-    *state = (struct state){config, host};
-    for (size_t i = 0; i < config->pins.count; i++) {
-        struct pin *pin = &host->pins[config->pins.indices[i]];
+    for (size_t i = 0; i < state->config->base.channels; i++) {
+        struct pin *pin = block_pin(&state->block, i);
 
         pin->digital = true;
         pin->mode = PIN_VOLTAGE;
-        state->channels[i] =
-            (struct channel){.pin = pin,
-                             .entry = role_entry(&config->roles[STATE], i / LINES_PER_ENTRY),
-                             .state = role_bit_ref(host->od, &config->roles[STATE], i)};
+        state->channels[i] = (struct channel){
+            .pin = pin, .state = io_bit_ref(&state->block, io_line(&state->block, STATE, i))};
+        show(state, i, bit_ref_get(state->channels[i].state), false);
     }
 }
 
 static bool refresh(void *memory)
 {
     struct state *state = memory;
-    const struct role *roles = state->config->roles;
-    const struct od *od = state->host->od;
+    const struct block *block = &state->block;
 
-    for (size_t i = 0; i < state->config->pins.count; i++) {
+    for (size_t i = 0; i < state->config->base.channels; i++) {
         struct channel *channel = &state->channels[i];
-        const bool enabled = role_number(od, &roles[INTERRUPTS], i, 1) != 0;
-        const bool any_change = role_bit(od, &roles[ANY_CHANGE], i, true);
+        const bool enabled = block_setting(block, INTERRUPTS, i, 1) != 0;
+        const bool any_change = io_setting(block, ANY_CHANGE, i, true);
 
-        channel->inverted = role_bit(od, &roles[POLARITY], i, false);
+        channel->inverted = io_setting(block, POLARITY, i, false);
         channel->filter_ms =
-            role_bit(od, &roles[FILTER], i, true) ? role_count(od, &roles[FILTER_TIME], i) : 0;
-        channel->on_rising = enabled && (any_change || role_bit(od, &roles[RISING], i, false));
-        channel->on_falling = enabled && (any_change || role_bit(od, &roles[FALLING], i, false));
+            io_setting(block, FILTER, i, true) ? block_count(block, FILTER_TIME, i) : 0;
+        channel->on_rising = enabled && (any_change || io_setting(block, RISING, i, false));
+        channel->on_falling = enabled && (any_change || io_setting(block, FALLING, i, false));
     }
     return true;
 }
@@ -97,24 +101,26 @@ static void tick(void *memory)
 {
     struct state *state = memory;
 
-    for (size_t i = 0; i < state->config->pins.count; i++) {
+    for (size_t i = 0; i < state->config->base.channels; i++) {
         struct channel *channel = &state->channels[i];
         const bool on = read_level(channel) != channel->inverted;
 
-        if (on == bit_ref_get(channel->state))
-            continue;
-        bit_ref_set(channel->state, on);
-        if (on ? channel->on_rising : channel->on_falling)
-            canopen_signal(state->host->canopen, channel->entry);
+        if (on != bit_ref_get(channel->state))
+            show(state, i, on, on ? channel->on_rising : channel->on_falling);
     }
 }
 
 const struct block_type io_digital_input_block = {
     .name = "io-digital-input",
     .phase = PHASE_INPUT,
-    .load = load,
-    .state_size = state_size,
-    .start = start,
+    .sizes = {sizeof(struct io_config), sizeof(struct state), sizeof(struct channel)},
+    .keys = "pins! objects! wide",
+    .pin_roles = IO_INPUTS,
+    .pin_phrase = "an input",
+    .roles = role_specs,
+    .role_count = ROLES,
+    .configure = configure,
+    .init = init,
     .refresh = refresh,
     .tick = tick,
 };

@@ -13,4 +13,5 @@ struct device {
     double supply_min, supply_max; /* V; the node is off outside them */
     const struct canopen_dialect *dialect;
     const struct block_program *program;
+    bool has_blocks;
 };

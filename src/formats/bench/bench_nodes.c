@@ -5,6 +5,7 @@
 #include "bench_parts.h"
 #include "cohil/base/name.h"
 #include "cohil/base/number.h"
+#include "cohil/formats/eds.h"
 #include "cohil/formats/text_file.h"
 #include "formats/eds/dcf_settings.h"
 
@@ -103,11 +104,14 @@ static bool read_bus(struct bench_loader *loader, const struct doc *name, struct
     return plan->bus != NULL;
 }
 
-static bool read_device(struct bench_loader *loader, const struct doc *name, struct node_plan *plan)
+static bool read_device(struct bench_loader *loader, const struct doc *body, struct node_plan *plan)
 {
+    const struct doc *name = doc_get(body, "device");
+
     if (!doc_expect(name, DOC_TEXT, loader->error))
         return false;
-    plan->device = device_library_get(&loader->library, name->text, name->place, loader->error);
+    plan->device = device_library_get_as(&loader->library, name->text, doc_get(body, "behaviour"),
+                                         name->place, loader->error);
     return plan->device != NULL;
 }
 
@@ -148,6 +152,8 @@ static bool read_settings(const struct doc *body, struct node_plan *plan, struct
 
 bool bench_load_node(struct bench_loader *loader, struct doc_item item)
 {
+    static const char keys[] =
+        "device! id behaviour bus bit-rate strict power dcf objects pins drive " CANOPEN_NODE_KEYS;
     const struct doc *body = item.value;
     struct node_plan plan = {.name = item.key->text,
                              .settings.strict = loader->strict,
@@ -158,10 +164,7 @@ bool bench_load_node(struct bench_loader *loader, struct doc_item item)
         .arena = &scratch, .warner = loader->library.warner, .error = loader->error};
     struct node *node = NULL;
 
-    if (doc_expect_keys(
-            body, "device! id bus bit-rate strict power dcf objects pins drive " CANOPEN_NODE_KEYS,
-            loader->error) &&
-        read_device(loader, doc_get(body, "device"), &plan) &&
+    if (doc_expect_keys(body, keys, loader->error) && read_device(loader, body, &plan) &&
         read_bus(loader, doc_get(body, "bus"), &plan) &&
         read_dcf(doc_get(body, "dcf"), &dcf, &plan) && read_settings(body, &plan, loader->error))
         node = add_node(loader, &plan);
@@ -201,6 +204,16 @@ static const char *name_for(struct bench *bench, unsigned id)
     return arena_text(&bench->arena, name);
 }
 
+static const struct device *get_device(struct bench_loader *loader, const char *name)
+{
+    const struct doc behaviour = {
+        .kind = DOC_TEXT, .place.file = "--behaviour", .text = loader->behaviour};
+
+    return device_library_get_as(&loader->library, name,
+                                 loader->behaviour && eds_is_path(name) ? &behaviour : NULL,
+                                 NOWHERE, loader->error);
+}
+
 bool bench_load_node_option(struct bench_loader *loader, const char *option)
 {
     struct bench *bench = loader->bench;
@@ -217,7 +230,7 @@ bool bench_load_node_option(struct bench_loader *loader, const char *option)
     *at = '\0';
     if (!parse_ids(at + 1, place, &first, &last, loader->error))
         return false;
-    plan.device = device_library_get(&loader->library, device, NOWHERE, loader->error);
+    plan.device = get_device(loader, device);
     if (!plan.device)
         return false;
     for (unsigned id = first; id <= last; id++) {

@@ -1,5 +1,6 @@
 /* A node's `objects` in a bench file: the unit as commissioned. */
 #include "bench_parts.h"
+#include "cohil/sim/signal.h"
 
 static bool write_object(struct bench_loader *loader, struct node *node, struct doc_item item)
 {
@@ -13,8 +14,8 @@ static bool write_object(struct bench_loader *loader, struct node *node, struct 
     if (item.value->kind == DOC_MAP)
         return doc_fail(item.value, error, "expected a value; a source goes under 'drive'");
     if (!doc_expect(item.value, DOC_TEXT, error) ||
-        !od_value_parse(write.entry->type, item.value->text, item.value->place,
-                        &loader->bench->arena, &write.value, error))
+        !object_value_parse(write.entry, item.value->text, item.value->place, &loader->bench->arena,
+                            &write.value, error))
         return false;
     code = od_write(&node->od, &write);
     if (code != OD_OK)

@@ -3,6 +3,7 @@
 
 #include "cohil/base/name.h"
 #include "cohil/formats/eds.h"
+#include "cohil/formats/kept_files.h"
 #include "cohil/formats/yaml.h"
 #include "device_parts.h"
 #include "formats/yaml/doc_index.h"
@@ -59,7 +60,7 @@ static bool check_heading(const struct doc *root, struct error *error)
     return yaml_check_version(root, "device", NEWEST_VERSION, error) &&
            doc_expect_keys(root,
                            "version title vendor extends supply pins objects pdos canopen errors "
-                           "blocks sources",
+                           "blocks sources behaviour profile",
                            error);
 }
 
@@ -70,8 +71,11 @@ static const struct doc *own_part(const struct device_loader *loader, const stru
 
     for (size_t i = 0; i < root->count; i++) {
         const struct doc *key = root->items[i].key;
-        const struct doc *value = doc_repeat(loader->arena, root->items[i].value, loader->error);
+        const struct doc *value = root->items[i].value;
 
+        /* A profile's loops depend on the dictionary that it is fitted to. */
+        if (!name_equal(key->text, "profile"))
+            value = doc_repeat(loader->arena, value, loader->error);
         if (value && value->kind == DOC_MAP && name_equal(key->text, "objects"))
             value = respell_indices(loader, value);
         if (!value)
@@ -86,7 +90,7 @@ static struct source_file identify(const char *path)
 {
     struct stat status;
 
-    if (stat(path, &status) != 0)
+    if (kept_file_stat(path, &status) != 0)
         return (struct source_file){0};
     return (struct source_file){.disk = status.st_dev, .inode = status.st_ino};
 }

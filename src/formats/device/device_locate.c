@@ -1,13 +1,12 @@
 /* Where device files are: shipped ones by name, others by path. */
 #include <ctype.h>
 #include <dirent.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "cohil/base/name.h"
 #include "cohil/formats/data_path.h"
+#include "cohil/formats/kept_files.h"
 #include "cohil/formats/text_file.h"
 #include "device_parts.h"
 
@@ -23,26 +22,31 @@ static int compare_names(const void *a, const void *b)
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-const char **device_shipped_names(struct arena *arena, size_t *count)
+const char **device_names_in(struct arena *arena, const char *folder, size_t *count)
 {
     const char *path = shipped_folder(arena);
-    DIR *folder = path ? opendir(path) : NULL;
+    DIR *files = path ? opendir(arena_printf(arena, "%s/%s", path, folder)) : NULL;
     const char **names = NULL;
 
     *count = 0;
-    if (!folder)
+    if (!files)
         return NULL;
-    for (const struct dirent *file; (file = readdir(folder));) {
+    for (const struct dirent *file; (file = readdir(files));) {
         if (*file->d_name == '.' || !path_has_extension(file->d_name, EXTENSION))
             continue;
         names = arena_grow(arena, names, *count, sizeof(*names));
         names[(*count)++] =
             arena_copy(arena, file->d_name, strlen(file->d_name) - strlen(EXTENSION));
     }
-    closedir(folder);
+    closedir(files);
     if (names)
         qsort(names, *count, sizeof(*names), compare_names);
     return names;
+}
+
+const char **device_shipped_names(struct arena *arena, size_t *count)
+{
+    return device_names_in(arena, ".", count);
 }
 
 static const char *find_shipped(struct arena *arena, const char *name)
@@ -55,7 +59,7 @@ static const char *find_shipped(struct arena *arena, const char *name)
     path = arena_printf(arena, "%s/%s%s", folder, name, EXTENSION);
     for (char *c = path + strlen(folder); *c; c++)
         *c = (char)tolower((unsigned char)*c);
-    return access(path, F_OK) == 0 ? path : NULL;
+    return kept_file_access(path) == 0 ? path : NULL;
 }
 
 static void explain_unknown(struct arena *arena, const char *name, struct place place,
@@ -76,6 +80,7 @@ const char *device_locate(struct arena *arena, const char *name, struct place pl
                           struct error *error)
 {
     const char *path = find_shipped(arena, name);
+    int cause;
 
     if (path)
         return path;
@@ -84,8 +89,9 @@ const char *device_locate(struct arena *arena, const char *name, struct place pl
         return NULL;
     }
     path = path_beside(arena, place.file, name);
-    if (access(path, R_OK) == 0)
+    cause = kept_file_access(path);
+    if (cause == 0)
         return path;
-    error_set(error, place, "cannot read the device file %s: %s", path, strerror(errno));
+    error_set(error, place, "cannot read the device file %s: %s", path, strerror(cause));
     return NULL;
 }

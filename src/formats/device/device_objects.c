@@ -1,11 +1,12 @@
 /* The `objects` section of a device file: variables, arrays and records. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cohil/base/number.h"
 #include "device_parts.h"
 
-#define ENTRY_KEYS "type access default range values pdo live unit size"
+#define ENTRY_KEYS "type access default range values pdo live unit size default-assumed"
 
 enum { SUBS = 256, MAX_COUNT = 254 };
 enum { FIRST_PDO_INDEX = 0x1400, LAST_PDO_INDEX = 0x1BFF };
@@ -224,6 +225,30 @@ static bool load_object(const struct device_loader *loader, struct doc_item item
     if (doc_get(body, "count") || doc_get(body, "subs"))
         return load_compound(loader, body, object);
     return load_variable(loader, body, object);
+}
+
+bool device_object_is_sound(struct arena *arena, struct doc_item item)
+{
+    struct error ignored;
+    struct od_object object;
+
+    return load_object(&(struct device_loader){.arena = arena, .error = &ignored}, item, &object);
+}
+
+/* A later file's default replaces the guess, and so has another place than the mark. */
+bool device_default_is_assumed(const struct device_loader *loader, const struct od_entry *entry)
+{
+    char key[sizeof("FFFF")];
+    const struct doc *body, *mark, *initial;
+
+    snprintf(key, sizeof(key), "%04X", entry->index);
+    body = doc_get(loader->objects, key);
+    snprintf(key, sizeof(key), "%02X", entry->sub);
+    if (entry->object->shape != OD_VARIABLE)
+        body = doc_get(doc_get(body, "subs"), key);
+    mark = doc_get(body, "default-assumed");
+    initial = doc_get(body, "default");
+    return mark && (!initial || initial->place.file == mark->place.file);
 }
 
 static int compare_objects(const void *a, const void *b)

@@ -13,9 +13,9 @@ static inline void set_pin(struct feeds *feeds, struct pin *pin, enum pin_quanti
         forces_set_pin(&feeds->forces, pin, quantity, value);
 }
 
-static void show_on_pin(struct feeds *feeds, const struct feed *feed, double value)
+static inline void show_on_pin(struct feeds *feeds, const struct feed *feed, double value)
 {
-    if (source_dimension(feed->source) == DIM_LEVEL)
+    if (feed->switches)
         forces_switch_pin(&feeds->forces, feed->pin, (enum switch_level)value);
     else
         set_pin(feeds, feed->pin, feed->quantity, value);
@@ -80,6 +80,7 @@ void feeds_start(struct feeds *feeds, struct feed feed, const struct source *sou
 {
     feeds_stop(feeds, &feed);
     feed.source = source ? source_copy(source) : NULL;
+    feed.switches = source && source_dimension(source) == DIM_LEVEL;
     if (!feed.pin)
         show_in_object(&feed, source_start(feed.source, random, 0));
     else if (source)

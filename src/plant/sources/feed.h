@@ -13,6 +13,7 @@ struct feed {
     struct source *source; /* NULL for a wire */
     const struct pin *wire;
     double carried[PIN_DITHER]; /* by the wire, when it last changed */
+    bool switches;              /* its source gives a level */
     bool floating;
     bool amended; /* the object took its last value, but shows another */
 };

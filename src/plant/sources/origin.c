@@ -88,8 +88,15 @@ static bool read_wave(const struct doc *doc, struct origin *origin, struct error
         !parameter_within(doc, "period", DIM_TIME, 2e-3, PLANT_LARGEST, &period, error) ||
         !parameter_from_zero(doc, "shift", DIM_TIME, &delay, error))
         return false;
+    origin->middle = (origin->high + origin->low) / 2;
+    origin->amplitude = (origin->high - origin->low) / 2;
     origin->period = milliseconds(period);
     origin->delay = fmod(milliseconds(delay), origin->period);
+    if (origin->period <= UINT32_MAX && fmod(origin->period, 1) == 0 &&
+        fmod(origin->delay, 1) == 0) {
+        origin->whole_period = (uint32_t)origin->period;
+        origin->whole_lead = (uint32_t)(origin->period - origin->delay);
+    }
     return true;
 }
 
@@ -245,9 +252,11 @@ static double wrapped(double time, double period)
     return fmod(time, period);
 }
 
-static double time_in_period(const struct origin *origin, double time)
+static inline double time_in_period(const struct origin *origin, uint64_t age_ms)
 {
-    return wrapped(time + origin->period - origin->delay, origin->period);
+    if (origin->whole_period)
+        return (uint32_t)((age_ms + origin->whole_lead) % origin->whole_period);
+    return fmod((double)age_ms + origin->period - origin->delay, origin->period);
 }
 
 static double curve_value(struct origin *origin, double time)
@@ -257,21 +266,23 @@ static double curve_value(struct origin *origin, double time)
     return (origin->hold ? curve_held_at : curve_at)(&origin->curve, time);
 }
 
+static double sine_value(const struct origin *origin, uint64_t age_ms)
+{
+    return origin->middle +
+           origin->amplitude * sin(2 * M_PI * time_in_period(origin, age_ms) / origin->period);
+}
+
 double origin_value(struct origin *origin, uint64_t age_ms)
 {
-    double time = (double)age_ms;
-
+    if (origin->kind == ORIGIN_SINE)
+        return sine_value(origin, age_ms);
     switch (origin->kind) {
     case ORIGIN_SIGNAL:
         return tap_value(&origin->tap);
-    case ORIGIN_SINE:
-        return (origin->high + origin->low) / 2 +
-               (origin->high - origin->low) / 2 *
-                   sin(2 * M_PI * time_in_period(origin, time) / origin->period);
     case ORIGIN_SQUARE:
-        return time_in_period(origin, time) < origin->high_time ? origin->high : origin->low;
+        return time_in_period(origin, age_ms) < origin->high_time ? origin->high : origin->low;
     case ORIGIN_CURVE:
-        return curve_value(origin, time);
+        return curve_value(origin, (double)age_ms);
     default:
         return origin->low;
     }

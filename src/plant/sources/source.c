@@ -158,14 +158,22 @@ static double evaluate(struct source *source, bool first)
     return source->value;
 }
 
+static bool is_plain(const struct source *source)
+{
+    return !origin_is_over(&source->origin, UINT64_MAX) && source->reach == 1 &&
+           source->sensor.kind == SENSOR_NONE && source->noise == 0 &&
+           source->bounce.length_ms == 0;
+}
+
 double source_start(struct source *source, struct random random, double before)
 {
     source->random = random;
     source->bounce.level = before;
+    source->plain = is_plain(source);
     return evaluate(source, true);
 }
 
-double source_next(struct source *source)
+double source_next_in_stages(struct source *source)
 {
     if (source->finished)
         return source->value;

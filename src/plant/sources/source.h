@@ -12,7 +12,9 @@ struct origin {
     const char *key; /* that gave it; NULL for a value or a name alone */
     enum dimension dimension;
     double low, high; /* a constant is `low` */
+    double middle, amplitude;
     double period, delay;
+    uint32_t whole_period, whole_lead; /* period and period less delay if both are whole, else 0 */
     double high_time;
     struct tap tap;
     struct curve curve;
@@ -47,6 +49,7 @@ struct source {
     struct random random;
     uint64_t age_ms;
     double value;
+    bool plain;    /* it is its origin's value, for ever */
     bool finished; /* its value will not change again */
 };
 
@@ -70,5 +73,12 @@ double sensor_value(struct sensor *sensor, double value);
 struct source *source_copy(const struct source *source);
 /* Gives its first value. A switch bounces from the level `before`. */
 double source_start(struct source *source, struct random random, double before);
+double source_next_in_stages(struct source *source);
+
 /* One millisecond. */
-double source_next(struct source *source);
+static inline double source_next(struct source *source)
+{
+    if (!source->plain)
+        return source_next_in_stages(source);
+    return source->value = origin_value(&source->origin, ++source->age_ms);
+}

@@ -41,13 +41,14 @@ struct channel {
     struct scaling scaling;
     struct od_ref field_value, process_value, state;
     struct port *analog_port, *digital_port;
-    struct span_check span, sensor_current;
+    struct span_check span, *sensor_current;
     struct pulse_counter counter;
     struct filter filter;
 };
 
 struct input {
     BLOCK_HEAD(struct input_config);
+    struct span_check unchecked; /* the sensor current of the channels that have none */
     struct channel channels[];
 };
 
@@ -65,6 +66,9 @@ static void init(void *state)
         channel->most = od_types[channel->field_value.type].high;
         channel->process_value = block_ref(&input->block, INPUT_PROCESS_VALUE, n);
         channel->state = block_ref(&input->block, INPUT_STATE, n);
+        channel->sensor_current = n < config->sensor_current.code_count
+                                      ? ARENA_NEW(input->host->arena, struct span_check)
+                                      : &input->unchecked;
         channel->analog_port = &input->host->ports[config->first_analog_port + n];
         channel->digital_port = &input->host->ports[config->first_digital_port + n];
     }
@@ -88,7 +92,7 @@ static bool is_analog(const struct channel *channel)
 
 static bool is_in_error(const struct channel *channel)
 {
-    return channel->span.raised || channel->sensor_current.raised;
+    return channel->span.raised || channel->sensor_current->raised;
 }
 
 /* Returns the field value as it was stored. */
@@ -203,15 +207,15 @@ static void refresh_channel(const struct input *input, struct channel *channel, 
     enter_mode(schedule, channel, mode_of(input, n));
     refresh_sensor(input, channel, n);
     refresh_scaling(input, channel, n);
-    filter_refresh(&channel->filter, &config->filter, input->host->od, n);
+    filter_refresh(&channel->filter, &config->filter, input->host, n);
     contact_refresh(&channel->contact, &config->contact, input->host->od, n);
     span_refresh(&channel->span, &config->span, input->host, n, is_analog(channel));
-    span_refresh(&channel->sensor_current, &config->sensor_current, input->host, n,
+    span_refresh(channel->sensor_current, &config->sensor_current, input->host, n,
                  is_analog(channel));
     refresh_ports(input, channel, n);
     channel->shown = false;
     channel->memoryless = channel->filter.kind == FILTER_NONE && !is_counter(channel->sensor) &&
-                          !channel->sensor_current.enabled;
+                          !channel->sensor_current->enabled;
     channel->pin->digital = channel->mode == INPUT_DIGITAL;
     channel->pin->mode = channel->pin->digital ? PIN_VOLTAGE : sensors[channel->sensor].quantity;
     channel->pin->mode_setting =
@@ -260,9 +264,9 @@ static double measure(struct channel *channel)
 /* While the sensor's current is wrong, its signal says nothing either way. */
 static void check_span(struct schedule *schedule, struct channel *channel, double value)
 {
-    if (channel->sensor_current.enabled)
-        span_step(&channel->sensor_current, round(channel->pin->value[PIN_CURRENT] * MA_PER_A));
-    if (channel->sensor_current.side == SPAN_INSIDE)
+    if (channel->sensor_current->enabled)
+        span_step(channel->sensor_current, round(channel->pin->value[PIN_CURRENT] * MA_PER_A));
+    if (channel->sensor_current->side == SPAN_INSIDE)
         span_step(&channel->span, value);
     else
         channel->span.elapsed = 0;
@@ -285,7 +289,7 @@ static bool step_analog(struct schedule *schedule, struct channel *channel)
         publish_state(schedule, channel,
                       value >= channel->fv_2 || (was_on && value > channel->fv_1));
     }
-    channel->shown = !channel->sensor_current.enabled && span_stays_inside(&channel->span, value);
+    channel->shown = !channel->sensor_current->enabled && span_stays_inside(&channel->span, value);
     if (channel->shown)
         return !channel->memoryless;
     check_span(schedule, channel, value);
@@ -347,7 +351,7 @@ static const struct pin *input_blame(const void *state, struct active_error erro
         const struct channel *channel = &input->channels[n];
 
         if (span_has_raised(&channel->span, error) ||
-            span_has_raised(&channel->sensor_current, error))
+            span_has_raised(channel->sensor_current, error))
             return channel->pin;
     }
     return NULL;

@@ -83,7 +83,7 @@ static void forget_measurement(struct channel *channel)
 {
     channel->has_value = false;
     channel->counter = (struct pulse_counter){0};
-    channel->filter = (struct filter){0};
+    channel->filter = (struct filter){.third_order = channel->filter.third_order};
     channel->analog->value = od_ref_set(channel->field_value, 0);
     channel->threshold->value = 0;
     od_ref_set(channel->process_value, 0);
@@ -134,7 +134,6 @@ static void refresh_mode(const struct inputs *inputs, struct channel *channel, s
 static void refresh_channel(const struct inputs *inputs, struct channel *channel, size_t n)
 {
     const struct sampled_config *config = inputs->config;
-    const struct od *od = inputs->host->od;
 
     refresh_mode(inputs, channel, n);
     channel->window = block_count(&inputs->block, SAMPLED_WINDOW, channel->window_number);
@@ -149,7 +148,7 @@ static void refresh_channel(const struct inputs *inputs, struct channel *channel
     channel->high_threshold = block_setting(&inputs->block, SAMPLED_HIGH_THRESHOLD, n, 0);
     channel->pulled_up = !setting_bit(inputs, SAMPLED_ACTIVE_HIGH_BITS, n, true);
     channel->inverted = setting_bit(inputs, SAMPLED_INVERT_BITS, n, false);
-    filter_refresh(&channel->filter, &config->filter, od, n);
+    filter_refresh(&channel->filter, &config->filter, inputs->host, n);
     span_refresh(&channel->span, &config->span, inputs->host, n,
                  measures(channel) && setting_bit(inputs, SAMPLED_SPAN_BITS, n, true));
     channel->analog->error = channel->span.raised;

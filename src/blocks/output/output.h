@@ -181,8 +181,10 @@ struct output_channel {
     enum output_rule rule;
     const struct auxiliary_response *auxiliary; /* NULL on an ordinary output */
     struct output_inputs inputs;
-    struct output_profile profile;
-    struct output_switch digital;
+    union { /* by output_is_digital() */
+        struct output_profile profile;
+        struct output_switch digital;
+    };
     struct output_feedback feedback;
     uint64_t task; /* choosing the rule */
     bool moving;   /* or timing something */

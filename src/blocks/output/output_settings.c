@@ -149,7 +149,10 @@ static void change_type(struct output_channel *channel, enum output_type type)
 {
     channel->type = type;
     channel->value = channel->driven = 0;
-    channel->digital = (struct output_switch){0};
+    if (output_is_digital(type))
+        channel->digital = (struct output_switch){0};
+    else
+        channel->profile = (struct output_profile){0};
     channel->feedback.sum = 0;
     channel->feedback.taken = 0;
     channel->feedback.result.port->value = od_ref_set(channel->feedback.result.object, 0);
@@ -173,7 +176,8 @@ static void watch_inputs(struct outputs *outputs, struct output_channel *channel
     task_watch_port(host, channel->task, channel->inputs.control);
     task_watch_port(host, channel->task, channel->inputs.enable);
     task_watch_port(host, channel->task, channel->inputs.override);
-    for (size_t i = 0; i < outputs->config->base.channels; i++) {
+    for (size_t i = 0; output_is_digital(channel->type) && i < outputs->config->base.channels;
+         i++) {
         if (channel->digital.command == &outputs->channels[i].state_bit)
             outputs->channels[i].state_bit.watchers |= channel->task;
     }
@@ -194,9 +198,10 @@ static void refresh_channel(struct outputs *outputs, size_t index)
         outputs->longest_window = channel->feedback.samples;
     channel->auxiliary = auxiliary_response(outputs, index);
     refresh_inputs(outputs, index);
-    refresh_profile(outputs, index);
     if (output_is_digital(type))
         refresh_switch(outputs, index);
+    else
+        refresh_profile(outputs, index);
     if (type != OUTPUT_DISABLED)
         watch_inputs(outputs, channel);
     refresh_port(channel, channel->target.port);
@@ -257,7 +262,7 @@ static void refresh_pin(struct outputs *outputs, size_t index)
     channel->drive_kind = stages[channel->type].kind;
     pin->mode = stages[channel->type].mode;
     pin->digital = channel->type == OUTPUT_ON_OFF;
-    pin->high = channel->type == OUTPUT_HOTSHOT
+    pin->high = output_is_digital(channel->type)
                     ? fmax(channel->digital.hotshot_current, channel->digital.hold_current)
                     : fmax(channel->profile.fv1, channel->profile.fv2);
     pin->high = fmin(pin->high * channel->count, channel->full_scale);

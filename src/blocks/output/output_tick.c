@@ -221,7 +221,7 @@ static void govern(const struct outputs *outputs, struct output_channel *channel
         channel->auxiliary ? choose_auxiliary_rule(channel) : choose_rule(&channel->inputs);
 
     channel->rule = outputs->operational ? rule : RULE_NOT_OPERATIONAL;
-    if (channel->rule == RULE_CONTROL)
+    if (channel->rule == RULE_CONTROL && !output_is_digital(channel->type))
         channel->profile.goal = scale(&channel->profile, channel->inputs.control->value);
     channel->moving = true;
 }

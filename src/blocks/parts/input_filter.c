@@ -5,6 +5,11 @@
 /* Beyond any field value, so that unstable weights stay finite. */
 static const double RUNAWAY = 1e12;
 
+struct third_order {
+    double inputs[FILTER_ORDER], outputs[FILTER_ORDER]; /* newest first */
+    float weights[FILTER_ROLES - FILTER_INPUT_0];
+};
+
 static const struct role_spec role_specs[FILTER_ROLES] = {
     [FILTER_TYPE] = {"type", ROLE_REQUIRED}, [FILTER_CONSTANT] = {"constant", ROLE_REQUIRED},
     [FILTER_POWER] = {"power", 0},           [FILTER_INPUT_0] = {"input-0", 0},
@@ -28,8 +33,8 @@ bool filter_load(struct block_loader *loader, const struct doc *doc, struct filt
                         &config->third_order_samples, loader->error);
 }
 
-static void refresh_weights(struct filter *filter, const struct role *roles, const struct od *od,
-                            size_t channel)
+static void refresh_weights(struct third_order *filter, const struct role *roles,
+                            const struct od *od, size_t channel)
 {
     double divisor = exp2(role_count(od, &roles[FILTER_POWER], channel));
 
@@ -40,15 +45,18 @@ static void refresh_weights(struct filter *filter, const struct role *roles, con
     }
 }
 
-void filter_refresh(struct filter *filter, const struct filter_config *config, const struct od *od,
-                    size_t channel)
+void filter_refresh(struct filter *filter, const struct filter_config *config,
+                    const struct block_host *host, size_t channel)
 {
+    const struct od *od = host->od;
     double type = role_number(od, &config->roles[FILTER_TYPE], channel, 0);
     enum filter_kind kind = enumeration_find(&config->kinds, type, FILTER_NONE);
     uint32_t length = role_count(od, &config->roles[FILTER_CONSTANT], channel);
 
     if (kind == FILTER_THIRD_ORDER) {
-        refresh_weights(filter, config->roles, od, channel);
+        if (!filter->third_order)
+            filter->third_order = ARENA_NEW(host->arena, struct third_order);
+        refresh_weights(filter->third_order, config->roles, od, channel);
         if (config->third_order_samples > 0)
             length = config->third_order_samples;
     }
@@ -71,11 +79,11 @@ void filter_restart(struct filter *filter)
 {
     filter->count = 0;
     filter->sum = 0;
-    for (size_t i = 0; i < FILTER_ORDER; i++)
-        filter->inputs[i] = filter->outputs[i] = filter->value;
+    for (size_t i = 0; filter->third_order && i < FILTER_ORDER; i++)
+        filter->third_order->inputs[i] = filter->third_order->outputs[i] = filter->value;
 }
 
-static double third_order(struct filter *filter, double sample)
+static double third_order(struct third_order *filter, double sample)
 {
     const float *of_inputs = &filter->weights[1];
     const float *of_outputs = &filter->weights[FILTER_OUTPUT_1 - FILTER_INPUT_0];
@@ -94,7 +102,7 @@ static double third_order(struct filter *filter, double sample)
 void filter_end_block(struct filter *filter, double sample)
 {
     filter->value = filter->kind == FILTER_REPEATING ? filter->sum / filter->length
-                                                     : third_order(filter, sample);
+                                                     : third_order(filter->third_order, sample);
     filter->count = 0;
     filter->sum = 0;
 }

@@ -26,15 +26,14 @@ struct filter {
     enum filter_kind kind;
     uint32_t length, count; /* samples in a block, and how many of them have come */
     double value, sum;
-    double inputs[FILTER_ORDER], outputs[FILTER_ORDER]; /* newest first */
-    float weights[FILTER_ROLES - FILTER_INPUT_0];
+    struct third_order *third_order; /* made when that kind is first chosen */
 };
 
 /* A block's `filter` section. NULL gives no filter. */
 bool filter_load(struct block_loader *loader, const struct doc *doc, struct filter_config *config);
 /* Keeps the present value. */
-void filter_refresh(struct filter *filter, const struct filter_config *config, const struct od *od,
-                    size_t channel);
+void filter_refresh(struct filter *filter, const struct filter_config *config,
+                    const struct block_host *host, size_t channel);
 /* Whether a write to the entry calls for filter_restart(), and in which channel. */
 bool filter_restarts_on(const struct filter_config *config, const struct od_entry *entry,
                         size_t *channel);

@@ -23,6 +23,7 @@ static bool load(struct daemon *daemon, const struct warner *warner, struct load
     bool done;
 
     request.warner = warner;
+    request.to_run = true;
     kept_files_use(daemon->files);
     if (daemon->options->scenario) {
         daemon->scenario = scenario_load(daemon->options->scenario, &request, loaded, error);

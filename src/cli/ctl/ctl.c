@@ -6,9 +6,10 @@
 #include "cohil/base/name.h"
 #include "cohil/daemon/control_path.h"
 
-extern const struct ctl_verb set_verb, get_verb, signals_verb, watch_verb, frames_verb, trace_verb,
-    why_verb, fault_verb, power_verb, dcf_verb, send_verb, step_verb, call_verb, faults_verb,
-    nodes_verb, stats_verb, reload_verb, reset_verb, read_verb, write_verb, nmt_verb, errors_verb;
+extern const struct ctl_verb set_verb, get_verb, force_verb, release_verb, signals_verb, watch_verb,
+    frames_verb, trace_verb, why_verb, fault_verb, power_verb, dcf_verb, send_verb, step_verb,
+    call_verb, faults_verb, nodes_verb, stats_verb, reload_verb, reset_verb, read_verb, write_verb,
+    nmt_verb, errors_verb;
 extern const struct command ctl_command;
 
 static bool help(struct ctl *ctl, char **words);
@@ -16,10 +17,10 @@ static bool help(struct ctl *ctl, char **words);
 static const struct ctl_verb help_verb = {"help", "[VERB]", 0, 1, help};
 
 static const struct ctl_verb *const verbs[] = {
-    &set_verb,   &get_verb,    &signals_verb, &watch_verb,  &read_verb,  &write_verb,
-    &nmt_verb,   &errors_verb, &fault_verb,   &faults_verb, &nodes_verb, &power_verb,
-    &dcf_verb,   &send_verb,   &frames_verb,  &trace_verb,  &why_verb,   &step_verb,
-    &stats_verb, &reset_verb,  &reload_verb,  &call_verb,   &help_verb,
+    &set_verb,   &get_verb,    &force_verb,  &release_verb, &signals_verb, &watch_verb, &read_verb,
+    &write_verb, &nmt_verb,    &errors_verb, &fault_verb,   &faults_verb,  &nodes_verb, &power_verb,
+    &dcf_verb,   &send_verb,   &frames_verb, &trace_verb,   &why_verb,     &step_verb,  &stats_verb,
+    &reset_verb, &reload_verb, &call_verb,   &help_verb,
 };
 
 /* The value of "--name=value" or "--name" "value"; "" if it is missing, NULL for another word. */
@@ -138,6 +139,8 @@ const struct command ctl_command = {
             "\n"
             "  set SIGNAL VALUE                    set a pin, an object or a model's port\n"
             "  get SIGNAL...                       print values\n"
+            "  force SIGNAL VALUE                  hold it there; its source runs on behind\n"
+            "  release SIGNAL...                   end that\n"
             "  signals [NODE [all]]                list signals; all: quantities and objects too\n"
             "  watch SIGNAL... [interval=TIME]     print values as they change\n"
             "  read NODE.OBJECT...                 read by SDO, on the bus\n"

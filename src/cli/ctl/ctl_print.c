@@ -91,6 +91,16 @@ void print_table(const cJSON *rows)
         print_row(columns, widths, row);
 }
 
+void print_note(const cJSON *result)
+{
+    const char *note = ctl_text(result, "note");
+
+    for (const char *at = note; *at; at++)
+        fputc(harmless(*at), stderr);
+    if (*note)
+        fputc('\n', stderr);
+}
+
 void print_reading(const cJSON *reading)
 {
     if (*ctl_text(reading, "hex"))
@@ -109,6 +119,10 @@ static void print_remarks(const cJSON *row)
         print_words("  = ", ctl_text(row, "hex"), "");
     if (*ctl_text(row, "label"))
         print_words("  = ", ctl_text(row, "label"), "");
+    if (*ctl_text(row, "path"))
+        print_words("  [", ctl_text(row, "path"), "]");
+    if (cJSON_HasObjectItem(row, "forced"))
+        fputs("  forced", stdout);
 }
 
 void print_signals(const cJSON *rows)

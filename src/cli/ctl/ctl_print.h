@@ -3,6 +3,8 @@
 
 #include "cohil/daemon/json.h"
 
+/* What `set` has to say, on standard error. */
+void print_note(const cJSON *result);
 void print_reading(const cJSON *reading);
 void print_signals(const cJSON *rows);
 void print_changes(const cJSON *notification);

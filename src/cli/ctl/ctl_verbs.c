@@ -67,23 +67,43 @@ static const char *join(struct arena *arena, char **words)
     return text;
 }
 
-static bool set(struct ctl *ctl, char **words)
-{
-    cJSON *params = params_with("signal", words[0]);
-
-    return add_value(ctl, params, "value", join(&ctl->arena, words + 1)) &&
-           ctl_show(ctl, "set", params, NULL);
-}
-
-const struct ctl_verb set_verb = {"set", "SIGNAL VALUE", 2, 256, set};
-
-/* With --json the result is the protocol's own, and programs parse a plain number. */
+/* With --json the result is the protocol's own. */
 static cJSON *explained(const struct ctl *ctl, cJSON *params, bool wanted)
 {
     if (wanted && !ctl->json)
         cJSON_AddTrueToObject(params, "explain");
     return params;
 }
+
+static bool set(struct ctl *ctl, char **words)
+{
+    cJSON *params = explained(ctl, params_with("signal", words[0]), true);
+
+    return add_value(ctl, params, "value", join(&ctl->arena, words + 1)) &&
+           ctl_show(ctl, "set", params, print_note);
+}
+
+const struct ctl_verb set_verb = {"set", "SIGNAL VALUE", 2, 256, set};
+
+static bool force(struct ctl *ctl, char **words)
+{
+    cJSON *params = params_with("signal", words[0]);
+
+    return add_value(ctl, params, "value", join(&ctl->arena, words + 1)) &&
+           ctl_show(ctl, "force", params, NULL);
+}
+
+const struct ctl_verb force_verb = {"force", "SIGNAL VALUE", 2, 256, force};
+
+static bool release(struct ctl *ctl, char **words)
+{
+    for (; *words; words++)
+        if (!ctl_show(ctl, "release", params_with("signal", *words), NULL))
+            return false;
+    return true;
+}
+
+const struct ctl_verb release_verb = {"release", "SIGNAL...", 1, INT_MAX, release};
 
 static bool get(struct ctl *ctl, char **words)
 {

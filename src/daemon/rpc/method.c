@@ -9,15 +9,16 @@ enum { LONGEST_WAIT_SECONDS = 60 };
 extern const struct control_method fault_method, faults_method, fault_kinds_method, power_method,
     power_cycle_method, dcf_method, send_method, nodes_method, reload_method, reset_method,
     describe_method, errors_method, models_method, why_method, objects_method, get_method,
-    set_method, signals_method, read_method, write_method, nmt_method, stats_method, step_method,
-    subscribe_method, unsubscribe_method;
+    set_method, force_method, release_method, signals_method, wiring_method, read_method,
+    write_method, nmt_method, stats_method, step_method, subscribe_method, unsubscribe_method;
 
 static const struct control_method *const methods[] = {
-    &fault_method,    &faults_method, &fault_kinds_method, &power_method,     &power_cycle_method,
-    &dcf_method,      &send_method,   &nodes_method,       &reload_method,    &reset_method,
-    &describe_method, &errors_method, &models_method,      &why_method,       &objects_method,
-    &get_method,      &set_method,    &signals_method,     &read_method,      &write_method,
-    &nmt_method,      &stats_method,  &step_method,        &subscribe_method, &unsubscribe_method,
+    &fault_method,    &faults_method,    &fault_kinds_method, &power_method,   &power_cycle_method,
+    &dcf_method,      &send_method,      &nodes_method,       &reload_method,  &reset_method,
+    &describe_method, &errors_method,    &models_method,      &why_method,     &objects_method,
+    &get_method,      &set_method,       &force_method,       &release_method, &signals_method,
+    &wiring_method,   &read_method,      &write_method,       &nmt_method,     &stats_method,
+    &step_method,     &subscribe_method, &unsubscribe_method,
 };
 
 static const struct control_method *find_method(const char *name, struct error *error)

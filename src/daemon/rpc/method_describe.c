@@ -6,17 +6,17 @@
 #include "method.h"
 #include "signal_json.h"
 
-/* What pins and ports have in common. */
+/* What pins, ports and mapped objects have in common. */
 static cJSON *add_terminal(cJSON *rows, const struct signal *signal, const char *name)
 {
-    cJSON *row = json_add_row(rows);
-    struct buffer text = {0};
+    cJSON *row = signal_row(signal);
 
-    signal_name(signal, &text);
-    cJSON_AddStringToObject(row, "signal", buffer_text(&text));
-    buffer_release(&text);
+    cJSON_AddItemToArray(rows, row);
     cJSON_AddStringToObject(row, "name", name);
-    signal_add_json(signal, row);
+    signal_add_short_json(signal, row);
+    signal_add_meaning(signal, row);
+    signal_add_wiring(signal, row);
+    long_job_progress();
     return row;
 }
 
@@ -109,6 +109,51 @@ static cJSON *errors(struct call *call)
 
 const struct control_method errors_method = {"errors", "node", errors};
 
+enum { RPDO_MAPPING = 0x1600, TPDO_MAPPING = 0x1A00, PDOS = 0x200 };
+enum { FIRST_OBJECT = 0x1000 }; /* below it are data types, mapped as gaps */
+
+/* CiA 301: a mapping has a count, then index, sub-index and length; its COB-ID is 200h before. */
+static void add_mapped(cJSON *rows, struct node *node, const struct od_object *mapping,
+                       const char *pdo)
+{
+    const struct od_dictionary *dictionary = &node->device->dictionary;
+    const struct od_entry *cob_id = od_find(dictionary, (uint16_t)(mapping->index - PDOS), 1);
+    const struct od_entry *count = od_sub(mapping, 0), *field;
+    const bool valid = cob_id && !(od_load(&node->od, cob_id).bits >> 31);
+
+    for (unsigned sub = 1;
+         count && sub <= od_load(&node->od, count).bits && (field = od_sub(mapping, sub)); sub++) {
+        const uint64_t bits = od_load(&node->od, field).bits;
+        const struct signal signal = {
+            .kind = SIGNAL_OBJECT,
+            .bench = node->bench,
+            .node = node,
+            .entry = od_find(dictionary, (uint16_t)(bits >> 16), (uint8_t)(bits >> 8))};
+        cJSON *row;
+
+        if (!signal.entry || signal.entry->index < FIRST_OBJECT)
+            continue;
+        row = add_terminal(rows, &signal, signal.entry->name);
+        cJSON_AddStringToObject(row, "pdo", pdo);
+        cJSON_AddBoolToObject(row, "valid", valid);
+        cJSON_AddBoolToObject(row, "settable", signal_is_settable(&signal));
+    }
+}
+
+static void add_pdos(cJSON *rows, struct node *node, unsigned first, const char *kind)
+{
+    for (unsigned i = 0; i < PDOS; i++) {
+        const struct od_object *mapping =
+            od_find_object(&node->device->dictionary, (uint16_t)(first + i));
+        char pdo[sizeof "RPDO512"];
+
+        if (!mapping)
+            continue;
+        snprintf(pdo, sizeof pdo, "%.4s%u", kind, i + 1);
+        add_mapped(rows, node, mapping, pdo);
+    }
+}
+
 static cJSON *describe_node(struct node *node)
 {
     cJSON *result = cJSON_CreateObject();
@@ -123,6 +168,9 @@ static cJSON *describe_node(struct node *node)
     rows = cJSON_AddArrayToObject(result, "pins");
     for (size_t i = 0; i < node->device->pins.count; i++)
         add_pin(rows, node, &node->pins[i]);
+    rows = cJSON_AddArrayToObject(result, "mapped");
+    add_pdos(rows, node, TPDO_MAPPING, "TPDO");
+    add_pdos(rows, node, RPDO_MAPPING, "RPDO");
     return result;
 }
 
@@ -133,6 +181,8 @@ static void add_port(cJSON *rows, struct bench *bench, struct model_port *port)
     double constant;
 
     cJSON_AddBoolToObject(row, "settable", signal_is_settable(&signal));
+    if (port->on_off)
+        cJSON_AddTrueToObject(row, "digital");
     if (port->source && !source_is_constant(port->source, &constant))
         cJSON_AddTrueToObject(row, "driven");
     if (port->low > -PLANT_LARGEST && port->high < PLANT_LARGEST)
@@ -200,7 +250,7 @@ const struct control_method models_method = {"models", "", models};
 /* A node's name gives a signal without a pin. */
 static bool find_outputs(const struct call *call, const char *target, struct signal *signal)
 {
-    if (!strchr(target, '.')) {
+    if (!signal_text_is_name(call->bench, target) && !strchr(target, '.')) {
         *signal =
             (struct signal){.node = bench_need_node(call->bench, target, NOWHERE, call->error)};
         return signal->node != NULL;

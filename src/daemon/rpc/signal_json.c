@@ -174,3 +174,55 @@ void signal_add_meaning(const struct signal *signal, cJSON *object)
     if (is_object(signal))
         object_add_meaning(object, signal->entry, value_of(signal));
 }
+
+static cJSON *spelling(const struct signal *signal,
+                       void (*spell)(const struct signal *, struct buffer *))
+{
+    struct buffer text = {0};
+    cJSON *json;
+
+    spell(signal, &text);
+    json = cJSON_CreateString(buffer_text(&text));
+    buffer_release(&text);
+    return json;
+}
+
+cJSON *signal_row(const struct signal *signal)
+{
+    cJSON *row = cJSON_CreateObject();
+    cJSON *name = spelling(signal, signal_name), *path = spelling(signal, signal_path);
+
+    json_add(row, "signal", name);
+    if (cJSON_Compare(name, path, true))
+        cJSON_Delete(path);
+    else
+        json_add(row, "path", path);
+    return row;
+}
+
+/* By path, whose first word is the node or model that a diagram draws. */
+static void add_cause(void *object, const struct signal *cause)
+{
+    if (!cJSON_HasObjectItem(object, "from"))
+        json_add(object, "from", cJSON_CreateArray());
+    cJSON_AddItemToArray(cJSON_GetObjectItem(object, "from"), spelling(cause, signal_path));
+}
+
+void signal_add_wiring(const struct signal *signal, cJSON *object)
+{
+    const char *source = signal_source_kind(signal);
+    double range[2];
+
+    if (signal_is_forced(signal))
+        json_add(object, "forced", cJSON_CreateTrue());
+    if (source)
+        json_add_text(object, "source", source);
+    signal_each_cause(signal, add_cause, object);
+    if (signal_range(signal, &range[0], &range[1])) {
+        cJSON *ends = cJSON_CreateArray();
+
+        cJSON_AddItemToArray(ends, physical_json(range[0]));
+        cJSON_AddItemToArray(ends, physical_json(range[1]));
+        json_add(object, "range", ends);
+    }
+}

@@ -23,3 +23,8 @@ void signal_add_short_json(const struct signal *signal, cJSON *object);
 void object_add_meaning(cJSON *object, const struct od_entry *entry, struct od_value value);
 /* The same for a signal's present value, if it is an object. */
 void signal_add_meaning(const struct signal *signal, cJSON *object);
+
+/* An object with `signal`, and `path` if that is one of the bench's names. */
+cJSON *signal_row(const struct signal *signal);
+/* Adds those that apply of `forced`, `source`, `from` and `range`. */
+void signal_add_wiring(const struct signal *signal, cJSON *object);

@@ -1,15 +1,20 @@
 """Run with: cohil exec configs/boom.yaml -- python3 -m pytest docs/examples/test_boom.py"""
 
-import subprocess
-
 import can
 
-NMT, TPDO1 = 0x000, 0x18A
+
+def test_a_broken_joystick_wire_is_reported(bench):
+    bench.nmt("start")
+    bench.fault("boom.in1", "open")
+    bench.wait("1.1 s")
+    assert ("in1", 0xF001) in [(error.get("pin"), error["code"]) for error in bench.errors()]
 
 
-def test_the_joystick_shows_in_tpdo1():
-    with can.Bus(interface="socketcan", channel="can0",
-                 can_filters=[{"can_id": TPDO1, "can_mask": 0x7FF}]) as bus:
-        subprocess.run(["cohil", "ctl", "set", "boom.in1", "3.5V"], check=True)
-        bus.send(can.Message(arbitration_id=NMT, is_extended_id=False, data=[0x01, 10]))
+def test_the_joystick_shows_in_tpdo1(bench):
+    tpdo1 = [{"can_id": 0x18A, "can_mask": 0x7FF}]
+    with can.Bus(**bench.can_config(), can_filters=tpdo1) as bus:
+        bench.set("boom.in1", "3.5 V")
+        bench.wait("1 ms")
+        bus.send(can.Message(arbitration_id=0x000, is_extended_id=False, data=[0x01, 10]))
+        bench.wait("100 ms")
         assert int.from_bytes(bus.recv(30).data[:2], "little") == 3500

@@ -43,10 +43,11 @@ def test_can_utils_read_a_product_code_without_kernel_support(prefix):
 
 
 def test_the_pytest_recipe(prefix):
-    assert "1 passed" in run("cohil", "exec", prefix / "share/cohil/configs/boom.yaml", "--",
+    assert "2 passed" in run("cohil", "exec", prefix / "share/cohil/configs/boom.yaml", "--",
                              sys.executable, "-m", "pytest", "-p", "no:cacheprovider",
                              prefix / "share/doc/cohil/docs/examples/test_boom.py",
-                             env={"PATH": f"{prefix}/bin:{os.environ['PATH']}"})
+                             env={"PATH": f"{prefix}/bin:{os.environ['PATH']}",
+                                  "PYTHONPATH": next(prefix.glob("lib/python*/dist-packages"))})
 
 
 def test_uninstalling_leaves_no_file(tmp_path):

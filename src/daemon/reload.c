@@ -14,11 +14,19 @@
 #include "notifier.h"
 #include "service.h"
 
-/* The running bench stands still meanwhile. */
+static void keep_time(void *context)
+{
+    const struct link_host *host = context;
+
+    host->keep_time(host);
+}
+
+/* The running bench ticks on meanwhile, as it may have to stay. */
 static bool load(struct daemon *daemon, const struct warner *warner, struct loaded_bench *loaded,
                  struct error *error)
 {
-    const struct long_job_clock clock = long_job_use((struct long_job_clock){0});
+    const struct long_job_clock clock =
+        long_job_use((struct long_job_clock){daemon->ticker ? keep_time : NULL, &daemon->host});
     struct bench_request request = daemon->options->bench;
     bool done;
 
@@ -32,6 +40,7 @@ static bool load(struct daemon *daemon, const struct warner *warner, struct load
         done = bench_load(&request, loaded, error);
     }
     kept_files_use(NULL);
+    long_job_pause();
     long_job_use(clock);
     /* The file's document lay below the nodes in the heap, from where free() returns nothing. */
     malloc_trim(0);

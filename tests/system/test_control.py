@@ -336,3 +336,43 @@ def test_only_a_dead_socket_is_replaced(cohil):
     path.write_text("notes")
     assert cohil.run("run", *STEPPED, "--control", path).returncode == 1
     assert path.read_text() == "notes"
+
+
+def test_a_request_of_more_values_than_anyone_sends_is_refused_unread(control):
+    for item in ("0", "[]", "{}", '""', "1e-300"):
+        error = control.ask(f'[{",".join([item] * 40000)}] never read'.encode())["error"]
+        assert (error["code"], "20000 values" in error["message"]) == (-32600, True)
+    with pytest.raises(RpcError, match="unknown node"):
+        control.get('\\",[{' * 40000)
+    with pytest.raises(RpcError, match="at most 8 values"):
+        control.set("n10.in1", ["1 V"] * 9)
+
+
+def test_the_clock_runs_on_while_a_reload_reads_its_files(cohil):
+    bench = cohil.write("bench.yaml", "version: 1\nnodes: {n: {device: generic-io, id: 1}}\n")
+    control = cohil.start(bench).control
+    cohil.write("long.csv", "t [ms],u [V]\n" + "".join(f"{n},1\n" for n in range(50000)) + "0,1\n")
+    bench.write_text(bench.read_text() + "models: {lever: {csv: long.csv}}\n")
+    control.call("subscribe", signals="n.state", interval="1 ms", unchanged=True)
+    control.notifications.clear()
+    with pytest.raises(RpcError, match="long.csv"):
+        control.call("reload")
+    assert len(control.notifications) > 5
+
+    bench.unlink()
+    os.mkfifo(bench)
+    with pytest.raises(RpcError, match="pipe"):
+        control.call("reload")
+
+
+def test_other_clients_are_served_during_a_long_batch(cohil):
+    daemon = cohil.start("--node", "ax020411@1-16")
+    busy = daemon.connect()
+    batch = [request("send", frame="111#"), *[request("dcf", node="n1")] * 254,
+             request("send", 1, frame="111#")]
+    daemon.control.call("stats")
+    busy.socket.sendall(json.dumps(batch).encode() + b"\n")
+    assert wait_until(lambda: daemon.control.call("stats")["frames_rx"]) == 1
+    daemon.control.call("reset")
+    assert daemon.stop() == 0
+    assert [answer["id"] for answer in busy.read()] == [1]

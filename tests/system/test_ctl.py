@@ -3,6 +3,8 @@
 import json
 import os
 import pathlib
+import re
+import shlex
 import signal
 import socket
 
@@ -126,3 +128,68 @@ def test_without_a_runtime_folder_a_private_one_is_used(cohil):
     os.chmod(os.path.dirname(daemon.ready["control"]), 0o777)
     refused = cohil.run("run", *STEPPED, env=environment)
     assert (refused.returncode, "not a private folder" in refused.stderr) == (1, True)
+
+
+def test_a_masters_verbs(cohil, daemon):
+    assert cohil.ctl("nmt", "start") + cohil.ctl("write", "n10.1017", "250") == ""
+    assert cohil.ctl("read", "n10.1017", "n10.1800.01", "n10.6110.01", "within=2s") == (
+        "250\n0x4000018A\n40 (voltage)\n")
+    assert json.loads(cohil.ctl("read", "n10.6110.01", "--json")) == {"value": 40, "unit": ""}
+    refused = cohil.run("ctl", "write", "n10.1000", "1")
+    assert (refused.returncode, "06010002" in refused.stderr) == (1, True)
+
+    cohil.ctl("step", "1.1s")
+    assert "n10.in1: 0xF001 input below its span" in cohil.ctl("errors", "n10").splitlines()
+    cohil.ctl("power", "n10", "cycle", "for=20ms")
+    assert cohil.ctl("read", "n10.1017") + cohil.ctl("errors") == "0\n"
+    cohil.ctl("set", "n10.in1", "2V")
+    assert cohil.ctl("reset") + cohil.ctl("get", "n10.in1") == "0 V\n"
+
+
+def test_only_people_get_labels_in_place_of_released_output(cohil, daemon):
+    daemon.control.step(1)
+    assert cohil.ctl("get", "n10.1800.01", "n10.6110.01") == f"{0x4000018A}\n40\n"
+    assert cohil.ctl("get", "n10.1800.01", "n10.6110.01", "--labels") == (
+        "0x4000018A\n40 (voltage)\n")
+    rows = {line.split()[0]: line.split() for line in cohil.ctl("signals", "n10", "all").split("\n")
+            if line}
+    assert [rows[name][at] for name in ("n10.1800.01", "n10.6110.01") for at in (1, -1)] == [
+        str(0x4000018A), "0x4000018A", "40", "voltage"]
+
+
+def test_set_says_that_it_cuts_a_source_and_force_does_not_cut_it(cohil, daemon):
+    cohil.ctl("set", "n10.in1", "{table: {0 s: 0 V, 1 s: 4 V}}")
+    cohil.ctl("force", "n10.in1", "1", "V")
+    cohil.ctl("step", "2s")
+    assert cohil.ctl("get", "n10.in1") == "1 V\n" and "forced" in cohil.ctl("signals")
+    cohil.ctl("release", "n10.in1")
+    cohil.ctl("step", "1")
+    assert cohil.ctl("get", "n10.in1") == "4 V\n"
+
+    first, second = (cohil.run("ctl", "set", "n10.in1", "2V") for _ in range(2))
+    assert (first.stdout, "cut from its source (table)" in first.stderr) == ("", True)
+    assert second.stdout + second.stderr == ""
+    daemon.wait_for_log("cut from its source")
+    assert cohil.ctl("set", "n10.in1", "2V", "--json") == "true\n"
+
+
+def test_every_verb_has_help_whose_examples_work(cohil, daemon):
+    verbs = re.findall(r"^  (?!cohil)([a-z]+) ", cohil.ctl("help"), re.MULTILINE)
+    assert {"read", "force", "reset", "help"} <= set(verbs)
+    for verb in verbs:
+        examples = re.findall(rf"^  cohil ctl ({verb}.*)", cohil.ctl("help", verb), re.MULTILINE)
+        assert examples, verb
+        daemon.control.call("reset")
+        for example in examples if verb not in ("watch", "frames", "trace") else ():
+            cohil.ctl(*shlex.split(example))
+
+
+def test_suggestions_make_sense(cohil, daemon):
+    for words, meant in [(["raed"], "read"), (["reboot"], "power"), (["candump"], "frames"),
+                         (["start"], "nmt"), (["help", "err"], "errors"), (["--jsno"], "--json"),
+                         (["nmt", "reset"], "reset-node"), (["nmt", "pre"], "pre-operational")]:
+        done = cohil.run("ctl", *words)
+        assert (done.returncode, f"did you mean '{meant}'" in done.stderr) == (2, True), done
+    for word in ("rest", "load2", "xy", "real"):
+        assert "'reload'" not in cohil.run("ctl", word).stderr
+    assert "did you mean" not in cohil.run("ctl", "feed").stderr

@@ -300,3 +300,32 @@ def test_the_clock_runs_on_beside_stuck_clients(cohil):
     ticks = daemon.control.call("stats")["ticks"]
     wait_until(lambda: daemon.control.call("stats")["ticks"] > ticks + 200)
     assert stream.call("get", signal="n10.state")["value"] == "pre-operational"
+
+
+def test_other_sites_cookies_do_not_hide_the_token(cohil):
+    daemon = start(cohil, "--http-token-file", cohil.write("token", TOKEN))
+    ours = fetch(daemon, f"/?token={TOKEN}").getheader("Set-Cookie").split(";")[0]
+    name = ours.split("=")[0]
+    for odd in ("bare", "=nameless", 'json={"a": 1, "b": [2]}', "spaced=a b", 'open="quote',
+                "back=a\\b", "a b=c", "ä=ö", "", f"{name}=stale", "; ".join(["a=1"] * 180)):
+        for cookies in (f"{odd}; {ours}", f"{ours}; {odd}", f"{odd};{ours} ;{odd}"):
+            assert switch_off(daemon, {"Cookie": cookies}) == 200, cookies
+        assert switch_off(daemon, {"Cookie": odd}) == 401, odd
+    assert switch_off(daemon, {"Cookie": "a=1", "cookie": ours}) == 200
+    assert switch_off(daemon, {"Cookie": f'{name}="{TOKEN}"'}) == 200
+    for wrong in (f"x{ours}", f"{ours}x", ours[:-1], f"a={ours}", f"{name}0={TOKEN}", f'{name}=""'):
+        assert switch_off(daemon, {"Cookie": wrong}) == 401, wrong
+
+
+def test_a_slow_answer_holds_up_no_other_request_of_its_stream(cohil):
+    daemon = start(cohil, clock="real")
+    path = Stream(daemon).path
+    post(daemon, "fault", target="n10", kind="sdo-delay", delay="50 ms")
+    assert post(daemon, "read", signal="n10.1018.01")["result"]["value"] == 85
+
+    post(daemon, "power", node="n10", on=False)
+    waiting = connect(daemon)
+    waiting.request("POST", path, request("read", signal="n10.1017", within="60 s"), JSON)
+    wait_until(lambda: post(daemon, "stats", path)["result"]["frames_rx"] == 2)
+    assert daemon.stop() == 0
+    assert "ending" in json.loads(waiting.getresponse().read())["error"]["message"]

@@ -13,4 +13,4 @@ enum rpc_code {
 
 enum { RPC_MAX_REQUEST = 1 << 20, RPC_MAX_BATCH = 256, RPC_MAX_BATCH_ANSWER = 8 << 20 };
 /* Each takes time to read, and the clock waits meanwhile. */
-enum { RPC_MAX_VALUES = 32768 };
+enum { RPC_MAX_VALUES = 20000 };

@@ -207,10 +207,15 @@ static void begin_wait(struct exchange *self)
         end_wait(self, NULL);
 }
 
+/* Returns the clock that was in use. */
+static struct long_job_clock begin_long_job(struct exchange *self)
+{
+    return long_job_use((struct long_job_clock){self->daemon->ticker ? keep_time : NULL, self});
+}
+
 static void run_call(struct exchange *self)
 {
-    const struct long_job_clock before =
-        long_job_use((struct long_job_clock){self->daemon->ticker ? keep_time : NULL, self});
+    const struct long_job_clock before = begin_long_job(self);
     cJSON *result;
 
     self->call = (struct call){.daemon = self->daemon,
@@ -291,10 +296,14 @@ static void on_next_turn(struct ev_loop *loop, ev_timer *timer, int events)
 
 static bool read_message(struct exchange *self, const char *text, size_t size, enum rpc_code *code)
 {
+    struct long_job_clock before;
+
     *code = RPC_INVALID_REQUEST;
     if (json_count_values(text, size) > RPC_MAX_VALUES)
         return fail(&self->error, "a request can hold at most %d values", RPC_MAX_VALUES);
+    before = begin_long_job(self);
     self->message = json_parse(text, size, &self->error);
+    long_job_use(before);
     if (!self->message) {
         *code = RPC_PARSE_ERROR;
         return false;

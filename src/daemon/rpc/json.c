@@ -98,7 +98,9 @@ cJSON *json_parse(const char *text, size_t size, struct error *error)
 
     if (!check_no_nul(text, size, error))
         return NULL;
+    long_job_pause();
     json = cJSON_ParseWithLengthOpts(text, size, &end, false);
+    long_job_pause();
     if (json)
         end = skip(end, text + size, " \t\r\n");
     if (json && end == text + size) {
@@ -219,9 +221,22 @@ cJSON *json_from_doc(const struct doc *doc)
     return json;
 }
 
+/* Eight bytes at a time, as an answer can have megabytes. */
+static size_t ascii_size(const char *text, size_t size)
+{
+    size_t at = 0;
+
+    for (uint64_t bytes; size - at >= sizeof bytes; at += sizeof bytes) {
+        memcpy(&bytes, text + at, sizeof bytes);
+        if (bytes & 0x8080808080808080)
+            break;
+    }
+    return at;
+}
+
 static void mend_utf8(char *text, size_t size)
 {
-    for (size_t at = 0; at < size; at++) {
+    for (size_t at = ascii_size(text, size); at < size; at++) {
         uint32_t code;
         size_t length;
 

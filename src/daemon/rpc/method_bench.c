@@ -145,6 +145,7 @@ static cJSON *dcf(struct call *call)
     if (!call_node(call, &node))
         return NULL;
     dcf_write(node, &text);
+    long_job_pause();
     result = cJSON_CreateString(text.data);
     buffer_release(&text);
     return result;

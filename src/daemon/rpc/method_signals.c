@@ -4,8 +4,8 @@
 #include "method.h"
 #include "signal_json.h"
 
-/* A pin has few quantities, and each value of a list is looked up by itself. */
-enum { MOST_VALUES_FOR_A_PIN = 64 };
+/* A pin takes five quantities at once, and each may be a table that is slow to read. */
+enum { MOST_VALUES_FOR_A_PIN = 8 };
 
 static bool call_signal(const struct call *call, struct signal *signal)
 {
@@ -71,6 +71,7 @@ static cJSON *set(struct call *call)
     setting = setting_prepare(call->arena, &signal, value, call->error);
     if (!setting)
         return NULL;
+    long_job_pause();
     surprise = find_surprise(call, &signal, setting);
     if (!setting_apply(setting, call->error))
         return NULL;

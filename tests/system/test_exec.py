@@ -54,6 +54,14 @@ def test_sockets_behave_as_the_kernels(cohil):
     assert "100%" in done.stdout
 
 
+@pytest.mark.skipif(os.uname().machine != "x86_64", reason="only there are they built")
+@pytest.mark.parametrize("time_bits", [32, 64])
+def test_a_32_bit_program_is_served_whatever_the_size_of_its_time(cohil, time_bits):
+    done = shell(cohil, f"LD_PRELOAD={PROGRAMS}/preload-i386.so {PROGRAMS}/times-i386-{time_bits}",
+                 bench(cohil, "{vcan0: {}}", "{device: ax021901, id: 10, power: off}"))
+    assert (done.returncode, done.stdout) == (0, f"time_t has {time_bits} bits\n"), done.stderr
+
+
 def test_candump_and_cansend_read_a_product_code(cohil):
     done = shell(cohil, READ_PRODUCT_CODE, "--node", "ax020506@5")
     assert re.fullmatch(r"\(\d+\.\d{6}\) can0 585#43181002020502AA\n", done.stdout), done.stderr
@@ -171,15 +179,15 @@ def test_one_socket_too_many_is_refused_until_one_is_closed(cohil):
     assert "has too many" in errors
 
 
-def test_the_broadcast_manager_is_refused_in_plain_words(cohil):
+def test_another_protocol_is_refused_in_plain_words(cohil):
     errors = python(cohil, """
         try:
-            can.Bus(interface="socketcan", channel="can0").send_periodic(message("080#"), 1)
+            socket.socket(socket.AF_CAN, socket.SOCK_DGRAM, socket.CAN_ISOTP)
         except OSError as error:
             sys.exit(error.errno != errno.EPROTONOSUPPORT)
         sys.exit("it was not refused")
     """)
-    assert "asks for the broadcast manager (BCM)" in errors
+    assert "asks for ISO-TP" in errors
 
 
 def test_a_static_program_is_warned_of_and_a_sanitized_one_runs(cohil):

@@ -10,6 +10,7 @@ import can
 
 from harness import PATIENCE, ROOT, message, receive, sdo_read, wait_until
 from interfaces import Wire, ip_link, needs_guest
+from link_commands import LINK_COMMANDS
 
 NODE = ("--node", "ax021901@10", "--can", "vcan0")
 STEPPED = (*NODE, "--clock", "step")
@@ -36,6 +37,14 @@ def candump(identifier):
 
 def test_the_kernel_does_what_cohil_exec_is_held_to():
     tool(ROOT / "build/system/conformance")
+
+
+@needs_guest
+def test_a_real_adapter_refuses_what_cohil_exec_does(cards):
+    for words, error in LINK_COMMANDS:
+        done = subprocess.run(["ip", "link", *words.split()], capture_output=True, text=True,
+                              timeout=PATIENCE)
+        assert done.stderr == (f"RTNETLINK answers: {error}\n" if error else ""), words
 
 
 def test_a_joystick_drives_a_coil(cohil):

@@ -7,5 +7,7 @@ all: $(PRELOAD)
 $(BUILD)/cohil $(BUILD)/cohil-sanitized: | $(PRELOAD)
 
 $(PRELOAD_OBJECTS): LANGUAGE += -fPIC -fvisibility=hidden
+# Where 64-bit time is a 32-bit compiler's default, the plain names must keep their old meaning.
+$(PRELOAD_OBJECTS): override CFLAGS += -U_TIME_BITS -U_FILE_OFFSET_BITS
 $(PRELOAD): $(PRELOAD_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-z,defs -o $@ $^ -ldl -pthread
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-z,defs -o $@ $^ -ldl -pthread -Wl,--as-needed -latomic

@@ -11,150 +11,26 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "cohil/link/listener.h"
-#include "link/kernel_frame.h"
-#include "virtual_socket.h"
+#include "link/exec/bcm/bcm.h"
+#include "virtual_kernel.h"
 
 enum { MAX_SOCKETS = 512, MAX_DRAINED_CALLS = 1024 };
 
 _Static_assert(WIRE_MAX_NAMES >= 2 * BENCH_MAX_BUSES, "a bus has up to two names");
 
-struct virtual_can {
-    struct link link;
-    struct listener listener;
-    struct buffer environment;
-    struct virtual_socket *sockets;
-    struct virtual_socket *channels; /* and connections that have yet to say what they are */
-    uint32_t last_number;
-    /* The interfaces are the first bench's buses. A reload finds them again by name. */
-    struct bus *buses[BENCH_MAX_BUSES];
-    char *names[BENCH_MAX_BUSES];
-    size_t bus_count;
-};
-
-static struct bus *find_bus(const struct virtual_can *self, int index)
-{
-    bool known = index >= WIRE_FIRST_INDEX && index < WIRE_FIRST_INDEX + (int)self->bus_count;
-
-    return known ? self->buses[index - WIRE_FIRST_INDEX] : NULL;
-}
-
-static int find_index(const struct virtual_can *self, const struct bus *bus)
-{
-    for (size_t i = 0; i < self->bus_count; i++)
-        if (self->buses[i] == bus)
-            return WIRE_FIRST_INDEX + (int)i;
-    return 0;
-}
-
-/* On a paced bus a frame can outlive its sender, so the origin is never used unchecked. */
-static const struct virtual_socket *find_sender(const struct virtual_can *self, const void *origin)
-{
-    const struct virtual_socket *each = origin ? self->sockets : NULL;
-
-    while (each && each != origin)
-        each = each->next;
-    return each;
-}
-
-static bool hears(const struct virtual_socket *socket, const struct virtual_socket *sender,
-                  const struct wire_delivery *delivery)
-{
-    return socket->bound && (socket->index == 0 || socket->index == delivery->index) &&
-           (socket != sender || socket->options.own_messages) &&
-           raw_options_accept(&socket->options, delivery->frame.can_id);
-}
-
-static void deliver(struct virtual_can *self, const struct virtual_socket *sender,
-                    struct wire_delivery delivery)
-{
-    if (sender && !sender->options.loopback)
-        return;
-    for (struct virtual_socket *each = self->sockets; each; each = each->next) {
-        if (!hears(each, sender, &delivery))
-            continue;
-        delivery.flags = (sender ? MSG_DONTROUTE : 0) | (each == sender ? MSG_CONFIRM : 0);
-        if (!virtual_socket_offer(each, delivery) && self->link.frames_dropped++ == 0)
-            warn_at(&self->link.host->warnings, NOWHERE,
-                    "a CAN socket of the command is not being read, and loses frames");
-    }
-}
-
 static void carry(struct link *link, const struct bus_event *event, uint64_t stamp_us)
 {
-    struct virtual_can *self = (struct virtual_can *)link;
-    int index = find_index(self, event->bus);
-
-    if (index != 0)
-        deliver(self, find_sender(self, event->origin),
-                (struct wire_delivery){frame_to_kernel(&event->frame), stamp_us, .index = index});
+    virtual_traffic_hear((struct virtual_can *)link, event, stamp_us);
 }
 
 static void flush(struct link *link)
 {
-    for (struct virtual_socket *each = ((struct virtual_can *)link)->sockets; each;
-         each = each->next)
-        virtual_socket_flush(each);
+    virtual_traffic_flush((struct virtual_can *)link);
 }
 
-static int send_frame(struct virtual_socket *socket, const struct virtual_call *call)
+static void on_tick(void *context)
 {
-    struct virtual_can *self = socket->owner;
-    const struct can_frame *raw = &call->message.data.frame;
-    int index = call->message.argument == WIRE_BOUND_INDEX ? socket->index : call->message.argument;
-    struct bus *bus = find_bus(self, index);
-    struct frame frame;
-
-    if (!bus)
-        return -ENXIO;
-    if (call->size != CAN_MTU || raw->can_dlc > CAN_MAX_DLEN)
-        return -EINVAL;
-    if (raw->can_id & CAN_ERR_FLAG) {
-        /* As on vcan, programs can fake an error for each other. It is nothing a bus carries. */
-        deliver(self, socket,
-                (struct wire_delivery){*raw, (uint64_t)(ev_time() * 1e6), .index = index});
-    } else {
-        frame = frame_from_kernel(raw);
-        bus_send(bus, &frame, socket);
-    }
-    /* When write() returns, other sockets can read the frame. */
-    flush(&self->link);
-    return CAN_MTU;
-}
-
-static int bind_socket(struct virtual_socket *socket, int index)
-{
-    if (index != 0 && !find_bus(socket->owner, index))
-        return -ENODEV;
-    socket->bound = true;
-    socket->index = index;
-    return 0;
-}
-
-static int perform(struct virtual_socket *socket, struct virtual_call *call)
-{
-    struct wire_message *message = &call->message;
-
-    switch (message->operation) {
-    case WIRE_IDENTIFY:
-        return (int)socket->number;
-    case WIRE_RECALL:
-        return socket->last_result;
-    case WIRE_GET_TIME:
-        return (int)(socket->owner->link.host->bench->now_ms & INT32_MAX);
-    case WIRE_BIND:
-        return bind_socket(socket, message->argument);
-    case WIRE_GET_BOUND:
-        return socket->index;
-    case WIRE_SEND:
-        return socket->last_result = send_frame(socket, call);
-    case WIRE_SET_OPTION:
-        return raw_options_set(&socket->options, message->argument, &message->data, call->size);
-    case WIRE_GET_OPTION:
-        return raw_options_get(&socket->options, message->argument, &message->data);
-    default:
-        return -EOPNOTSUPP;
-    }
+    bcm_tick(context);
 }
 
 static void unlist(struct virtual_socket *socket)
@@ -171,6 +47,8 @@ static void unlist(struct virtual_socket *socket)
 static void remove_socket(struct virtual_socket *socket)
 {
     unlist(socket);
+    if (socket->protocol == CAN_BCM)
+        bcm_forget(socket);
     if (socket->protocol != WIRE_CHANNEL)
         socket->owner->link.clients--;
     virtual_socket_close(socket);
@@ -186,9 +64,10 @@ static void remove_closed(struct virtual_can *self)
     }
 }
 
-static int open_as(struct virtual_socket *socket, int protocol)
+static int open_as(struct virtual_socket *socket, const struct wire_message *message)
 {
     struct virtual_can *self = socket->owner;
+    const int protocol = message->argument;
 
     if (protocol == WIRE_CHANNEL || socket->protocol != WIRE_CHANNEL)
         return (int)socket->number;
@@ -198,6 +77,7 @@ static int open_as(struct virtual_socket *socket, int protocol)
         return -EMFILE;
     unlist(socket);
     socket->protocol = protocol;
+    socket->long_size = message->data.value == 4 ? 4 : 8;
     socket->next = self->sockets;
     self->sockets = socket;
     self->link.clients++;
@@ -207,13 +87,13 @@ static int open_as(struct virtual_socket *socket, int protocol)
 static void answer(struct virtual_socket *socket, struct virtual_call *call)
 {
     const struct virtual_socket *channel = socket->owner->channels;
-    int result = perform(socket, call);
-    bool has_data = call->message.operation == WIRE_GET_OPTION && result > 0;
+    size_t size = 0;
+    int result = virtual_call_perform(socket, call, &size);
 
     while (channel && channel->number != call->message.channel)
         channel = channel->next;
     if (channel)
-        virtual_socket_answer(channel, call, result, has_data ? (size_t)result : 0);
+        virtual_socket_answer(channel, call, result, size);
 }
 
 /* False if there was no call. The socket may then be gone. */
@@ -227,7 +107,7 @@ static bool serve(struct virtual_socket *socket)
     if (intake != VIRTUAL_CALL)
         return false;
     if (call.message.operation == WIRE_OPEN)
-        virtual_socket_answer(socket, &call, open_as(socket, call.message.argument), 0);
+        virtual_socket_answer(socket, &call, open_as(socket, &call.message), 0);
     else
         answer(socket, &call);
     return true;
@@ -292,8 +172,12 @@ static void rebind(struct link *link)
 {
     struct virtual_can *self = (struct virtual_can *)link;
 
-    for (size_t i = 0; i < self->bus_count; i++)
-        self->buses[i] = bench_find_bus(link->host->bench, self->names[i]);
+    bench_unlisten(self->bench, &self->ticks);
+    self->earlier_ms += self->bench->now_ms - link->host->bench->now_ms;
+    self->bench = link->host->bench;
+    bench_listen(self->bench, &self->ticks);
+    for (size_t i = 0; i < self->adapter_count; i++)
+        virtual_adapter_attach(&self->adapters[i], self->bench);
 }
 
 static void close_link(struct link *link)
@@ -306,8 +190,10 @@ static void close_link(struct link *link)
     while (self->channels)
         remove_socket(self->channels);
     listener_stop(&self->listener);
-    for (size_t i = 0; i < self->bus_count; i++)
-        free(self->names[i]);
+    bench_unlisten(self->bench, &self->ticks);
+    adapter_files_remove(&self->files);
+    for (size_t i = 0; i < self->adapter_count; i++)
+        virtual_adapter_release(&self->adapters[i]);
     buffer_release(&self->environment);
     free(self);
 }
@@ -336,30 +222,37 @@ static int listen_anywhere(struct sockaddr_un *address, struct error *error)
     return -1;
 }
 
-static void add_name(struct virtual_can *self, size_t bus, const char *name)
+static void add_name(struct virtual_can *self, struct virtual_adapter *adapter, const char *name)
 {
-    if (strlen(name) < IFNAMSIZ && !strpbrk(name, " \t\n/:"))
-        buffer_printf(&self->environment, " %zu:%s", bus, name);
-    else
+    struct adapter_name *entry = &self->names[self->name_count];
+
+    if (strlen(name) >= IFNAMSIZ || strpbrk(name, " \t\n/:") || name[strspn(name, ".")] == '\0') {
         warn_at(&self->link.host->warnings, NOWHERE,
                 "the command will not find '%s': an interface's name has up to %d bytes, and no "
                 "space, slash or colon",
                 name, IFNAMSIZ - 1);
+        return;
+    }
+    entry->adapter = adapter;
+    entry->index = WIRE_FIRST_INDEX + (int)self->name_count++;
+    snprintf(entry->text, sizeof entry->text, "%s", name);
+    if (adapter->index == 0)
+        adapter->index = entry->index;
+    buffer_printf(&self->environment, " %s", name);
 }
 
-static void add_interfaces(struct virtual_can *self, const struct bus_attachment *attachments)
+static void add_adapters(struct virtual_can *self, const struct bus_attachment *attachments)
 {
-    const struct bench *bench = self->link.host->bench;
+    const struct bench *bench = self->bench;
 
-    self->bus_count = bench->bus_count;
+    self->adapter_count = bench->bus_count;
     for (size_t i = 0; i < bench->bus_count; i++) {
-        self->buses[i] = bench->buses[i];
-        self->names[i] = must_copy_text(bench->buses[i]->name);
-        add_name(self, i, self->names[i]);
+        virtual_adapter_init(&self->adapters[i], bench->buses[i], &self->link.host->warnings);
+        add_name(self, &self->adapters[i], bench->buses[i]->name);
     }
     for (size_t i = 0; i < bench->bus_count; i++)
         if (attachments[i].socketcan && !bench_find_bus(bench, attachments[i].socketcan))
-            add_name(self, i, attachments[i].socketcan);
+            add_name(self, &self->adapters[i], attachments[i].socketcan);
 }
 
 struct link *virtual_can_open(const struct link_host *host,
@@ -374,7 +267,10 @@ struct link *virtual_can_open(const struct link_host *host,
     self = must_allocate(1, sizeof *self);
     self->link = (struct link){.operations = &operations, .host = host, .kind = "exec"};
     buffer_printf(&self->environment, WIRE_VARIABLE "=%s", address.sun_path + 1);
-    add_interfaces(self, attachments);
+    self->bench = host->bench;
+    self->ticks = (struct bench_listener){.ticked = on_tick, .context = self};
+    bench_listen(self->bench, &self->ticks);
+    add_adapters(self, attachments);
     listener_start(&self->listener, host->loop, fd, on_client, self);
     return &self->link;
 }

@@ -45,7 +45,8 @@ void virtual_socket_close(struct virtual_socket *socket)
 /* A write that bypassed the library, as one through stdio does, is a bare frame. */
 static void take_bare_frame(struct virtual_call *call, size_t size)
 {
-    memmove(&call->message.data, &call->message, CAN_MTU);
+    size = size < WIRE_MAX_DATA ? size : 0;
+    memmove(&call->message.data, &call->message, size);
     call->message.channel = 0;
     call->message.operation = WIRE_SEND;
     call->message.argument = WIRE_BOUND_INDEX;
@@ -86,15 +87,35 @@ void virtual_socket_answer(const struct virtual_socket *channel, struct virtual_
     send(channel->writer.fd, &call->message, WIRE_HEADER_SIZE + size, MSG_NOSIGNAL);
 }
 
-bool virtual_socket_offer(struct virtual_socket *socket, struct wire_delivery delivery)
+/* In the backlog, each message has its size before it. */
+bool virtual_socket_offer(struct virtual_socket *socket, const void *data, size_t size,
+                          struct wire_delivery delivery)
 {
-    if (socket->backlog.size - socket->written >= VIRTUAL_SOCKET_BACKLOG * sizeof delivery) {
+    const uint32_t whole = (uint32_t)(size + sizeof delivery);
+
+    if (socket->backlog.size - socket->written >=
+        VIRTUAL_SOCKET_BACKLOG * (sizeof whole + CAN_MTU + sizeof delivery)) {
         socket->lost++;
         return false;
     }
     delivery.socket = socket->number;
     delivery.lost = socket->lost;
+    buffer_add(&socket->backlog, &whole, sizeof whole);
+    buffer_add(&socket->backlog, data, size);
     buffer_add(&socket->backlog, &delivery, sizeof delivery);
+    return true;
+}
+
+static bool write_one(struct virtual_socket *socket)
+{
+    const char *at = socket->backlog.data + socket->written;
+    uint32_t size;
+
+    memcpy(&size, at, sizeof size);
+    if (send(socket->writer.fd, at + sizeof size, size, MSG_NOSIGNAL) < 0 && errno != EPIPE &&
+        errno != ECONNRESET)
+        return false;
+    socket->written += sizeof size + size;
     return true;
 }
 
@@ -104,10 +125,8 @@ void virtual_socket_flush(struct virtual_socket *socket)
 
     if (backlog->size == 0)
         return;
-    for (; socket->written < backlog->size; socket->written += sizeof(struct wire_delivery)) {
-        if (send(socket->writer.fd, backlog->data + socket->written, sizeof(struct wire_delivery),
-                 MSG_NOSIGNAL) < 0 &&
-            errno != EPIPE && errno != ECONNRESET) {
+    while (socket->written < backlog->size) {
+        if (!write_one(socket)) {
             ev_io_start(socket->loop, &socket->writer);
             break;
         }

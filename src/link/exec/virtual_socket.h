@@ -15,8 +15,9 @@ struct virtual_socket {
     struct ev_loop *loop;
     ev_io reader, writer;
     uint32_t number, lost;
-    int protocol;    /* or WIRE_CHANNEL */
-    int last_result; /* of a WIRE_SEND */
+    int protocol;     /* or WIRE_CHANNEL */
+    int last_result;  /* of a WIRE_SEND */
+    size_t long_size; /* in the program */
     bool bound;
     int index; /* 0: every interface */
     struct buffer backlog;
@@ -43,6 +44,7 @@ bool virtual_socket_has_ended(const struct virtual_socket *socket);
 void virtual_socket_answer(const struct virtual_socket *channel, struct virtual_call *call,
                            int result, size_t size);
 
-/* False if the frame is lost, for want of room. */
-bool virtual_socket_offer(struct virtual_socket *socket, struct wire_delivery delivery);
+/* Queues a frame or BCM message. False if it is lost, for want of room. */
+bool virtual_socket_offer(struct virtual_socket *socket, const void *data, size_t size,
+                          struct wire_delivery delivery);
 void virtual_socket_flush(struct virtual_socket *socket);

@@ -82,4 +82,6 @@ void add_tests(TCase *tests)
     add_delivery_tests(tests);
     add_transfer_tests(tests);
     add_process_tests(tests);
+    add_broadcast_tests(tests);
+    add_link_tests(tests);
 }

@@ -1,5 +1,5 @@
 /*
- * What programs may expect of raw CAN sockets. The same assertions run on the kernel's vcan0 and
+ * What programs may expect of CAN sockets. The same assertions run on the kernel's vcan0 and
  * vcan1, and under `cohil exec` with buses of those names; so the kernel says what is right.
  */
 #pragma once
@@ -39,4 +39,6 @@ void wait_readable(int fd);
 void add_addressing_tests(TCase *tests);
 void add_delivery_tests(TCase *tests);
 void add_transfer_tests(TCase *tests);
+void add_broadcast_tests(TCase *tests);
+void add_link_tests(TCase *tests);
 void add_process_tests(TCase *tests);

@@ -2,7 +2,6 @@
  * Calls the daemon. A call borrows one of the process's channels for its answer, so threads and
  * signal handlers each have their own. A channel that the program has closed is opened anew.
  */
-#include <poll.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <sys/stat.h>
@@ -26,7 +25,7 @@ static int send_call(int fd, struct wire_message *message, size_t size)
     while (next()->send(fd, message, WIRE_HEADER_SIZE + size, MSG_NOSIGNAL) < 0) {
         if (errno != EAGAIN && errno != EINTR)
             return errno == EBADF || errno == ENOTSOCK ? -errno : -ENODEV;
-        poll(&(struct pollfd){.fd = fd, .events = POLLOUT}, 1, -1);
+        next()->poll(&(struct pollfd){.fd = fd, .events = POLLOUT}, 1, -1);
     }
     return 0;
 }

@@ -67,6 +67,13 @@ enum descriptor_kind kind_of(int fd)
     return kind;
 }
 
+bool is_watched(int fd)
+{
+    enum descriptor_kind kind = kind_of(fd);
+
+    return kind == KIND_CAN || kind == KIND_NETLINK;
+}
+
 int forget_descriptor(int fd)
 {
     if (is_remembered(fd))
@@ -163,6 +170,7 @@ static int as_fcntl64(int fd, int command, ...)
     return result;
 }
 REPLACE(fcntl64, as_fcntl64);
+REPLACE_TIME64(__fcntl_time64, as_fcntl64);
 
 static int as_socketpair(int domain, int type, int protocol, int ends[2])
 {

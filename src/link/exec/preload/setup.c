@@ -13,16 +13,13 @@ static void read_interfaces(const char *text)
 {
     while (*text == ' ' && the_setup.interface_count < WIRE_MAX_NAMES) {
         struct interface *interface = &the_setup.interfaces[the_setup.interface_count];
-        char *colon;
-        unsigned long bus = strtoul(text, &colon, 10);
-        size_t size = *colon == ':' ? strcspn(colon + 1, " ") : 0;
+        size_t size = strcspn(++text, " ");
 
-        if (size == 0 || size >= IFNAMSIZ || bus >= WIRE_MAX_NAMES)
+        if (size == 0 || size >= IFNAMSIZ)
             return;
-        memcpy(interface->name, colon + 1, size);
-        interface->index = WIRE_FIRST_INDEX + (int)bus;
-        the_setup.interface_count++;
-        text = colon + 1 + size;
+        memcpy(interface->name, text, size);
+        interface->index = WIRE_FIRST_INDEX + (int)the_setup.interface_count++;
+        text += size;
     }
 }
 
@@ -45,7 +42,7 @@ static void find_functions(void)
     if (loaded)
         return;
 #define FIND(name) the_next.name = (__typeof__(name) *)dlsym(RTLD_NEXT, #name);
-    EACH_REPLACED(FIND)
+    EACH_HIDDEN(FIND)
 #undef FIND
     loaded = true;
 }
@@ -72,4 +69,38 @@ const struct setup *setup(void)
 {
     load();
     return &the_setup;
+}
+
+/* What is kept only for old programs has no default version, and is found by that of its day. */
+void *next_by_name(void *_Atomic *known, const char *name)
+{
+    static const char *const versions[] = {"GLIBC_2.2.5", "GLIBC_2.17", "GLIBC_2.4", "GLIBC_2.3",
+                                           "GLIBC_2.2",   "GLIBC_2.0",  "GLIBC_2.27"};
+    void *found = *known;
+
+    if (found)
+        return found;
+    found = dlsym(RTLD_NEXT, name);
+    for (size_t i = 0; !found && i < sizeof versions / sizeof *versions; i++)
+        found = dlvsym(RTLD_NEXT, name, versions[i]);
+    return *known = found;
+}
+
+const struct interface *interface_by_name(const char *name, size_t size)
+{
+    for (size_t i = 0; size < IFNAMSIZ && i < setup()->interface_count; i++) {
+        const struct interface *each = &the_setup.interfaces[i];
+
+        if (strncmp(each->name, name, size) == 0 && each->name[size] == '\0')
+            return each;
+    }
+    return NULL;
+}
+
+const struct interface *interface_by_index(int index)
+{
+    bool ours =
+        index >= WIRE_FIRST_INDEX && index < WIRE_FIRST_INDEX + (int)setup()->interface_count;
+
+    return ours ? &the_setup.interfaces[index - WIRE_FIRST_INDEX] : NULL;
 }

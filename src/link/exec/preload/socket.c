@@ -7,14 +7,15 @@
 
 enum { TYPE_FLAGS = SOCK_NONBLOCK | SOCK_CLOEXEC };
 
-bool address_read(const void *address, socklen_t size, int *index)
+int address_read(const void *address, socklen_t size)
 {
     struct sockaddr_can can = {0};
 
     if (address && size >= CAN_ADDRESS_SIZE)
         memcpy(&can, address, CAN_ADDRESS_SIZE);
-    *index = can.can_ifindex;
-    return can.can_family == AF_CAN;
+    if (can.can_family != AF_CAN)
+        return WIRE_NO_ADDRESS;
+    return can.can_ifindex < 0 ? INT32_MAX : can.can_ifindex;
 }
 
 void address_write(void *address, socklen_t *size, int index)
@@ -30,15 +31,18 @@ void address_write(void *address, socklen_t *size, int index)
 
 static int refuse_protocol(int protocol)
 {
-    const char *name = protocol == CAN_BCM     ? "the broadcast manager (BCM)"
-                       : protocol == CAN_ISOTP ? "ISO-TP"
-                       : protocol == CAN_J1939 ? "J1939"
-                                               : NULL;
+    const char *name = protocol == CAN_ISOTP ? "ISO-TP" : protocol == CAN_J1939 ? "J1939" : NULL;
 
     if (name)
-        dprintf(STDERR_FILENO, "cohil exec: %s asks for %s, but there are only raw CAN sockets\n",
+        dprintf(STDERR_FILENO,
+                "cohil exec: %s asks for %s, but there are only raw and BCM sockets\n",
                 program_invocation_short_name, name);
     return refuse(EPROTONOSUPPORT);
+}
+
+static int type_of(int protocol)
+{
+    return protocol == CAN_BCM ? SOCK_DGRAM : SOCK_RAW;
 }
 
 static int open_socket(int domain, int type, int protocol)
@@ -48,9 +52,9 @@ static int open_socket(int domain, int type, int protocol)
 
     if (domain != PF_CAN || setup()->daemon_size == 0)
         return forget_descriptor(next()->socket(domain, type, protocol));
-    if (protocol != CAN_RAW)
+    if (protocol != CAN_RAW && protocol != CAN_BCM)
         return refuse_protocol(protocol);
-    if ((type & ~TYPE_FLAGS) != SOCK_RAW)
+    if ((type & ~TYPE_FLAGS) != type_of(protocol))
         return refuse(EPROTOTYPE);
     fd = connect_daemon(protocol, type & SOCK_CLOEXEC, &number);
     if (fd < 0 && errno == ENODEV) {
@@ -68,11 +72,8 @@ REPLACE(socket, open_socket);
 
 static int bind_socket(int fd, const struct sockaddr *address, socklen_t size)
 {
-    int index;
-
-    if (!is_can_socket(fd))
-        return next()->bind(fd, address, size);
-    return address_read(address, size, &index) ? ask_daemon(fd, WIRE_BIND, index) : refuse(EINVAL);
+    return is_can_socket(fd) ? ask_daemon(fd, WIRE_BIND, address_read(address, size))
+                             : next()->bind(fd, address, size);
 }
 REPLACE(bind, bind_socket);
 
@@ -100,7 +101,8 @@ REPLACE(getpeername, get_peer);
 
 static int connect_socket(int fd, const struct sockaddr *address, socklen_t size)
 {
-    return is_can_socket(fd) ? refuse(EOPNOTSUPP) : next()->connect(fd, address, size);
+    return is_can_socket(fd) ? ask_daemon(fd, WIRE_CONNECT, address_read(address, size))
+                             : next()->connect(fd, address, size);
 }
 REPLACE(connect, connect_socket);
 
@@ -116,6 +118,11 @@ static int shut_down(int fd, int how)
 }
 REPLACE(shutdown, shut_down);
 
+static int refuse_level(int fd)
+{
+    return refuse(ask_daemon(fd, WIRE_GET_PROTOCOL, 0) == CAN_BCM ? EOPNOTSUPP : EINVAL);
+}
+
 /* The connection keeps the SOL_SOCKET options itself: timeouts work, and the rest read back. */
 static int set_option(int fd, int level, int name, const void *value, socklen_t size)
 {
@@ -124,11 +131,12 @@ static int set_option(int fd, int level, int name, const void *value, socklen_t 
     if (level == SOL_SOCKET || !is_can_socket(fd)) {
         int result = next()->setsockopt(fd, level, name, value, size);
 
-        stamp_options_changed();
+        if (level == SOL_SOCKET && result == 0)
+            stamp_option_set(name);
         return result;
     }
     if (level != SOL_CAN_RAW || size > sizeof message.data)
-        return refuse(EINVAL);
+        return refuse_level(fd);
     if (size > 0 && !value)
         return refuse(EFAULT);
     message.operation = WIRE_SET_OPTION;
@@ -138,6 +146,7 @@ static int set_option(int fd, int level, int name, const void *value, socklen_t 
     return call_daemon(fd, &message, size);
 }
 REPLACE(setsockopt, set_option);
+REPLACE_TIME64(__setsockopt64, set_option);
 
 static int give_value(const void *source, socklen_t source_size, void *value, socklen_t *size)
 {
@@ -164,16 +173,23 @@ static int get_raw_option(int fd, int name, void *value, socklen_t *size)
     return give_value(&message.data, (socklen_t)whole, value, size);
 }
 
+static int get_kind(int fd, int name, void *value, socklen_t *size)
+{
+    int protocol = ask_daemon(fd, WIRE_GET_PROTOCOL, 0);
+    int kind = name == SO_DOMAIN ? AF_CAN : name == SO_TYPE ? type_of(protocol) : protocol;
+
+    return protocol < 0 ? -1 : give_value(&kind, sizeof kind, value, size);
+}
+
 static int get_option(int fd, int level, int name, void *value, socklen_t *size)
 {
-    int kind = name == SO_DOMAIN ? AF_CAN : name == SO_TYPE ? SOCK_RAW : CAN_RAW;
-
     if (!size || !is_can_socket(fd))
         return next()->getsockopt(fd, level, name, value, size);
     if (level != SOL_SOCKET)
-        return level == SOL_CAN_RAW ? get_raw_option(fd, name, value, size) : refuse(EINVAL);
+        return level == SOL_CAN_RAW ? get_raw_option(fd, name, value, size) : refuse_level(fd);
     if (name == SO_DOMAIN || name == SO_TYPE || name == SO_PROTOCOL)
-        return give_value(&kind, sizeof kind, value, size);
+        return get_kind(fd, name, value, size);
     return next()->getsockopt(fd, level, name, value, size);
 }
 REPLACE(getsockopt, get_option);
+REPLACE_TIME64(__getsockopt64, get_option);

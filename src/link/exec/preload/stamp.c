@@ -1,8 +1,8 @@
 /* What comes with a frame besides its bytes: its time, and the count of frames lost before it. */
 #include <linux/net_tstamp.h>
+#include <linux/sockios.h>
 #include <stdatomic.h>
 #include <string.h>
-#include <sys/time.h>
 
 #include "preload.h"
 
@@ -15,18 +15,41 @@ static struct last_read {
     _Atomic uint64_t wishes; /* with the socket and the revision that they hold for */
 } last_reads[REMEMBERED_SOCKETS];
 
-enum { WISH_US = 1, WISH_NS = 2, WISH_TIMESTAMPING = 4, WISH_LOST = 8, ALL_WISHES = 0xFF };
+enum {
+    WISH_US = 1,
+    WISH_NS = 2,
+    WISH_TIMESTAMPING = 4,
+    WISH_LOST = 8,
+    WISH_WIDE = 16,
+    ALL_WISHES = 0xFF
+};
 
 static _Atomic uint32_t revision;
+/* Older kernels do not tell which kind of SO_TIMESTAMPING a socket has. */
+static atomic_bool timestamping_was_set_wide;
 
 struct controls {
     struct msghdr *message;
     size_t room; /* msg_controllen counts what is used */
 };
 
-static struct timespec to_timespec(uint64_t us)
+/* Seconds and their fraction: of 64 bits each for the options named _NEW, else of a long. */
+struct kernel_time {
+    union {
+        int64_t wide[2 * 3]; /* SO_TIMESTAMPING has two more, for hardware clocks */
+        long narrow[2 * 3];
+    } as;
+    size_t size; /* of one */
+};
+
+static struct kernel_time to_kernel_time(uint64_t us, bool in_ns, bool wide)
 {
-    return (struct timespec){(time_t)(us / 1000000), (long)(us % 1000000) * 1000};
+    int64_t seconds = (int64_t)(us / 1000000),
+            fraction = (int64_t)(us % 1000000) * (in_ns ? 1000 : 1);
+
+    if (wide)
+        return (struct kernel_time){.as.wide = {seconds, fraction}, 2 * sizeof(int64_t)};
+    return (struct kernel_time){.as.narrow = {(long)seconds, (long)fraction}, 2 * sizeof(long)};
 }
 
 static int option(int fd, int name)
@@ -38,18 +61,29 @@ static int option(int fd, int name)
     return value;
 }
 
-void stamp_options_changed(void)
+void stamp_option_set(int name)
 {
+    if (name == SO_TIMESTAMPING_OLD || name == SO_TIMESTAMPING_NEW)
+        timestamping_was_set_wide = name == SO_TIMESTAMPING_NEW;
     revision += ALL_WISHES + 1;
 }
 
 static unsigned ask_wishes(int fd)
 {
-    return (option(fd, SO_TIMESTAMPNS) ? WISH_NS
-            : option(fd, SO_TIMESTAMP) ? WISH_US
-                                       : 0) |
-           (option(fd, SO_TIMESTAMPING) & SOF_TIMESTAMPING_SOFTWARE ? WISH_TIMESTAMPING : 0) |
-           (option(fd, SO_RXQ_OVFL) ? WISH_LOST : 0);
+    int cause = errno, wide_timestamping = option(fd, SO_TIMESTAMPING_NEW);
+    int timestamping = wide_timestamping | option(fd, SO_TIMESTAMPING_OLD);
+    bool wide = option(fd, SO_TIMESTAMP_NEW),
+         in_ns = option(fd, wide ? SO_TIMESTAMPNS_NEW : SO_TIMESTAMPNS_OLD);
+    unsigned wishes = in_ns ? WISH_NS : wide || option(fd, SO_TIMESTAMP_OLD) ? WISH_US : 0;
+
+    if (wide || wide_timestamping || (timestamping && !wishes && timestamping_was_set_wide))
+        wishes |= WISH_WIDE;
+    if (timestamping & SOF_TIMESTAMPING_SOFTWARE)
+        wishes |= WISH_TIMESTAMPING;
+    if (option(fd, SO_RXQ_OVFL))
+        wishes |= WISH_LOST;
+    errno = cause;
+    return wishes;
 }
 
 static unsigned wishes_of(int fd, uint32_t socket, struct last_read *last)
@@ -83,13 +117,25 @@ static void add_control(const struct controls *controls, int type, const void *d
     message->msg_controllen += least(CMSG_SPACE(size), left);
 }
 
+static void add_times(const struct controls *controls, unsigned wishes, uint64_t us)
+{
+    bool wide = wishes & WISH_WIDE;
+    struct kernel_time fine = to_kernel_time(us, true, wide),
+                       coarse = to_kernel_time(us, false, wide);
+
+    if (wishes & WISH_NS)
+        add_control(controls, wide ? SO_TIMESTAMPNS_NEW : SO_TIMESTAMPNS_OLD, &fine.as, fine.size);
+    if (wishes & WISH_US)
+        add_control(controls, wide ? SO_TIMESTAMP_NEW : SO_TIMESTAMP_OLD, &coarse.as, coarse.size);
+    if (wishes & WISH_TIMESTAMPING)
+        add_control(controls, wide ? SO_TIMESTAMPING_NEW : SO_TIMESTAMPING_OLD, &fine.as,
+                    3 * fine.size);
+}
+
 void stamp_message(int fd, const struct wire_delivery *delivery, struct msghdr *message)
 {
     struct last_read *last = &last_reads[delivery->socket % REMEMBERED_SOCKETS];
     struct controls controls = {message, message->msg_controllen};
-    /* The other two are for hardware clocks. */
-    struct timespec times[3] = {to_timespec(delivery->stamp_us)};
-    struct timeval coarse = {times[0].tv_sec, times[0].tv_nsec / 1000};
     unsigned wishes;
 
     last->stamp_us = delivery->stamp_us;
@@ -98,25 +144,23 @@ void stamp_message(int fd, const struct wire_delivery *delivery, struct msghdr *
     if (!message->msg_control)
         return;
     wishes = wishes_of(fd, delivery->socket, last);
-    if (wishes & WISH_NS)
-        add_control(&controls, SCM_TIMESTAMPNS, &times[0], sizeof times[0]);
-    if (wishes & WISH_US)
-        add_control(&controls, SCM_TIMESTAMP, &coarse, sizeof coarse);
-    if (wishes & WISH_TIMESTAMPING)
-        add_control(&controls, SCM_TIMESTAMPING, times, sizeof times);
+    add_times(&controls, wishes, delivery->stamp_us);
     if (delivery->lost > 0 && (wishes & WISH_LOST))
         add_control(&controls, SO_RXQ_OVFL, &delivery->lost, sizeof delivery->lost);
 }
 
-int stamp_last(int fd, struct timespec *time)
+int stamp_last(int fd, unsigned request, void *time)
 {
     int socket = ask_daemon(fd, WIRE_IDENTIFY, 0);
     const struct last_read *last = &last_reads[(uint32_t)socket % REMEMBERED_SOCKETS];
+    struct kernel_time value =
+        to_kernel_time(last->stamp_us, request == SIOCGSTAMPNS_OLD || request == SIOCGSTAMPNS_NEW,
+                       request == SIOCGSTAMP_NEW || request == SIOCGSTAMPNS_NEW);
 
     if (socket < 0)
         return -1;
     if (last->socket != (uint32_t)socket)
         return refuse(ENOENT);
-    *time = to_timespec(last->stamp_us);
+    memcpy(time, &value.as, value.size);
     return 0;
 }

@@ -6,6 +6,7 @@
 #include "cohil/base/name.h"
 #include "cohil/base/number.h"
 #include "cohil/formats/eds.h"
+#include "cohil/formats/long_job.h"
 #include "cohil/formats/text_file.h"
 #include "formats/eds/dcf_settings.h"
 
@@ -77,6 +78,7 @@ static struct node *add_node(struct bench_loader *loader, struct node_plan *plan
 {
     struct node *node;
 
+    long_job_pause();
     if (!check_id(plan, loader->error))
         return NULL;
     if (plan->settings.bit_rate == 0 && can_run_at(plan->device, plan->bus->settings.bit_rate))

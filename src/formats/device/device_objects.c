@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cohil/base/number.h"
+#include "cohil/formats/long_job.h"
 #include "device_parts.h"
 
 #define ENTRY_KEYS "type access default range values pdo live unit size default-assumed"
@@ -268,6 +269,7 @@ static bool add_objects(const struct device_loader *loader, const struct doc *ob
         all[i] = dictionary->objects[i];
     dictionary->objects = all;
     for (size_t i = 0; i < objects->count; i++) {
+        long_job_pause();
         if (!load_object(loader, objects->items[i], &all[dictionary->count]))
             return false;
         entries += all[dictionary->count++].count;

@@ -15,6 +15,13 @@ static const struct port_spec named_source_port = {"value", PORT_INPUT, DIM_ANY,
 static const struct model_type named_source_type = {
     .name = "source", .ports = &named_source_port, .port_count = 1};
 
+/* The same, but it cannot be set. Its state is its document, while it loads. */
+static const struct port_spec formula_port = {"output", PORT_OUTPUT, DIM_ANY, 0};
+const struct model_type formula_type = {.name = "formula",
+                                        .ports = &formula_port,
+                                        .port_count = 1,
+                                        .state_size = sizeof(const struct doc *)};
+
 const char *model_kind(const struct model *model)
 {
     return model->type->name;
@@ -103,11 +110,21 @@ static bool fail_unknown_type(const struct doc *key, struct error *error)
     return fail_unknown(&hint, "model", key->place, error);
 }
 
+bool model_load_again(const struct model_loader *loader)
+{
+    return connect_to(loader, loader->model->ports, *(const struct doc **)loader->model->state);
+}
+
 bool model_load(struct model_loader *loader)
 {
     const struct doc *doc = loader->doc;
     struct doc_item item;
 
+    if (doc_get(doc, "formula")) {
+        create_ports(loader, &formula_type);
+        *(const struct doc **)loader->model->state = doc;
+        return model_load_again(loader);
+    }
     if (doc->kind == DOC_TEXT || source_is_in(doc)) {
         create_ports(loader, &named_source_type);
         return connect_to(loader, loader->model->ports, doc);

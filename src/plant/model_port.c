@@ -8,6 +8,11 @@ bool port_agree(struct model_port *port, enum dimension dimension, struct place 
 {
     if (port->dimension == DIM_ANY)
         port->dimension = dimension;
+    if (port->dimension == DIM_ANY && port->model->type == &formula_type)
+        return fail_at(error, place,
+                       "%s.%s is in a loop without state; put a lag, delay or integrator with "
+                       "'initial' into it",
+                       port->model->name, port->name);
     if (port->dimension == DIM_ANY)
         return fail_at(error, place,
                        "%s.%s is in a loop and its unit is unknown; give it 'initial'",
@@ -60,14 +65,26 @@ struct source *port_read_source(const struct source_reader *reader, const struct
                                                                                            : NULL;
 }
 
+struct visitor {
+    tap_visitor *visit;
+    void *context;
+};
+
+static void visit_taps(void *context, const struct source *source)
+{
+    const struct visitor *visitor = context;
+
+    source_each_tap(source, visitor->visit, visitor->context);
+}
+
 void port_each_tap(const struct model_port *port, tap_visitor *visit, void *context)
 {
     const struct model *model = port->model;
 
     if (port->source)
         source_each_tap(port->source, visit, context);
-    else if (model->type->each_tap)
-        model->type->each_tap(model->state, visit, context);
+    else if (model->type->each_source)
+        model->type->each_source(model->state, visit_taps, &(struct visitor){visit, context});
 }
 
 struct mask *port_mask(struct model_port *port)

@@ -23,6 +23,8 @@ struct model_loader {
     struct error *error;
 };
 
+typedef void source_visitor(void *context, const struct source *source);
+
 struct model_type {
     const char *name;
     const char *keys; /* an input's key is its name */
@@ -34,16 +36,18 @@ struct model_type {
     /* One millisecond. The inputs have their values. */
     void (*step)(struct model_port *ports, void *state);
     /* The rest may be left out. For a model that reads signals other than through its inputs: */
-    void (*each_tap)(const void *state, tap_visitor *visit, void *context);
+    void (*each_source)(const void *state, source_visitor *visit, void *context);
     void (*release)(void *state);
     bool stateless; /* its outputs follow from what it reads, at once */
 };
 
 extern const struct model_type valve_type, on_off_valve_type, cylinder_type, motor_type, fan_type,
     tank_type, thermal_type, supply_type, lag_type, integrator_type, delay_type, gain_type,
-    sum_type;
+    sum_type, formula_type;
 
 bool model_load(struct model_loader *loader);
+/* For a formula that a loop has come back to. */
+bool model_load_again(const struct model_loader *loader);
 void model_step(const struct model *model);
 void model_release(const struct model *model);
 

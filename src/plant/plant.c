@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "cohil/base/name.h"
+#include "plant/formula/loop.h"
 #include "plant/sources/source.h"
 #include "plant_parts.h"
 
@@ -73,28 +74,53 @@ void plant_declare_model(struct plant *plant, const char *name, const struct doc
     append(plant, &plant->models, &plant->model_count, model);
 }
 
+/*
+ * A formula's unit follows from what it reads. If a loop comes back to it through other models,
+ * those know their own units by now, and so a second reading gets further than the first.
+ */
+static bool is_worth_reading_again(const struct plant *plant, const struct model *model)
+{
+    return model->type == &formula_type && model->ports->dimension == DIM_ANY &&
+           model->begun != plant->begun && plant->chain < MAX_CHAIN;
+}
+
+static bool load_in_chain(struct model_loader *loader)
+{
+    struct plant *plant = loader->plant;
+    struct model *model = loader->model;
+    bool loaded;
+
+    model->doc = NULL;
+    model->begun = plant->begun += loader->doc && !doc_get(loader->doc, "formula");
+    plant->chain++;
+    loaded = loader->doc ? model_load(loader) : model_load_again(loader);
+    plant->chain--;
+    if (loaded && !model->running)
+        append(plant, &plant->running, &plant->running_count, model);
+    model->running = loaded;
+    return loaded;
+}
+
 bool plant_load_model(struct plant *plant, struct model *model, const struct source_reader *reader,
                       supply_finder *find_supply)
 {
+    const struct doc *doc = model->doc;
     struct source_reader lasting = *reader;
-    struct model_loader loader = {plant,       model,         model->doc,   &lasting,
+    struct model_loader loader = {plant,       model,         doc,          &lasting,
                                   find_supply, &plant->arena, reader->error};
-    bool loaded;
 
-    if (!model->doc)
-        return true;
+    lasting.arena = &plant->arena;
+    if (!doc) {
+        model->in_loop |= !model->running;
+        return !is_worth_reading_again(plant, model) || load_in_chain(&loader);
+    }
     if (plant->chain == MAX_CHAIN)
-        return doc_fail(model->doc, reader->error,
+        return doc_fail(doc, reader->error,
                         "over %d models in a row each read a later one; put causes first",
                         MAX_CHAIN);
-    lasting.arena = &plant->arena;
-    model->doc = NULL;
-    plant->chain++;
-    loaded = model_load(&loader);
-    plant->chain--;
-    if (loaded)
-        append(plant, &plant->running, &plant->running_count, model);
-    return loaded;
+    return load_in_chain(&loader) &&
+           (!model->in_loop ||
+            model_check_loops(model, &plant->searches, doc->place, reader->error));
 }
 
 struct model *plant_model(const struct plant *plant, size_t index)

@@ -11,6 +11,8 @@ struct plant {
     struct model **models, **running; /* as declared, and as they run */
     size_t model_count, running_count;
     unsigned chain;
+    size_t begun;      /* models other than formulas that have begun to load */
+    unsigned searches; /* for loops */
     struct feeds feeds;
     struct warner warner;
     const char *failure;

@@ -30,5 +30,3 @@ struct loaded_bench {
 
 bool bench_load(const struct bench_request *request, struct loaded_bench *loaded,
                 struct error *error);
-/* Whether it has a bench's keys, or extends a file that has. Device files have `extends` too. */
-bool bench_file_is_bench(const struct doc *root);

@@ -34,7 +34,7 @@ struct model {
     bool masked;  /* a port has a mask */
     bool running; /* it is loaded */
     bool in_loop; /* it was read while it loaded */
-    size_t begun; /* how many models with state had begun to load when it last did */
+    size_t begun; /* the plant's count, when it last began to load */
 };
 
 /* "cylinder", or "source" for a source with a name of its own. */

@@ -106,22 +106,3 @@ const struct doc *bench_read(struct arena *arena, const struct bench_request *re
         return add_document(&bench, request->doc, true) ? bench.merged : NULL;
     return doc_new(arena, DOC_MAP, NOWHERE);
 }
-
-bool bench_file_is_bench(const struct doc *root)
-{
-    struct arena arena = {0};
-    struct error unreadable;
-    bool is_bench;
-
-    for (unsigned depth = 0; root && !has_bench_key(root) && depth < MAX_FILES; depth++) {
-        const struct doc *parents = doc_get(root, "extends");
-        const struct doc *name = doc_several(parents) > 0 ? doc_one_of(parents, 0) : NULL;
-
-        root = name ? yaml_read_file(&arena, path_beside(&arena, name->place.file, name->text),
-                                     &unreadable)
-                    : NULL;
-    }
-    is_bench = has_bench_key(root);
-    arena_release(&arena);
-    return is_bench;
-}

@@ -250,12 +250,12 @@ static void step_sum(struct model_port *output, void *state)
     add_up(output, sum);
 }
 
-static void each_term(const void *state, tap_visitor *visit, void *context)
+static void each_term(const void *state, source_visitor *visit, void *context)
 {
     const struct sum *sum = state;
 
     for (size_t i = 0; i < sum->count; i++)
-        source_each_tap(sum->terms[i], visit, context);
+        visit(context, sum->terms[i]);
 }
 
 const struct model_type sum_type = {
@@ -266,6 +266,6 @@ const struct model_type sum_type = {
     .state_size = sizeof(struct sum),
     .load = load_sum,
     .step = step_sum,
-    .each_tap = each_term,
+    .each_source = each_term,
     .stateless = true,
 };

@@ -1,4 +1,4 @@
-/* The first stage of a source: a constant, a waveform, a recording or another signal. */
+/* The first stage of a source: a constant, a waveform, a recording, another signal or a formula. */
 #include <ctype.h>
 #include <string.h>
 
@@ -42,6 +42,15 @@ static bool read_signal(const struct source_reader *reader, const struct doc *do
     origin->kind = ORIGIN_SIGNAL;
     origin->dimension = origin->tap.dimension;
     return true;
+}
+
+static bool read_formula(const struct source_reader *reader, const struct doc *doc,
+                         struct origin *origin)
+{
+    origin->kind = ORIGIN_FORMULA;
+    origin->key = "formula";
+    origin->formula = formula_read(reader, doc, &origin->dimension);
+    return origin->formula != NULL;
 }
 
 /* A step is a ramp that takes no time. */
@@ -177,6 +186,7 @@ static const struct {
     {"constant", read_constant}, {"switch", read_switch}, {"step", read_step},
     {"ramp", read_ramp},         {"sine", read_sine},     {"square", read_square},
     {"table", read_table},       {"csv", read_recording}, {"from", read_signal},
+    {"formula", read_formula},
 };
 
 bool source_is_in(const struct doc *map)
@@ -229,6 +239,8 @@ bool origin_read_text(const struct source_reader *reader, const struct doc *doc,
     origin->dimension = wanted;
     if (!reader->knows(reader, doc->text, &known))
         return false;
+    if (!known && formula_is_in(doc->text))
+        return read_formula(reader, doc, origin);
     return (known || source_text_is_name(doc->text) ? read_signal : read_constant)(reader, doc,
                                                                                    origin);
 }
@@ -281,6 +293,8 @@ double origin_value(struct origin *origin, uint64_t age_ms)
         return tap_value(&origin->tap);
     case ORIGIN_SQUARE:
         return time_in_period(origin, age_ms) < origin->high_time ? origin->high : origin->low;
+    case ORIGIN_FORMULA:
+        return formula_value(origin->formula, age_ms);
     case ORIGIN_CURVE:
         return curve_value(origin, (double)age_ms);
     default:

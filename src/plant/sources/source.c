@@ -84,6 +84,8 @@ void source_each_tap(const struct source *source, tap_visitor *visit, void *cont
 {
     if (source->origin.kind == ORIGIN_SIGNAL)
         visit(context, &source->origin.tap);
+    else if (source->origin.kind == ORIGIN_FORMULA)
+        formula_each_tap(source->origin.formula, visit, context);
 }
 
 static void curve_range(const struct curve *curve, double *low, double *high)
@@ -120,10 +122,15 @@ static struct point *move_points(struct curve *curve, struct point *to)
 struct source *source_copy(const struct source *source)
 {
     size_t count = source->origin.curve.count + source->sensor.map.count;
-    struct source *copy = must_allocate(1, sizeof(*copy) + count * sizeof(struct point));
+    const struct formula *formula = source->origin.formula;
+    struct source *copy = must_allocate(1, sizeof(*copy) + count * sizeof(struct point) +
+                                               (formula ? formula_size(formula) : 0));
+    struct point *end = (struct point *)(copy + 1);
 
     *copy = *source;
-    move_points(&copy->sensor.map, move_points(&copy->origin.curve, (struct point *)(copy + 1)));
+    end = move_points(&copy->sensor.map, move_points(&copy->origin.curve, end));
+    if (formula)
+        copy->origin.formula = formula_copy(formula, end);
     return copy;
 }
 
@@ -179,5 +186,6 @@ double source_next_in_stages(struct source *source)
         return source->value;
     source->age_ms++;
     /* While a bench was loading, the signal may not have had its value yet. */
-    return evaluate(source, source->age_ms == 1 && source->origin.kind == ORIGIN_SIGNAL);
+    return evaluate(source, source->age_ms == 1 &&
+                                (source->origin.kind == ORIGIN_SIGNAL || source->origin.formula));
 }

@@ -2,9 +2,16 @@
 #pragma once
 
 #include "cohil/base/name.h"
-#include "cohil/plant/source.h"
+#include "cohil/plant/formula.h"
 
-enum origin_kind { ORIGIN_CONSTANT, ORIGIN_SIGNAL, ORIGIN_SINE, ORIGIN_SQUARE, ORIGIN_CURVE };
+enum origin_kind {
+    ORIGIN_CONSTANT,
+    ORIGIN_SIGNAL,
+    ORIGIN_SINE,
+    ORIGIN_SQUARE,
+    ORIGIN_CURVE,
+    ORIGIN_FORMULA
+};
 
 /* Where the value comes from. Times are in milliseconds from the source's start. */
 struct origin {
@@ -18,6 +25,7 @@ struct origin {
     double high_time;
     struct tap tap;
     struct curve curve;
+    struct formula *formula;
     bool repeat, hold;
 };
 
@@ -53,7 +61,7 @@ struct source {
     bool finished; /* its value will not change again */
 };
 
-#define ORIGIN_KEYS "constant switch step ramp sine square table csv from"
+#define ORIGIN_KEYS "constant switch step ramp sine square table csv from formula"
 #define SENSOR_KEYS "map ntc wheel threshold"
 
 void origin_offer_keys(struct name_hint *hint);

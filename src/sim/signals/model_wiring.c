@@ -47,14 +47,15 @@ static bool knows(const struct source_reader *reader, const char *name, bool *kn
 static bool check_readable(const struct signal *signal, const struct doc *name,
                            enum dimension wanted, struct error *error)
 {
-    if (signal->kind == SIGNAL_STATE ||
+    if ((signal->kind == SIGNAL_STATE && wanted != DIM_OWN) ||
         (signal->kind == SIGNAL_OBJECT && od_is_bytes(signal->entry->type)))
         return doc_fail(name, error, "%s is not a number", name->text);
     /* Its mode, and so its unit, can change while the bench runs. */
     if (signal->kind == SIGNAL_PIN && wanted == DIM_ANY)
         return doc_fail(name, error, "say which quantity of the pin is meant, such as %s.%s",
                         name->text, pin_quantity_name(signal->pin->spec, signal->pin->mode));
-    return signal->kind != SIGNAL_PORT || port_agree(signal->port, wanted, name->place, error);
+    return signal->kind != SIGNAL_PORT ||
+           port_agree(signal->port, wanted == DIM_OWN ? DIM_ANY : wanted, name->place, error);
 }
 
 static bool find_tap(const struct source_reader *reader, const struct doc *name,
@@ -65,8 +66,10 @@ static bool find_tap(const struct source_reader *reader, const struct doc *name,
     if (!load_owner(reader, name->text) ||
         !signal_find(reader->context, name->text, name->place, &signal, reader->error) ||
         !check_readable(&signal, name, wanted, reader->error) ||
-        (wanted != DIM_ANY && !signal_narrow(&signal, wanted, name->place, reader->error)))
+        (wanted < DIM_ANY && !signal_narrow(&signal, wanted, name->place, reader->error)))
         return false;
+    if (signal.kind == SIGNAL_PIN)
+        signal.quantity = signal.pin->mode;
     *tap = (struct tap){.dimension = signal_read(&signal).dimension,
                         .entry = signal.entry,
                         .node = signal.node,
@@ -74,6 +77,8 @@ static bool find_tap(const struct source_reader *reader, const struct doc *name,
                         .port = signal.port};
     if (signal.kind == SIGNAL_OBJECT)
         tap->od = &signal.node->od;
+    else if (signal.kind == SIGNAL_STATE)
+        tap->status = signal.node->status;
     else if (signal.kind == SIGNAL_PORT)
         tap->value = &signal.port->value;
     else

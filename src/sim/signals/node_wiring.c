@@ -1,4 +1,5 @@
 /* The sections `pins` and `drive` of a node in a bench file. */
+#include "cohil/plant/formula.h"
 #include "cohil/sim/signal.h"
 
 static bool set_to(const struct signal *signal, const struct doc *value, struct error *error)
@@ -39,8 +40,10 @@ bool node_drive_objects(struct node *node, const struct doc *drive, struct error
         struct signal signal = {.kind = SIGNAL_OBJECT, .bench = node->bench, .node = node};
         struct doc key = {.kind = DOC_TEXT, .text = "constant"};
         struct doc_item item = {&key, value};
-        struct doc constant = {DOC_MAP, value->place, "", 1, &item};
-        bool plain = value->kind == DOC_TEXT && !signal_text_is_name(node->bench, value->text);
+        struct doc constant = {
+            .kind = DOC_MAP, .place = value->place, .text = "", .count = 1, .items = &item};
+        bool plain = value->kind == DOC_TEXT && !signal_text_is_name(node->bench, value->text) &&
+                     !formula_is_in(value->text);
 
         signal.entry = od_resolve(&node->device->dictionary, name->text, name->place, error);
         /* As a source, a plain value too is there again after each reset. */

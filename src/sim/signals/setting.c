@@ -2,6 +2,7 @@
 #include "setting.h"
 
 #include "cohil/base/number.h"
+#include "cohil/plant/formula.h"
 #include "model_wiring.h"
 
 const char *signal_name_in(struct arena *arena, const struct signal *signal)
@@ -151,7 +152,8 @@ static bool prepare_object(struct arena *arena, struct setting *setting, const s
 
     setting->name = signal_name_in(arena, &setting->signal);
     if (!od_is_bytes(signal->entry->type) && !signal_parse_label(signal, value->text, &labelled) &&
-        (value->kind == DOC_MAP || signal_text_is_name(signal->bench, value->text)))
+        (value->kind == DOC_MAP || signal_text_is_name(signal->bench, value->text) ||
+         formula_is_in(value->text)))
         return read_source(arena, setting, value, DIM_NONE, error);
     setting->kind = SET_OBJECT;
     return doc_expect(value, DOC_TEXT, error) &&
@@ -270,13 +272,16 @@ static void start_source(const struct setting *setting)
 {
     const struct signal *signal = &setting->signal;
     struct plant *plant = signal->bench->plant;
+    struct buffer path = {0}; /* for its noise, which giving it a name must not change */
 
+    signal_path(signal, &path);
     if (signal->kind == SIGNAL_OBJECT)
-        plant_feed_object(plant, &signal->node->od, signal->entry, setting->source, setting->name);
+        plant_feed_object(plant, &signal->node->od, signal->entry, setting->source, path.data);
     else if (signal->kind == SIGNAL_PORT)
         plant_feed_port(plant, signal->port, setting->source);
     else
-        plant_feed_pin(plant, signal->pin, signal->quantity, setting->source, setting->name);
+        plant_feed_pin(plant, signal->pin, signal->quantity, setting->source, path.data);
+    buffer_release(&path);
 }
 
 static bool apply_one(const struct setting *setting, struct error *error)

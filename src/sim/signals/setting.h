@@ -15,7 +15,7 @@ struct setting {
     struct od_value value;
     enum switch_level level;
     const struct source *source;
-    const char *name; /* the signal's, for its noise */
+    const char *name; /* the signal's, for messages */
     struct load_spec load;
     const struct pin *wire;
     struct setting *next; /* in a list for one pin */

@@ -85,17 +85,9 @@ START_TEST(a_bad_parent_is_named)
 }
 END_TEST
 
-START_TEST(a_bare_extends_is_of_its_parents_kind)
-{
-    ck_assert(bench_file_is_bench(fixture_doc(over(""))));
-    ck_assert(!bench_file_is_bench(fixture_doc("extends: generic-io")));
-}
-END_TEST
-
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_bench_changes_only_what_it_says, 0, COUNT_OF(changes));
     tcase_add_test(tests, nothing_after_a_key_removes_it);
     tcase_add_test(tests, a_bad_parent_is_named);
-    tcase_add_test(tests, a_bare_extends_is_of_its_parents_kind);
 }

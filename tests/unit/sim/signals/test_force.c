@@ -113,7 +113,7 @@ START_TEST(a_masters_write_goes_behind_a_forced_object)
     fixture_run(bench, 1);
     fixture_send(bench, "000#0101");
     rig_force(bench, "n.6200.01", "1");
-    fixture_send(bench, "201#02");
+    fixture_send(bench, "201#0200");
     fixture_run(bench, 5);
     assert_signal(bench, "n.do1.voltage", 24);
     assert_signal(bench, "n.do2.voltage", 0);

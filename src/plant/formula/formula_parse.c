@@ -1,0 +1,230 @@
+/* A formula's grammar, by recursive descent. */
+#include <string.h>
+
+#include "cohil/base/name.h"
+#include "cohil/canopen/canopen.h"
+#include "compiler.h"
+
+enum level { LEVEL_OR, LEVEL_AND, LEVEL_COMPARE, LEVEL_ADD, LEVEL_MULTIPLY, LEVELS };
+
+static const char *const operators[LEVELS][7] = {
+    [LEVEL_OR] = {"or"},
+    [LEVEL_AND] = {"and"},
+    [LEVEL_COMPARE] = {"<=", ">=", "==", "!=", "<", ">"},
+    [LEVEL_ADD] = {"+", "-"},
+    [LEVEL_MULTIPLY] = {"*", "/"},
+};
+
+typedef bool parser(struct compiler *compiler, struct term *term);
+
+static parser parse_conditional, parse_signed;
+
+/* All recursion passes here, so the limit bounds the stack. */
+static bool parse_nested(struct compiler *compiler, parser *parse, struct term *term)
+{
+    bool parsed;
+
+    if (compiler->depth == FORMULA_MAX_DEPTH)
+        return compiler_fail(compiler, compiler->at, "a formula nests at most %d deep",
+                             FORMULA_MAX_DEPTH);
+    compiler->depth++;
+    parsed = parse(compiler, term);
+    compiler->depth--;
+    return parsed;
+}
+
+/* A whole formula inside this one, and the token that ends it. */
+static bool parse_up_to(struct compiler *compiler, const char *token, struct term *term)
+{
+    return parse_nested(compiler, parse_conditional, term) &&
+           (scan_take(compiler, token) ||
+            fail_expected(compiler, arena_printf(&compiler->scratch, "'%s'", token)));
+}
+
+static bool parse_call(struct compiler *compiler, const char *at, const char *name,
+                       struct term *term)
+{
+    struct term *arguments = ARENA_ARRAY(&compiler->scratch, struct term, MAX_ARGUMENTS);
+    size_t count = 0;
+
+    do {
+        if (count == MAX_ARGUMENTS)
+            return compiler_fail(compiler, at, "a function takes at most %d values", MAX_ARGUMENTS);
+        if (!parse_nested(compiler, parse_conditional, &arguments[count++]))
+            return false;
+    } while (scan_take(compiler, ","));
+    if (!scan_take(compiler, ")"))
+        return fail_expected(compiler, "',' or ')'");
+    if (count == 3 && name_equal(name, "if")
+            ? !term_choose(compiler, at, arguments, arguments[1], arguments[2])
+            : !term_call(compiler, at, name, arguments, count))
+        return false;
+    *term = arguments[0];
+    return true;
+}
+
+static bool find_constant(const char *name, struct term *term)
+{
+    enum switch_level level;
+
+    *term = term_constant(M_PI);
+    if (name_equal(name, "pi") || strcmp(name, "\u03C0") == 0)
+        return true;
+    if (level_parse(name, &level) && level != SWITCH_OPEN) {
+        *term = term_constant(level);
+        term->is_condition = true;
+        return true;
+    }
+    for (enum nmt_state state = 0; state < NMT_STATES; state++) {
+        *term = term_constant(state);
+        if (name_equal(name, nmt_state_names[state]))
+            return true;
+    }
+    return false;
+}
+
+static bool parse_value(struct compiler *compiler, struct term *term)
+{
+    const char *at = compiler->at, *name;
+    bool known;
+
+    if (scan_take(compiler, "("))
+        return parse_up_to(compiler, ")", term);
+    if (scan_at_number(compiler))
+        return scan_number(compiler, term);
+    if (!scan_at_name(compiler))
+        return fail_expected(compiler, "a value");
+    name = scan_function(compiler);
+    if (name)
+        return parse_call(compiler, at, name, term);
+    return scan_name(compiler, &name, &known) &&
+           ((!known && find_constant(name, term)) || term_of_signal(compiler, at, name, term));
+}
+
+/* As on paper, -x^2 is -(x^2), and 2^3^2 is 2^(3^2). */
+static bool parse_signed(struct compiler *compiler, struct term *term)
+{
+    const char *at = compiler->at;
+    struct term exponent;
+
+    if (scan_take(compiler, "-"))
+        return parse_nested(compiler, parse_signed, term) && term_negate(compiler, at, term);
+    if (scan_take(compiler, "+"))
+        return parse_nested(compiler, parse_signed, term);
+    if (!parse_value(compiler, term))
+        return false;
+    at = compiler->at;
+    return !scan_take(compiler, "^") || (parse_nested(compiler, parse_signed, &exponent) &&
+                                         term_binary(compiler, at, "^", term, exponent));
+}
+
+static const char *take_operator(struct compiler *compiler, enum level level)
+{
+    const char *const *symbol = operators[level];
+
+    while (*symbol && !scan_take(compiler, *symbol))
+        symbol++;
+    return *symbol;
+}
+
+static parser parse_comparison;
+
+static bool parse_level(struct compiler *compiler, enum level level, struct term *term)
+{
+    const char *at = compiler->at, *symbol;
+    struct term right;
+
+    if (level == LEVELS)
+        return parse_signed(compiler, term);
+    if (level == LEVEL_COMPARE && scan_take(compiler, "not"))
+        return parse_nested(compiler, parse_comparison, term) && term_not(compiler, at, term);
+    if (!parse_level(compiler, level + 1, term))
+        return false;
+    for (size_t count = 0; at = compiler->at, (symbol = take_operator(compiler, level)); count++) {
+        if (level == LEVEL_COMPARE && count > 0)
+            return compiler_fail(compiler, at, "join two comparisons with 'and'");
+        if (!parse_level(compiler, level + 1, &right) ||
+            !term_binary(compiler, at, symbol, term, right))
+            return false;
+    }
+    return true;
+}
+
+static bool parse_comparison(struct compiler *compiler, struct term *term)
+{
+    return parse_level(compiler, LEVEL_COMPARE, term);
+}
+
+/* Tells `if(a, b, c)` from `if (a) then b else c`. */
+static bool opens_list(const char *text)
+{
+    size_t open = 0;
+
+    do {
+        if (*text == ',' && open == 1)
+            return true;
+        open += *text == '(';
+        open -= *text == ')' && open > 0;
+    } while (open > 0 && *text++);
+    return false;
+}
+
+static bool parse_conditional(struct compiler *compiler, struct term *term)
+{
+    const char *at = compiler->at;
+    struct term yes, no;
+
+    if (scan_take(compiler, "if") && !opens_list(compiler->at)) {
+        if (!parse_up_to(compiler, "then", term) || !parse_up_to(compiler, "else", &yes))
+            return false;
+    } else {
+        compiler->at = at;
+        if (!parse_level(compiler, LEVEL_OR, term))
+            return false;
+        at = compiler->at;
+        if (!scan_take(compiler, "?"))
+            return true;
+        if (!parse_up_to(compiler, ":", &yes))
+            return false;
+    }
+    return parse_nested(compiler, parse_conditional, &no) &&
+           term_choose(compiler, at, term, yes, no);
+}
+
+static bool parse(struct compiler *compiler, struct term *term)
+{
+    if (!doc_expect(compiler->doc, DOC_TEXT, compiler->reader->error))
+        return false;
+    if (strlen(compiler->at) > FORMULA_MAX_LENGTH)
+        return compiler_fail(compiler, compiler->at, "a formula has at most %d bytes",
+                             FORMULA_MAX_LENGTH);
+    scan_space(compiler);
+    return parse_conditional(compiler, term) &&
+           (!*compiler->at || fail_expected(compiler, "an operator"));
+}
+
+struct formula *formula_read(const struct source_reader *reader, const struct doc *doc,
+                             enum dimension *dimension)
+{
+    struct compiler compiler = {.reader = reader, .doc = doc, .at = doc->text};
+    struct formula *formula = NULL;
+    struct term term;
+
+    if (parse(&compiler, &term) && term_finish(&compiler, &term, dimension))
+        formula = emit_formula(&compiler, term);
+    arena_release(&compiler.scratch);
+    return formula;
+}
+
+bool formula_is_in(const char *text)
+{
+    struct quantity quantity;
+    struct error no_value;
+
+    if (quantity_parse(text, NOWHERE, &quantity, &no_value))
+        return false;
+    return strpbrk(text, "+*(<>=?") || strstr(text, " - ") || strstr(text, " /") ||
+           strncmp(text, "not ", 4) == 0 || strstr(text, " and ") || strstr(text, " or ") ||
+           (*text == '-' && source_text_is_name(text + 1)) ||
+           (source_text_is_name(text) && strpbrk(text, "/^"));
+}

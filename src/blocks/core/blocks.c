@@ -1,8 +1,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "block_program.h"
 #include "explain.h"
-#include "program.h"
 #include "task.h"
 
 struct ticker {

@@ -1,4 +1,4 @@
-#include "program.h"
+#include "block_program.h"
 
 enum { MAX_SOURCES = 256 };
 

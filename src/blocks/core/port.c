@@ -1,8 +1,8 @@
 #include <string.h>
 
+#include "block_program.h"
 #include "cohil/base/name.h"
 #include "cohil/base/number.h"
-#include "program.h"
 
 static size_t count_named(const struct port_names *names, const char *name)
 {

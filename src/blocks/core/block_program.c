@@ -1,4 +1,4 @@
-#include "program.h"
+#include "block_program.h"
 
 #include <stdalign.h>
 

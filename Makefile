@@ -19,7 +19,9 @@ LIBRARIES := -lev -lyaml -lcjson -lsocketcan -linih -lsystemd -lmicrohttpd -lm -
 sources = $(sort $(shell find $(1) -name '*.c'))
 PROGRAM_SOURCES := $(call sources,src/cli)
 PRELOAD_SOURCES := $(call sources,src/link/exec/preload)
-LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES) $(PRELOAD_SOURCES),$(call sources,src))
+CLOCK_SOURCES := $(call sources,src/link/exec/clock)
+LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES) $(PRELOAD_SOURCES) $(CLOCK_SOURCES), \
+	$(call sources,src))
 objects = $(patsubst %.c,$(BUILD)/$(1)/%.o,$(2))
 
 NEED := NO_INSTALL=$(NO_INSTALL) tests/tools/install-packages
@@ -86,7 +88,7 @@ install_tree = find $(1) -type f -exec install -D -m 644 {} "$(2)/{}" ';'
 
 install: all
 	install -D -m 755 $(BUILD)/cohil "$(TARGET)/bin/cohil"
-	install -D -m 644 $(BUILD)/libcohil-preload.so "$(TARGET)/lib/cohil/libcohil-preload.so"
+	install -D -m 644 -t "$(TARGET)/lib/cohil" $(PRELOAD) $(CLOCK_LIBRARY)
 	$(call install_tree,devices configs scenarios,$(TARGET)/share/cohil)
 	$(call install_tree,README.md docs,$(TARGET)/share/doc/cohil)
 	$(foreach page,$(MAN_PAGES),install -D -m 644 $(page) "$(call man_path,$(page))" &&) true

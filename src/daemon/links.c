@@ -77,6 +77,9 @@ static bool open_adapter(struct daemon *daemon, struct bus *bus, struct bus_atta
 {
     struct link *link;
 
+    /* A real bus cannot keep up with virtual time, and tests must not hear each other. */
+    if (daemon->options->virtual_time || daemon->options->test)
+        return true;
     if (bus->index == 0 && daemon->options->can)
         attachment->socketcan = daemon->options->can;
     else if (!attachment->socketcan || can_do_without(daemon, bus, attachment->socketcan))

@@ -22,7 +22,7 @@ struct option {
     const char *name;
     const char *value; /* what it takes, or NULL */
     bool (*read)(struct parser *parser, const char *text);
-    size_t text_at; /* for read_text() */
+    size_t which; /* read_text()'s member, or read_result_file()'s file */
 };
 
 static bool refuse(const struct parser *parser, const char *text)
@@ -33,7 +33,7 @@ static bool refuse(const struct parser *parser, const char *text)
 
 static bool read_text(struct parser *parser, const char *text)
 {
-    memcpy((char *)parser->options + parser->option->text_at, &text, sizeof text);
+    memcpy((char *)parser->options + parser->option->which, &text, sizeof text);
     return true;
 }
 
@@ -96,7 +96,41 @@ static bool check_http(const struct daemon_options *options, struct error *error
 static bool read_clock(struct parser *parser, const char *text)
 {
     parser->options->stepped = name_equal(text, "step");
-    return parser->options->stepped || name_equal(text, "real") || refuse(parser, text);
+    parser->options->virtual_time = name_equal(text, "virtual");
+    return parser->options->stepped || parser->options->virtual_time || name_equal(text, "real") ||
+           refuse(parser, text);
+}
+
+static bool check_clock(const struct daemon_options *options, struct error *error)
+{
+    if (options->virtual_time && !options->command)
+        return fail(error, "--clock virtual follows a program, so it is for `cohil exec`; "
+                           "`cohil test` plays scenarios in virtual time");
+    if (options->virtual_time && options->can)
+        return fail(error, "%s keeps real time, so --can does not go with --clock virtual",
+                    options->can);
+    return true;
+}
+
+bool patience_parse(const char *text, unsigned *seconds, struct error *error)
+{
+    int64_t number;
+
+    if (!number_parse_integer(text, &number) || number < 0 || number > INT32_MAX)
+        return fail(error, "--patience takes whole seconds, or 0 for no limit, not '%s'", text);
+    *seconds = (unsigned)number;
+    return true;
+}
+
+static bool read_patience(struct parser *parser, const char *text)
+{
+    return patience_parse(text, &parser->options->patience_s, parser->error);
+}
+
+static bool read_result_file(struct parser *parser, const char *text)
+{
+    return result_files_choose(&parser->options->results, (enum result_file)parser->option->which,
+                               text, parser->error);
 }
 
 static bool read_seed(struct parser *parser, const char *text)
@@ -140,6 +174,7 @@ static bool read_lock_memory(struct parser *parser, const char *text)
 
 static const struct option known[] = {
     {"--node", "DEVICE@ID", read_node, 0},
+    {"--behaviour", "cia401, cia402, cia406, cia410 or auto", TEXT(bench.behaviour)},
     {"--can", "an interface", TEXT(can)},
     {"--socketcand", "[HOST:]PORT", read_socketcand, 0},
     {"--slcan", "a path", TEXT(slcan)},
@@ -150,7 +185,11 @@ static const struct option known[] = {
     {"--state-dir", "a folder", TEXT(state_dir)},
     {"--scenario", "a file", TEXT(scenario)},
     {"--log", "a file", TEXT(log)},
-    {"--clock", "real or step", read_clock, 0},
+    {"--report", "a file", read_result_file, RESULT_HTML},
+    {"--junit", "a file", read_result_file, RESULT_JUNIT},
+    {"--csv", "a file", read_result_file, RESULT_CSV},
+    {"--clock", "real, step or virtual", read_clock, 0},
+    {"--patience", "seconds", read_patience, 0},
     {"--seed", "a whole number from 0 up", read_seed, 0},
     {"--priority", "a number from 1 to 99", read_priority, 0},
     {"--cpu", "a processor's number", read_cpu, 0},
@@ -210,7 +249,10 @@ bool daemon_options_parse(struct arena *arena, int argc, char **argv,
     const char **nodes = ARENA_ARRAY(arena, const char *, (size_t)argc);
     struct parser parser = {.arena = arena, .options = options, .nodes = nodes, .error = error};
 
-    *options = (struct daemon_options){.bench.nodes = nodes, .realtime.cpu = -1, .report = stdout};
+    *options = (struct daemon_options){.bench = {.nodes = nodes, .to_run = true},
+                                       .realtime.cpu = -1,
+                                       .patience_s = USUAL_PATIENCE_S,
+                                       .report = stdout};
     for (char **word = argv + 1; *word; word++) {
         if (strcmp(*word, "--") == 0) {
             options->command = word + 1;
@@ -219,5 +261,5 @@ bool daemon_options_parse(struct arena *arena, int argc, char **argv,
         if (!(**word == '-' ? read_option(&parser, &word) : read_bench(&parser, *word)))
             return false;
     }
-    return check_http(options, error);
+    return check_http(options, error) && check_clock(options, error);
 }

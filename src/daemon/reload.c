@@ -12,6 +12,7 @@
 #include "journal.h"
 #include "links.h"
 #include "notifier.h"
+#include "results.h"
 #include "service.h"
 
 static void keep_time(void *context)
@@ -78,6 +79,7 @@ static void replace_bench(struct daemon *daemon, struct bench *bench, struct lin
     bench_start(bench);
     sessions_rebind(daemon, old);
     services_rebind(daemon, old);
+    results_rebind(daemon);
     bench_destroy(old);
     if (daemon->ticker) {
         daemon_tick(daemon);

@@ -1,10 +1,8 @@
 /*
  * The bench in an event loop: a clock ticks it, links carry its frames, and clients control it.
- * A command calls daemon_open(), daemon_start(), daemon_run() and daemon_close(), in that order.
  *
  * From daemon_open() on, SIGINT, SIGTERM, SIGHUP and SIGCHLD are blocked and read by the loop, and
- * SIGPIPE and SIGXFSZ are ignored. If the options have a command, the first three are left to the
- * caller, who must give that command its own mask and defaults.
+ * SIGPIPE and SIGXFSZ are ignored. If the options have a command, the first three are for that.
  */
 #pragma once
 
@@ -25,8 +23,11 @@ struct daemon {
     struct link *virtual_can; /* the way in for the options' command, if they have one */
 
     struct journal *journal;
-    struct ticker *ticker; /* NULL with a stepped clock */
+    struct ticker *ticker; /* one of these three clocks is set */
     struct stepper *stepper;
+    struct virtual_clock *virtual_clock;
+    struct program *program; /* the options' command, or NULL */
+    struct results *results; /* or NULL */
     struct parameter_store *store;
     struct notifier *notifier;
     struct scenario *scenario;
@@ -48,18 +49,22 @@ struct daemon {
 };
 
 /*
+ * Runs a bench until daemon_stop(), a signal, a scenario's verdict or the command's end. Returns
+ * the status to exit with.
+ */
+int daemon_serve(const struct daemon_options *options);
+
+/*
  * Loads the bench and opens every listener. After an error, which it has logged, it gives NULL and
  * the status to exit with. The options must outlive the daemon.
  */
 struct daemon *daemon_open(const struct daemon_options *options, int *status);
-/* Starts the clock and says `ready`. With the real clock, the nodes have then booted. */
-void daemon_start(struct daemon *daemon);
-/* Until daemon_stop(), a signal or a scenario's verdict. Returns the status to exit with. */
-int daemon_run(struct daemon *daemon);
 void daemon_close(struct daemon *daemon);
 
 /* The first status given is the one that counts. */
 void daemon_stop(struct daemon *daemon, int status);
+/* Stops with a failure, which also is the scenario's. */
+void daemon_give_up(struct daemon *daemon, const char *format, ...) PRINTF_LIKE(2);
 /* Replaces the bench with a fresh one from its file. After an error nothing has changed. */
 enum daemon_status daemon_reload(struct daemon *daemon, struct error *error);
 /* The same, but as the bench was when it started: from the files and saved memory of that time. */
@@ -70,6 +75,8 @@ void daemon_add_link(struct daemon *daemon, struct link *link);
 /* Adds KEY=VALUE to the `ready` line. */
 void daemon_announce(struct daemon *daemon, const char *key, const char *value);
 
+/* Fills in all of `host` but the loop and the bench. */
+void daemon_equip_host(struct daemon *daemon);
 /* One millisecond. */
 void daemon_tick(struct daemon *daemon);
 /* Writes what links and services have queued. The loop does so before it sleeps. */

@@ -5,11 +5,23 @@
 
 #include "cohil/formats/bench_file.h"
 #include "cohil/link/tcp.h"
+#include "result_files.h"
+
+enum { USUAL_PATIENCE_S = 20 };
 
 struct realtime_options {
     int priority; /* SCHED_FIFO; 0 for the ordinary scheduler */
     int cpu;      /* or -1 */
     bool lock_memory;
+};
+
+/* For `cohil test`, which lends the daemon a scenario and its bench, and gives the verdict itself.
+ */
+struct program_test {
+    struct scenario *scenario;
+    struct loaded_bench loaded;
+    const char *folder;    /* for the command, or NULL */
+    struct error obstacle; /* why the daemon could not open, or "" */
 };
 
 /* Texts point into argv, and are NULL where not given. */
@@ -26,17 +38,25 @@ struct daemon_options {
     const char *scenario;
     const char *log;
     bool stepped, virtual_time; /* the clock is real if neither is set */
+    unsigned patience_s;        /* of processor time, for a program that does not wait; 0: any */
+    struct result_files results;
     struct realtime_options realtime;
-    char **command; /* what follows "--", ending in NULL */
-    FILE *report;   /* takes the `ready` line and a scenario's verdict; standard output at first */
+    struct program_test *test;
+    char *const *command; /* what follows "--", ending in NULL */
+    FILE *report; /* takes the `ready` line and a scenario's verdict; standard output at first */
 };
 
 /* argv[0] is the command's name. The options may point into the arena. */
 bool daemon_options_parse(struct arena *arena, int argc, char **argv,
                           struct daemon_options *options, struct error *error);
 
+/* The value of --patience. */
+bool patience_parse(const char *text, unsigned *seconds, struct error *error);
+
 #define DAEMON_OPTIONS_HELP                                                                        \
     "  --node DEVICE@ID          add a node named nID; repeatable; ID may be a range, 1-127\n"     \
+    "  --behaviour NAME          for each --node from an EDS: cia401, cia402, cia406, cia410, "    \
+    "auto\n"                                                                                       \
     "  --can IFACE               attach the first bus to a SocketCAN interface\n"                  \
     "  --socketcand [HOST:]PORT  serve every bus over the socketcand protocol\n"                   \
     "  --slcan PATH              offer the first bus as a serial-line adapter, linked at PATH\n"   \
@@ -47,7 +67,12 @@ bool daemon_options_parse(struct arena *arena, int argc, char **argv,
     "  --state-dir DIR           keep saved parameters there\n"                                    \
     "  --scenario FILE           play a scenario, and exit with its verdict\n"                     \
     "  --log FILE                record every frame, as `candump -L` writes them\n"                \
-    "  --clock real|step         step: time stands still until `cohil ctl step`\n"                 \
+    "  --report FILE.html        write one page with the result and plots of the signals\n"        \
+    "  --junit FILE              write the result as JUnit XML\n"                                  \
+    "  --csv FILE                record the signals\n"                                             \
+    "  --clock real|step|virtual step: time stands still until `cohil ctl step`; virtual, for\n"   \
+    "                            `exec`: it moves, at once, whenever the command waits\n"          \
+    "  --patience SECONDS        how long a command may work in virtual time without waiting\n"    \
     "  --seed N                  for noise and random faults\n"                                    \
     "  --priority N              run at real-time priority N, 1-99\n"                              \
     "  --cpu N                   stay on that processor\n"                                         \

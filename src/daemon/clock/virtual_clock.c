@@ -1,0 +1,387 @@
+#include "virtual_clock.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <linux/futex.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/signalfd.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "cohil/link/clock.h"
+#include "daemon/store/parameter_store.h"
+#include "stall_guard.h"
+#include "virtual_timers.h"
+
+enum { TICKS_BETWEEN_LOOKS = 256 };
+
+/* A task that falls asleep without a word is found after this long. */
+static const double SECONDS_BETWEEN_LOOKS = 0.001;
+/* For a program to end once it has been asked to, in virtual and in real time. */
+static const uint64_t GRACE_NS = SECOND_NS, REAL_GRACE_NS = 5 * SECOND_NS;
+/* A program that nothing has woken for so long is probably stuck. */
+static const uint64_t COMA_NS = 3600 * SECOND_NS;
+
+struct virtual_clock {
+    struct daemon *daemon;
+    struct clock_page *page;
+    uint64_t now_ns; /* the page's, which the program could spoil */
+    int page_fd;
+    char setting[64];
+    struct surveyor surveyor;
+    struct survey survey;
+    struct stall_guard guard;
+    ev_io hints;
+    ev_timer next_look;
+    ev_check tally;
+    bool had_work;       /* in the loop's latest turn */
+    bool just_woken;     /* a task surely runs */
+    bool has_warned;     /* of keeping real time */
+    uint64_t stirred_ns; /* when the program last had a reason to wake */
+    struct {
+        bool on;
+        uint64_t real_ns, virtual_ns; /* when it began */
+    } pacing;
+};
+
+static void set_time(struct virtual_clock *clock, uint64_t now_ns)
+{
+    clock->page->now_ns = clock->now_ns = now_ns;
+}
+
+static uint64_t next_tick_ns(const struct virtual_clock *clock)
+{
+    return (daemon_time_ms(clock->daemon) + 1) * MILLISECOND_NS;
+}
+
+void virtual_clock_note_tick(struct virtual_clock *clock)
+{
+    set_time(clock, next_tick_ns(clock));
+}
+
+/* The bench knows nothing of the time between its ticks. */
+uint64_t virtual_clock_stamp_us(const struct virtual_clock *clock, uint64_t time_us)
+{
+    const uint64_t now_us = clock->now_ns / MICROSECOND_NS;
+
+    return CLOCK_START_OF_DAY_NS / MICROSECOND_NS +
+           (time_us == now_us - now_us % 1000 ? now_us : time_us);
+}
+
+static void on_hint(struct ev_loop *loop, ev_io *watcher, int events)
+{
+    struct signalfd_siginfo hint;
+
+    (void)loop, (void)events;
+    (void)!read(watcher->fd, &hint, sizeof hint);
+}
+
+static void on_next_look(struct ev_loop *loop, ev_timer *watcher, int events)
+{
+    (void)loop, (void)watcher, (void)events;
+}
+
+/* Runs before all other watchers of a turn. */
+static void on_tally(struct ev_loop *loop, ev_check *watcher, int events)
+{
+    struct virtual_clock *clock = watcher->data;
+    const unsigned own = ev_is_pending(&clock->hints) ? 1 : 0;
+
+    (void)events;
+    clock->had_work = ev_pending_count(loop) > own;
+}
+
+/* One turn of the loop. A save ends in the instant it began in, so the disk cannot change a frame.
+ */
+static void serve(struct virtual_clock *clock, bool waiting)
+{
+    struct daemon *daemon = clock->daemon;
+
+    if (waiting)
+        ev_timer_again(daemon->host.loop, &clock->next_look);
+    ev_run(daemon->host.loop, waiting ? EVRUN_ONCE : EVRUN_NOWAIT);
+    ev_timer_stop(daemon->host.loop, &clock->next_look);
+    parameter_store_settle(daemon->store);
+    daemon_flush(daemon);
+}
+
+/* Whatever the program sent before it fell asleep is there for the loop to find. */
+static bool has_settled(struct virtual_clock *clock)
+{
+    const bool asleep = !clock->just_woken && survey_finds_all_asleep(&clock->surveyor);
+
+    clock->just_woken = false;
+    if (asleep)
+        program_drain_output(clock->daemon->program);
+    else
+        clock->guard.survey = NULL;
+    serve(clock, !asleep);
+    return asleep && !clock->had_work;
+}
+
+static void wake(struct virtual_clock *clock, const struct task *task, struct clock_waiter *waiter)
+{
+    if (!atomic_compare_exchange_strong(&waiter->state, &(uint32_t){WAIT_ASLEEP}, WAIT_EXPIRED))
+        return;
+    waiter->limit[0] = 0;
+    clock->just_woken = tgkill(task->process->pid, task->tid, CLOCK_SIGNAL) == 0;
+}
+
+/* One at a time, so that each has its turn alone. False if nothing is due. */
+static bool end_one_wait(struct virtual_clock *clock, struct clock_timer *timer)
+{
+    if (timer && timer->deadline_ns <= clock->now_ns)
+        virtual_timer_fire(timer, clock->now_ns, &clock->daemon->program->tree);
+    else if (clock->survey.deadline_ns <= clock->now_ns)
+        wake(clock, clock->survey.due, clock->survey.waiter);
+    else
+        return false;
+    clock->stirred_ns = clock->now_ns;
+    return true;
+}
+
+/* It moves with everything that the daemon does to the program itself. */
+static uint64_t count_disturbances(const struct daemon *daemon)
+{
+    return daemon->virtual_can->deliveries + daemon->program->disturbances;
+}
+
+/* The program may be among them. */
+static bool has_other_clients(const struct daemon *daemon)
+{
+    for (const struct link *link = daemon->links; link; link = link->next)
+        if (link != daemon->virtual_can && link->clients > 0)
+            return true;
+    return daemon->sessions != NULL || daemon->options->slcan;
+}
+
+static void open_gate(struct clock_page *page)
+{
+    if (atomic_exchange(&page->gate, GATE_OPEN) == GATE_AWAITED)
+        syscall(SYS_futex, &page->gate, FUTEX_WAKE, INT_MAX, NULL, NULL, 0);
+}
+
+/* Ticks that give the program nothing need no look at it. True if it has got there unwoken. */
+static bool advance(struct virtual_clock *clock, uint64_t target_ns)
+{
+    struct daemon *daemon = clock->daemon;
+    const uint64_t disturbances = count_disturbances(daemon);
+    const bool was_stopping = daemon->stopping, watched = has_other_clients(daemon);
+    bool undisturbed = true;
+
+    clock->page->gate = GATE_CLOSED;
+    for (int ticks = 1; undisturbed && next_tick_ns(clock) <= target_ns; ticks++) {
+        daemon_tick(daemon);
+        parameter_store_settle(daemon->store);
+        undisturbed = count_disturbances(daemon) == disturbances && !watched &&
+                      daemon->stopping == was_stopping && ticks < TICKS_BETWEEN_LOOKS;
+    }
+    if (undisturbed)
+        set_time(clock, target_ns);
+    daemon_flush(daemon);
+    open_gate(clock->page);
+    if (count_disturbances(daemon) != disturbances)
+        clock->stirred_ns = clock->now_ns;
+    return undisturbed;
+}
+
+/* Whether real time has caught up with the target, since pacing began. */
+static bool keeps_pace(struct virtual_clock *clock, uint64_t target_ns)
+{
+    if (!clock->pacing.on) {
+        clock->pacing.on = true;
+        clock->pacing.real_ns = monotonic_ns();
+        clock->pacing.virtual_ns = clock->now_ns;
+    }
+    if (monotonic_ns() - clock->pacing.real_ns < target_ns - clock->pacing.virtual_ns)
+        return false;
+    if (!clock->has_warned)
+        warn_at(&clock->daemon->host.warnings, NOWHERE,
+                "%s, which is outside the simulation. While it does, time runs at its real speed, "
+                "and runs may differ",
+                clock->survey.cause.text);
+    clock->has_warned = true;
+    return true;
+}
+
+/* Without a scenario to end it, the bench would race for ever. */
+static void notice_coma(struct virtual_clock *clock, uint64_t target_ns)
+{
+    if (target_ns != NEVER || clock->daemon->scenario || clock->survey.verdict != SURVEY_IDLE ||
+        clock->now_ns - clock->stirred_ns < COMA_NS)
+        return;
+    clock->survey.verdict = SURVEY_OUTSIDE;
+    error_set(&clock->survey.cause, NOWHERE,
+              "the program has slept for a simulated hour with no time-out and no frame: it is "
+              "deadlocked, or waits for something");
+}
+
+static uint64_t earlier(uint64_t a_ns, uint64_t b_ns)
+{
+    return a_ns < b_ns ? a_ns : b_ns;
+}
+
+static void move_time(struct virtual_clock *clock)
+{
+    struct clock_timer *timer = virtual_timers_next(clock->page);
+    uint64_t target_ns = earlier(clock->survey.deadline_ns, timer ? timer->deadline_ns : NEVER);
+
+    if (end_one_wait(clock, timer))
+        return;
+    notice_coma(clock, target_ns);
+    if (clock->survey.verdict == SURVEY_OUTSIDE) {
+        target_ns = earlier(target_ns, next_tick_ns(clock));
+        if (!keeps_pace(clock, target_ns)) {
+            serve(clock, true);
+            return;
+        }
+    } else {
+        clock->pacing.on = false;
+    }
+    if (advance(clock, target_ns))
+        end_one_wait(clock, timer);
+}
+
+/* The program has settled. */
+static void take_turn(struct virtual_clock *clock)
+{
+    survey_waits(&clock->surveyor, &clock->survey);
+    clock->guard.survey = &clock->survey;
+    if (clock->survey.verdict == SURVEY_LOST) {
+        clock->guard.gave_up = true;
+        daemon_give_up(clock->daemon, "%s", clock->survey.cause.text);
+    } else if (clock->survey.verdict == SURVEY_HELD) {
+        clock->pacing.on = false;
+        serve(clock, true);
+    } else {
+        move_time(clock);
+    }
+}
+
+/* It first finishes the instant, in which it may yet fail. */
+void virtual_clock_wind_down(struct virtual_clock *clock)
+{
+    struct program *program = clock->daemon->program;
+    const uint64_t end_ns = clock->now_ns + GRACE_NS, real_end_ns = monotonic_ns() + REAL_GRACE_NS;
+
+    while (!clock->guard.gave_up && clock->now_ns < end_ns && monotonic_ns() < real_end_ns) {
+        if (!has_settled(clock))
+            continue;
+        if (program->tree.task_count == 0)
+            return;
+        if (program->dismissed)
+            take_turn(clock);
+        else
+            program_dismiss(program);
+    }
+}
+
+void virtual_clock_run(struct virtual_clock *clock)
+{
+    while (!clock->daemon->stopping)
+        if (has_settled(clock) && !clock->daemon->stopping)
+            take_turn(clock);
+}
+
+static void on_task_ended(void *context, const struct task *task)
+{
+    struct virtual_clock *clock = context;
+
+    survey_forget(&clock->surveyor, task);
+    if (task->tid == task->process->pid && kill(task->tid, 0) < 0)
+        virtual_timers_forget(clock->page, task->tid);
+}
+
+static bool open_page(struct virtual_clock *clock, struct error *error)
+{
+    void *memory = MAP_FAILED;
+
+    clock->page_fd = memfd_create(CLOCK_PAGE_NAME, MFD_CLOEXEC);
+    if (clock->page_fd >= 0 && ftruncate(clock->page_fd, sizeof *clock->page) == 0)
+        memory =
+            mmap(NULL, sizeof *clock->page, PROT_READ | PROT_WRITE, MAP_SHARED, clock->page_fd, 0);
+    if (memory == MAP_FAILED)
+        return fail(error, "cannot make the virtual clock's memory: %s", strerror(errno));
+    clock->page = memory;
+    clock->page->daemon = getpid();
+    snprintf(clock->setting, sizeof clock->setting, CLOCK_PAGE_VARIABLE "=/proc/%d/fd/%d", getpid(),
+             clock->page_fd);
+    return access(strchr(clock->setting, '/'), W_OK) == 0 ||
+           fail(error, "virtual time needs /proc");
+}
+
+static bool open_hints(struct virtual_clock *clock, struct error *error)
+{
+    sigset_t set;
+    int fd;
+
+    sigemptyset(&set);
+    sigaddset(&set, CLOCK_SIGNAL);
+    sigprocmask(SIG_BLOCK, &set, NULL);
+    fd = signalfd(-1, &set, SFD_NONBLOCK | SFD_CLOEXEC);
+    ev_io_init(&clock->hints, on_hint, fd, EV_READ);
+    return fd >= 0 || fail(error, "cannot watch signals: %s", strerror(errno));
+}
+
+static void start_watchers(struct virtual_clock *clock, struct ev_loop *loop)
+{
+    ev_timer_init(&clock->next_look, on_next_look, 0, SECONDS_BETWEEN_LOOKS);
+    ev_check_init(&clock->tally, on_tally);
+    ev_set_priority(&clock->tally, EV_MAXPRI);
+    clock->tally.data = clock;
+    ev_check_start(loop, &clock->tally);
+    ev_io_start(loop, &clock->hints);
+    stall_guard_start(&clock->guard, clock->daemon, clock->page);
+}
+
+static void release(struct virtual_clock *clock)
+{
+    if (clock->page)
+        munmap(clock->page, sizeof *clock->page);
+    if (clock->page_fd >= 0)
+        close(clock->page_fd);
+    free(clock);
+}
+
+struct virtual_clock *virtual_clock_create(struct daemon *daemon, struct error *error)
+{
+    struct process_tree *tree = &daemon->program->tree;
+    struct virtual_clock *clock;
+
+    if (getenv(CLOCK_PAGE_VARIABLE)) {
+        error_set(error, NOWHERE, "this already runs in virtual time, which cannot be nested");
+        return NULL;
+    }
+    clock = must_allocate(1, sizeof *clock);
+    clock->daemon = daemon;
+    if (!open_page(clock, error) || !open_hints(clock, error)) {
+        release(clock);
+        return NULL;
+    }
+    clock->surveyor.program = daemon->program;
+    clock->surveyor.descriptors.page = clock->surveyor.page = clock->page;
+    clock->surveyor.descriptors.tree = tree;
+    tree->task_ended = on_task_ended;
+    tree->context = clock;
+    start_watchers(clock, daemon->host.loop);
+    return clock;
+}
+
+void virtual_clock_destroy(struct virtual_clock *clock)
+{
+    if (!clock)
+        return;
+    clock->daemon->program->tree.task_ended = NULL;
+    stall_guard_stop(&clock->guard);
+    ev_check_stop(clock->daemon->host.loop, &clock->tally);
+    ev_io_stop(clock->daemon->host.loop, &clock->hints);
+    close(clock->hints.fd);
+    release(clock);
+}
+
+const char *virtual_clock_setting(const struct virtual_clock *clock)
+{
+    return clock->setting;
+}

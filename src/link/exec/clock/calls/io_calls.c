@@ -1,0 +1,172 @@
+/* Reading and writing: socket time-outs, the gate, and the price of a frame. */
+#include <fcntl.h>
+#include <sys/socket.h>
+#include <sys/uio.h>
+#include <unistd.h>
+
+#include "link/exec/clock/clock_library.h"
+
+HIDDEN(setsockopt, TIMED(setsockopt, 64));
+HIDDEN(poll, "poll");
+
+static bool would_block(int fd, short events)
+{
+    return next_poll()(&(struct pollfd){.fd = fd, .events = events}, 1, 0) == 0;
+}
+
+static bool may_block(int fd, int flags)
+{
+    return !(flags & (MSG_DONTWAIT | MSG_ERRQUEUE)) && !(fcntl(fd, F_GETFL) & O_NONBLOCK);
+}
+
+/* False, with errno set, if the socket's time-out or a signal came first. */
+static bool await_ready(int fd, short events, uint64_t timeout_ns)
+{
+    const int ready =
+        poll_until(&(struct pollfd){.fd = fd, .events = events}, 1, deadline_in(timeout_ns), NULL);
+
+    if (ready == 0)
+        errno = EAGAIN;
+    return ready > 0;
+}
+
+/* Without a time-out the call itself waits, so that signals restart it as they would. */
+static bool begin_input(struct wait *wait, int fd, int flags)
+{
+    const int cause = errno;
+    uint64_t timeout_ns;
+
+    wait->waiter = NULL;
+    if (!would_block(fd, POLLIN))
+        return true;
+    if (!may_block(fd, flags)) {
+        spend_look();
+        return true;
+    }
+    timeout_ns = timeout_of(fd, false);
+    errno = cause;
+    if (timeout_ns != NEVER)
+        return await_ready(fd, POLLIN, timeout_ns);
+    wait_begin(wait, NEVER);
+    wait_add_fd(wait, fd);
+    return true;
+}
+
+static ssize_t end_input(const struct wait *wait, ssize_t result)
+{
+    if (wait->waiter)
+        wait_end(wait);
+    return result;
+}
+
+static bool is_can_socket(int fd)
+{
+    int family = 0;
+
+    getsockopt(fd, SOL_SOCKET, SO_DOMAIN, &family, &(socklen_t){sizeof family});
+    return family == AF_CAN;
+}
+
+static bool begin_output(int fd, int flags)
+{
+    const int cause = errno;
+    uint64_t timeout_ns = NEVER;
+
+    if (is_can_socket(fd))
+        spend_frame();
+    else if (timeout_limits_sending() && would_block(fd, POLLOUT) && may_block(fd, flags))
+        timeout_ns = timeout_of(fd, true);
+    errno = cause;
+    return timeout_ns == NEVER || await_ready(fd, POLLOUT, timeout_ns);
+}
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): they take types and lists of parameters. */
+#define INPUT(type, name, symbol, flags, parameters, arguments)                                    \
+    static type as_##name parameters;                                                              \
+    HIDDEN(as_##name, symbol);                                                                     \
+    static type as_##name parameters                                                               \
+    {                                                                                              \
+        struct wait wait;                                                                          \
+                                                                                                   \
+        return begin_input(&wait, fd, flags) ? (type)end_input(&wait, next_as_##name() arguments)  \
+                                             : -1;                                                 \
+    }
+
+#define OUTPUT(type, name, symbol, flags, parameters, arguments)                                   \
+    static type as_##name parameters;                                                              \
+    HIDDEN(as_##name, symbol);                                                                     \
+    static type as_##name parameters                                                               \
+    {                                                                                              \
+        return begin_output(fd, flags) ? next_as_##name() arguments : -1;                          \
+    }
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+/* clang-format off */
+INPUT(ssize_t, read, "read", size ? 0 : MSG_DONTWAIT,
+      (int fd, void *data, size_t size), (fd, data, size))
+INPUT(ssize_t, read_chk, "__read_chk", size ? 0 : MSG_DONTWAIT,
+      (int fd, void *data, size_t size, size_t room), (fd, data, size, room))
+INPUT(ssize_t, readv, "readv", 0,
+      (int fd, const struct iovec *parts, int count), (fd, parts, count))
+INPUT(ssize_t, recv, "recv", flags,
+      (int fd, void *data, size_t size, int flags), (fd, data, size, flags))
+INPUT(ssize_t, recv_chk, "__recv_chk", flags,
+      (int fd, void *data, size_t size, size_t room, int flags), (fd, data, size, room, flags))
+INPUT(ssize_t, recvfrom, "recvfrom", flags,
+      (int fd, void *data, size_t size, int flags, void *from, void *from_size),
+      (fd, data, size, flags, from, from_size))
+INPUT(ssize_t, recvfrom_chk, "__recvfrom_chk", flags,
+      (int fd, void *data, size_t size, size_t room, int flags, void *from, void *from_size),
+      (fd, data, size, room, flags, from, from_size))
+INPUT(ssize_t, recvmsg, TIMED(recvmsg, 64), flags,
+      (int fd, struct msghdr *message, int flags), (fd, message, flags))
+INPUT(int, recvmmsg, TIMED(recvmmsg, 64), flags,
+      (int fd, struct mmsghdr *messages, unsigned count, int flags, struct timespec *span),
+      (fd, messages, count, flags, span))
+INPUT(int, accept, "accept", 0,
+      (int fd, void *from, void *from_size), (fd, from, from_size))
+INPUT(int, accept4, "accept4", 0,
+      (int fd, void *from, void *from_size, int options), (fd, from, from_size, options))
+
+OUTPUT(ssize_t, write, "write", 0,
+       (int fd, const void *data, size_t size), (fd, data, size))
+OUTPUT(ssize_t, writev, "writev", 0,
+       (int fd, const struct iovec *parts, int count), (fd, parts, count))
+OUTPUT(ssize_t, send, "send", flags,
+       (int fd, const void *data, size_t size, int flags), (fd, data, size, flags))
+OUTPUT(ssize_t, sendto, "sendto", flags,
+       (int fd, const void *data, size_t size, int flags, const void *to, socklen_t to_size),
+       (fd, data, size, flags, to, to_size))
+OUTPUT(ssize_t, sendmsg, TIMED(sendmsg, 64), flags,
+       (int fd, const struct msghdr *message, int flags), (fd, message, flags))
+OUTPUT(int, sendmmsg, TIMED(sendmmsg, 64), flags,
+       (int fd, struct mmsghdr *messages, unsigned count, int flags), (fd, messages, count, flags))
+/* clang-format on */
+
+REPLACE(read, as_read);
+REPLACE(__read_chk, as_read_chk);
+REPLACE(readv, as_readv);
+REPLACE(recv, as_recv);
+REPLACE(__recv_chk, as_recv_chk);
+REPLACE(recvfrom, as_recvfrom);
+REPLACE(__recvfrom_chk, as_recvfrom_chk);
+REPLACE_TIMED(recvmsg, 64, as_recvmsg);
+REPLACE_TIMED(recvmmsg, 64, as_recvmmsg);
+REPLACE(accept, as_accept);
+REPLACE(accept4, as_accept4);
+REPLACE(write, as_write);
+REPLACE(writev, as_writev);
+REPLACE(send, as_send);
+REPLACE(sendto, as_sendto);
+REPLACE_TIMED(sendmsg, 64, as_sendmsg);
+REPLACE_TIMED(sendmmsg, 64, as_sendmmsg);
+
+static int as_setsockopt(int fd, int level, int option, const void *value, socklen_t size)
+{
+    const int result = next_setsockopt()(fd, level, option, value, size);
+
+    if (result == 0 && level == SOL_SOCKET && (option == SO_RCVTIMEO || option == SO_SNDTIMEO))
+        timeout_remember(fd, option == SO_SNDTIMEO, timeval_ns(value));
+    return result;
+}
+REPLACE_TIMED(setsockopt, 64, as_setsockopt);

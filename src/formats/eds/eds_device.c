@@ -67,6 +67,8 @@ static void put_entry(struct arena *arena, struct doc *map, const struct eds_ent
     put_flag(arena, map, "live", entry->live);
     if (entry->has_default)
         doc_put(arena, map, "default", value_doc(arena, entry, entry->initial));
+    if (entry->default_assumed)
+        put_flag(arena, map, "default-assumed", true);
     if (entry->type != OD_DOMAIN && entry->initial.value.size > room)
         put_text(arena, map, "size", arena_printf(arena, "%zu", entry->initial.value.size));
     else if (room != DEVICE_STRING_SIZE)

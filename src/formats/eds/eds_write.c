@@ -40,6 +40,7 @@ static void put_string(const struct writer *writer, struct od_value value)
     for (size_t i = 0; i < text.size; i++) {
         const char c = text.data[i];
 
+        long_job_progress();
         if ((i == 0 && c == ';') || ((i == 0 || i == text.size - 1) && c == ' '))
             buffer_printf(writer->text, "\\x%02X", (unsigned)c);
         else
@@ -54,6 +55,8 @@ static void put_value(const struct writer *writer, const char *key, const struct
     const struct od_type_info *type = &od_types[entry->type];
     const bool is_count = entry->sub == 0 && entry->object->shape != OD_VARIABLE;
 
+    if (od_is_bytes(entry->type))
+        long_job_pause();
     buffer_printf(writer->text, "%s=%s", key, value.plus_node_id ? "$NODEID+" : "");
     if (value.plus_node_id || (entry->type == OD_U32 && entry->index < 0x2000 && !is_count) ||
         (type->class == OD_REAL &&

@@ -1,0 +1,85 @@
+#include "cohil/base/digits.h"
+
+#include <math.h>
+
+enum { ROOM = 32 };
+
+/* Each writes backwards from `end`, and gives the start. */
+static char *put_decimal(char *end, uint64_t value)
+{
+    do
+        *--end = (char)('0' + value % 10);
+    while ((value /= 10) > 0);
+    return end;
+}
+
+static char *put_fraction(char *end, uint64_t *value, unsigned decimals)
+{
+    for (unsigned i = 0; i < decimals; i++, *value /= 10)
+        *--end = (char)('0' + *value % 10);
+    if (decimals > 0)
+        *--end = '.';
+    return end;
+}
+
+void digits_add_unsigned(struct buffer *text, uint64_t value)
+{
+    char room[ROOM], *const end = room + ROOM;
+    const char *start = put_decimal(end, value);
+
+    buffer_add(text, start, (size_t)(end - start));
+}
+
+void digits_add_hex(struct buffer *text, uint64_t value, unsigned width)
+{
+    char room[ROOM], *const end = room + ROOM, *start = end;
+
+    do
+        *--start = "0123456789ABCDEF"[value & 15];
+    while ((value >>= 4) > 0 || (size_t)(end - start) < width);
+    buffer_add(text, start, (size_t)(end - start));
+}
+
+void digits_add_fixed(struct buffer *text, int64_t value, unsigned decimals, unsigned width)
+{
+    uint64_t magnitude = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
+    char room[ROOM], *const end = room + ROOM, *start = put_fraction(end, &magnitude, decimals);
+
+    start = put_decimal(start, magnitude);
+    if (value < 0)
+        *--start = '-';
+    while ((size_t)(end - start) < width)
+        *--start = ' ';
+    buffer_add(text, start, (size_t)(end - start));
+}
+
+void digits_add_real(struct buffer *text, double value)
+{
+    const double size = fabs(value);
+    unsigned decimals = size < 1e6 ? DIGITS_MAX_DECIMALS : 3;
+    int64_t scaled;
+
+    if (!(size < 1e12) || (size < 1e-3 && size > 0)) {
+        buffer_printf(text, "%.10g", value);
+        return;
+    }
+    scaled = (int64_t)(value * (size < 1e6 ? 1e9 : 1e3) + copysign(0.5, value));
+    for (; decimals >= 3 && scaled % 1000 == 0; decimals -= 3)
+        scaled /= 1000;
+    for (; decimals > 0 && scaled % 10 == 0; decimals--)
+        scaled /= 10;
+    digits_add_fixed(text, scaled, decimals, 0);
+}
+
+double digits_shortest(float value)
+{
+    double power = 1;
+
+    for (unsigned decimals = 0; decimals <= 2 * DIGITS_MAX_DECIMALS; decimals++, power *= 10) {
+        const double candidate = rint(value * power) / power;
+
+        if ((float)candidate == value)
+            return candidate;
+    }
+    return value;
+}

@@ -16,23 +16,15 @@ static struct protocol_fault_slot *slot_if_on(const struct canopen *canopen,
     return canopen->faults && canopen->faults[kind].on ? &canopen->faults[kind] : NULL;
 }
 
-const struct protocol_fault *protocol_fault_strikes(struct canopen *canopen,
-                                                    enum protocol_fault_kind kind)
+const struct protocol_fault *protocol_fault_try(struct canopen *canopen,
+                                                enum protocol_fault_kind kind,
+                                                const struct od_entry *entry)
 {
     struct protocol_fault_slot *slot = slot_if_on(canopen, kind);
 
-    return slot && chance_strikes(&slot->chance) ? &slot->fault : NULL;
-}
-
-const struct protocol_fault *protocol_fault_strikes_sdo(struct canopen *canopen,
-                                                        enum protocol_fault_kind kind,
-                                                        const struct od_entry *entry)
-{
-    const struct protocol_fault_slot *slot = slot_if_on(canopen, kind);
-
     if (!slot || (slot->fault.object && slot->fault.object != entry))
         return NULL;
-    return protocol_fault_strikes(canopen, kind);
+    return chance_strikes(&slot->chance) ? &slot->fault : NULL;
 }
 
 bool protocol_fault_strikes_pdo(struct canopen *canopen, enum protocol_fault_kind kind,

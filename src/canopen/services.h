@@ -74,12 +74,26 @@ void tpdo_sync(struct canopen *canopen, uint8_t counter);
 /* Sends the event-driven TPDOs whose values have changed. */
 void tpdo_watch(struct canopen *canopen);
 
-/* One occasion for the kind: the fault if it strikes, else NULL. */
-const struct protocol_fault *protocol_fault_strikes(struct canopen *canopen,
-                                                    enum protocol_fault_kind kind);
-/* The same, for the kinds that may be narrowed to one entry or one TPDO. */
-const struct protocol_fault *protocol_fault_strikes_sdo(struct canopen *canopen,
-                                                        enum protocol_fault_kind kind,
-                                                        const struct od_entry *entry);
+/* For a node that has had faults. `entry` is what an SDO fault may be narrowed to. */
+const struct protocol_fault *protocol_fault_try(struct canopen *canopen,
+                                                enum protocol_fault_kind kind,
+                                                const struct od_entry *entry);
+
+/* One occasion for the kind, in a transfer of that entry: the fault if it strikes, else NULL. */
+static inline const struct protocol_fault *protocol_fault_strikes_sdo(struct canopen *canopen,
+                                                                      enum protocol_fault_kind kind,
+                                                                      const struct od_entry *entry)
+{
+    return canopen->faults ? protocol_fault_try(canopen, kind, entry) : NULL;
+}
+
+/* The same, for the kinds that cannot be narrowed. */
+static inline const struct protocol_fault *protocol_fault_strikes(struct canopen *canopen,
+                                                                  enum protocol_fault_kind kind)
+{
+    return protocol_fault_strikes_sdo(canopen, kind, NULL);
+}
+
+/* And for those that may be narrowed to one TPDO. */
 bool protocol_fault_strikes_pdo(struct canopen *canopen, enum protocol_fault_kind kind,
                                 unsigned number);

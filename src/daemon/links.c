@@ -144,10 +144,19 @@ static bool hears(const struct link *link, const struct bus *bus)
     return !link->only_bus || link->only_bus == bus;
 }
 
+static bool needs_stamps(const struct daemon *daemon)
+{
+    const struct link *link = daemon->links;
+
+    while (link && link->operations->ignores_stamps)
+        link = link->next;
+    return link || daemon->stepper;
+}
+
 static void on_frame(void *context, const struct bus_event *event)
 {
     struct daemon *daemon = context;
-    uint64_t stamp_us = daemon_stamp_us(daemon, event->time_us);
+    const uint64_t stamp_us = needs_stamps(daemon) ? daemon_stamp_us(daemon, event->time_us) : 0;
 
     for (struct link *link = daemon->links; link; link = link->next)
         if (hears(link, event->bus))

@@ -27,6 +27,7 @@ struct link;
 
 /* Only `carry` and `close` are required. */
 struct link_operations {
+    bool ignores_stamps; /* so `carry` may be given 0, and the clock go unread */
     /* The daemon has taken the link on. What could not be undone waits for this. */
     void (*start)(struct link *link);
     /* A frame has been on some bus, perhaps from this link. `stamp_us` is the time to show. */

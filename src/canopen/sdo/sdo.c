@@ -5,6 +5,8 @@
 #include <stdlib.h>
 
 enum { TIMEOUT_MS = 1000, ABORT_BYTE = SDO_ABORT << SDO_COMMAND_SHIFT };
+/* A small buffer serves the next transfer too. */
+enum { MOST_KEPT_BYTES = 256 };
 
 struct sdo {
     struct buffer refusal;
@@ -37,8 +39,13 @@ struct frame sdo_named_answer(const struct sdo_server *server, unsigned command,
 
 void sdo_end(struct sdo_server *server)
 {
-    buffer_release(&server->transfer.data);
-    server->transfer = (struct sdo_transfer){0};
+    struct buffer data = server->transfer.data;
+
+    if (data.capacity > MOST_KEPT_BYTES)
+        buffer_release(&data);
+    else
+        buffer_clear(&data);
+    server->transfer = (struct sdo_transfer){.data = data};
 }
 
 void sdo_answer(struct sdo_server *server, const struct frame *answer, enum sdo_phase phase)
@@ -239,7 +246,7 @@ static void create(struct canopen *canopen)
 static void destroy(struct canopen *canopen)
 {
     EACH_SERVER (server, canopen)
-        sdo_end(server);
+        buffer_release(&server->transfer.data);
     buffer_release(&canopen->sdo->refusal);
     free(canopen->sdo);
 }

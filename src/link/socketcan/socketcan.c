@@ -12,6 +12,8 @@
 #include "tuner.h"
 
 enum { BATCH = 64, RECEIVE_BUFFER = 8 << 20, MAX_DRAINED_BATCHES = 1024 };
+/* After so many frames that came alone, all but one in so many are read alone. */
+enum { LONE_STREAK = 16 };
 
 /* An adapter's queue holds ten frames, which last a millisecond at 1 Mbit/s. */
 static const double RETRY_SECONDS = 0.0005;
@@ -32,9 +34,10 @@ struct socketcan {
     struct tuner tuner;
     ev_io reader;
     ev_timer retry;
-    double stuck_since; /* 0 unless the interface has refused the first frame that waits */
-    uint32_t overflows; /* as the kernel last counted them */
-    int trouble;        /* the errno last reported, until a frame goes out again */
+    double stuck_since;   /* 0 unless the interface has refused the first frame that waits */
+    uint32_t overflows;   /* as the kernel last counted them */
+    int trouble;          /* the errno last reported, until a frame goes out again */
+    unsigned lone_frames; /* in a row */
     struct inbox inbox;
     size_t first, waiting;
     struct can_frame queue[SOCKETCAN_QUEUE];
@@ -182,6 +185,7 @@ static int receive_batch(struct socketcan *self)
 
     if (count < 0 && errno != EAGAIN && errno != EINTR)
         adapter_inspect(&self->adapter);
+    self->lone_frames = count == 1 ? self->lone_frames + 1 : 0;
     for (int i = 0; i < count; i++) {
         self->link.host->keep_time(self->link.host);
         count_overflows(self, &inbox->messages[i].msg_hdr);
@@ -192,10 +196,31 @@ static int receive_batch(struct socketcan *self)
     return count;
 }
 
+/* recvmmsg() looks for a second frame before it returns the first, which an SDO client waits for.
+ */
+static void receive_alone(struct socketcan *self)
+{
+    struct can_frame raw;
+
+    if (recv(self->reader.fd, &raw, sizeof raw, 0) != CAN_MTU) {
+        self->lone_frames = 0;
+        adapter_inspect(&self->adapter);
+        return;
+    }
+    self->lone_frames++;
+    take_frame(self, &raw);
+    flush(&self->link);
+}
+
 static void on_readable(struct ev_loop *loop, ev_io *watcher, int events)
 {
+    struct socketcan *self = watcher->data;
+
     (void)loop, (void)events;
-    receive_batch(watcher->data);
+    if (self->lone_frames > LONE_STREAK && self->lone_frames % LONE_STREAK != 0)
+        receive_alone(self);
+    else
+        receive_batch(self);
 }
 
 static void drain(struct link *link)
@@ -234,6 +259,7 @@ static void close_link(struct link *link)
 }
 
 static const struct link_operations operations = {
+    .ignores_stamps = true,
     .start = start,
     .carry = carry,
     .flush = flush,

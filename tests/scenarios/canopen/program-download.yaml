@@ -2,11 +2,11 @@ version: 1
 name: Program download keeps to its order of states and to its size
 bench:
   nodes:
-    io: {device: ../../benches/updatable.yaml, id: 5,
+    io: {device: ../../devices/updatable.yaml, id: 5,
          program-download: {size: 8, flash-time: 100 ms, identification: 0x0200}}
-    named: {device: ../../benches/updatable.yaml, id: 6, objects: {1F56.01: 0x0300},
+    named: {device: ../../devices/updatable.yaml, id: 6, objects: {1F56.01: 0x0300},
             program-download: {flash-time: 0 ms}}
-    plain: {device: ../../benches/updatable.yaml, id: 7}
+    plain: {device: ../../devices/updatable.yaml, id: 7}
 steps:
   - name: Unasked, the objects only store
     write: [{plain.1F50.01: "01"}, {plain.1F51.01: 9}]

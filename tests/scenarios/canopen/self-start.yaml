@@ -2,8 +2,8 @@ version: 1
 name: Bit 2 of 1F80h decides whether a node starts itself, where the bench asks for that
 bench:
   nodes:
-    asked: {device: ../../benches/updatable.yaml, id: 5, self-start: true}
-    plain: {device: ../../benches/updatable.yaml, id: 6}
+    asked: {device: ../../devices/updatable.yaml, id: 5, self-start: true}
+    plain: {device: ../../devices/updatable.yaml, id: 6}
 steps:
   - expect: {asked.state: operational, plain.state: pre-operational}
     within: 1 ms

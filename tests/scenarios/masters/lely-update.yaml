@@ -3,7 +3,7 @@ name: lely stops, clears, downloads, waits for the flash, checks and starts
 description: The image is "123456789", whose CRC-32 is CBF43926h and whose CRC-16 is 31C3h.
 bench:
   nodes:
-    io: {device: ../../benches/updatable.yaml, id: 5, program-download: true}
+    io: {device: ../../devices/updatable.yaml, id: 5, program-download: true}
 steps:
   - read: {io.1F56.01: 7, io.1F51.01: 1, io.1F57.01: 0}
   - write: [{io.1F51.01: 0}, {io.1F51.01: 3}]

@@ -2,7 +2,7 @@ version: 1
 name: A flash fails, is slow, corrupts its image or loses power
 bench:
   nodes:
-    io: {device: ../../benches/updatable.yaml, id: 5, program-download: true, self-start: true}
+    io: {device: ../../devices/updatable.yaml, id: 5, program-download: true, self-start: true}
 steps:
   - nmt: pre-operational
   - fault: {io: {kind: flash-error, count: 1}}

@@ -1,4 +1,4 @@
-# A device file: generic-io with the objects of CiA 302, which act only where a bench asks.
+# generic-io with the objects of CiA 302, which act only where a bench asks.
 version: 1
 extends: generic-io
 objects:

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cohil/base/name.h"
+#include "cohil/base/crc.h"
 #include "cohil/base/number.h"
 #include "cohil/formats/text_file.h"
 #include "cohil/formats/yaml.h"
@@ -10,19 +11,6 @@
 enum { VERSION = 1, CHECKSUM_DIGITS = 8 };
 
 static const char checksum_key[] = "\nchecksum: ";
-
-/* The CRC-32 of zip files. */
-static uint32_t checksum_of(const char *text, size_t size)
-{
-    uint32_t crc = UINT32_MAX;
-
-    for (size_t i = 0; i < size; i++) {
-        crc ^= (uint8_t)text[i];
-        for (int bit = 0; bit < 8; bit++)
-            crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320 : 0);
-    }
-    return ~crc;
-}
 
 /* In ASCII alone, so that no character can pass for a line end. */
 static void add_quoted(struct buffer *text, const char *value)
@@ -84,7 +72,7 @@ void saved_file_write(const struct canopen_memory *memory, const char *device, s
             add_parameter(text, &memory->parameters.items[i]);
     }
     buffer_printf(text, "%s%08X\n", checksum_key + 1,
-                  checksum_of(text->data + start, text->size - start));
+                  crc32_of(text->data + start, text->size - start));
 }
 
 static bool check_whole(const struct buffer *text, const char *name, struct error *error)
@@ -97,7 +85,7 @@ static bool check_whole(const struct buffer *text, const char *name, struct erro
     if (!line || !number_parse_hex(digits, CHECKSUM_DIGITS, &stated))
         return fail_at(error, place, "the file is damaged: it ends before its checksum");
     digits += CHECKSUM_DIGITS;
-    if (stated != checksum_of(start, (size_t)(line + 1 - start)) ||
+    if (stated != crc32_of(start, (size_t)(line + 1 - start)) ||
         digits + strspn(digits, " \t\n") != start + text->size)
         return fail_at(error, place, "the file is damaged or was edited: its checksum is wrong");
     return true;

@@ -36,7 +36,9 @@ def controller(name):
     """Whether it is up, its bit rate and its restart time."""
     link = json.loads(ip_link(f"show {name}"))[0]
     data = link["linkinfo"]["info_data"]
-    return "UP" in link["flags"], data.get("bittiming", {}).get("bitrate"), data["restart_ms"]
+    # A driver that has only a list of bit rates shows no timing.
+    bit_rate = data.get("bittiming", {}).get("bitrate", data.get("bittiming_bitrate"))
+    return "UP" in link["flags"], bit_rate, data["restart_ms"]
 
 
 class Wire:

@@ -32,7 +32,7 @@ static void watch_if_state(void *context, const struct signal *signal)
 
 static void watch_if_output(void *context, const struct signal *signal)
 {
-    if (signal->pin && pin_is_output(signal->pin))
+    if (signal->pin && pin_is_driven(signal->pin))
         watch(context, signal);
 }
 

@@ -19,6 +19,30 @@ void player_send(struct scenario *scenario, struct bus *bus, const struct frame 
     bus_send(bus, frame, scenario);
 }
 
+void player_trace(const struct scenario *scenario, enum track_name track)
+{
+    struct buffer text = {0};
+
+    if (!scenario->trace)
+        return;
+    track_describe(&scenario->timeline.tracks[track], 1, "", &text);
+    print_for_terminal(buffer_text(&text), scenario->trace);
+    buffer_release(&text);
+}
+
+void player_note(struct scenario *scenario, const char *kind, const char *format, ...)
+{
+    struct error note = {""};
+    va_list arguments;
+
+    va_start(arguments, format);
+    error_append_list(&note, format, arguments);
+    va_end(arguments);
+    timeline_add(&scenario->timeline, TRACK_CHANGES, scenario->bench->now_ms, kind, note.text,
+                 strlen(note.text));
+    player_trace(scenario, TRACK_CHANGES);
+}
+
 enum verdict player_fail(struct scenario *scenario, struct place place)
 {
     scenario->failure.place = place;

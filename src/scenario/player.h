@@ -63,6 +63,11 @@ static inline uint64_t step_elapsed_ms(const struct scenario *scenario, const st
 
 /* Puts a frame on the bus as the scenario's own. */
 void player_send(struct scenario *scenario, struct bus *bus, const struct frame *frame);
+/* Adds to the changes that a failure lists, and to the trace. `kind` is one word. */
+void player_note(struct scenario *scenario, const char *kind, const char *format, ...)
+    PRINTF_LIKE(3);
+/* Prints the latest line of that track, if there is a trace. */
+void player_trace(const struct scenario *scenario, enum track_name track);
 /* For `return player_fail(...)`, once `expected` and `actual` of the failure are filled in. */
 enum verdict player_fail(struct scenario *scenario, struct place place);
 /* The same from outside a step: it ends the scenario at the one that it has come to. */

@@ -43,7 +43,7 @@ void signal_explain(const struct signal *signal, struct buffer *text)
     signal_format(signal, text);
     if (signal_is_forced(signal)) {
         buffer_add_text(text, " (forced)");
-    } else if (signal->pin && pin_is_output(signal->pin)) {
+    } else if (signal->pin && pin_is_driven(signal->pin)) {
         buffer_add_text(text, " (");
         node_explain(signal->node, signal->pin, text);
         buffer_add_char(text, ')');

@@ -191,7 +191,8 @@ def test_the_report_draws_its_plots_alone_and_keeps_text_as_text(cohil, page):
     page.driver.get((cohil.folder / "report.html").as_uri())
     assert page.texts("summary span, details > p, td em") == [SHOWN] * 3
     assert page.texts("[src], [href], [onerror]") == []
-    assert page.texts("figcaption") == ["boom.in1.voltageboom.in2.voltage", "boom.state"]
+    assert page.texts("figcaption") == ["boom.stateexpectedfailed at 10.001 s",
+                                        "boom.in1.voltageboom.in2.voltage"]
     assert {"2 V", "operational"} <= set(page.texts(".dygraph-axis-label-y"))
 
 
@@ -221,3 +222,43 @@ def test_the_manuals_example_passes(cohil):
     path = cohil.write("a.yaml", example.replace("../configs", str(ROOT / "configs")))
     done = cohil.run("test", path)
     assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_a_failure_leads_with_its_causes(cohil):
+    path = scenario(cohil, "a.yaml", {"nmt": "start"}, {"fault": {"boom.in1": "open"}},
+                    {"wait": "5 s"}, {"expect": {"spool.flow": "above 39 L/min"}},
+                    bench=str(ROOT / "configs/boom.yaml"))
+    causes = cohil.run("test", path).stdout.split("last frames:")[0]
+    assert re.search(r"because:  boom.out1.current is .*Analog Input 1, which is in error", causes)
+    assert "error:    boom has F001h input below its span" in causes
+    assert re.search(r"state   boom: pre-operational -> operational\n.*fault: {boom.in1: open}\n"
+                     r"(.*\n)*.*emcy    boom: EMCY F001h input below its span, channel 1,", causes)
+
+
+# How many pixels of the first plot are green, and how many red, above and below its middle.
+COUNT_PIXELS = """
+const canvas = document.querySelector("figure canvas");
+const half = Math.floor(canvas.height / 2);
+return [0, half].map(top => {
+  const data = canvas.getContext("2d").getImageData(0, top, canvas.width, half).data;
+  let green = 0, red = 0;
+  for (let i = 0; i < data.length; i += 4) {
+    green += data[i + 1] > data[i] + 40 && data[i + 1] > data[i + 2] + 20;
+    red += data[i] > 200 && data[i + 1] < 100 && data[i + 3] > 250;
+  }
+  return {green, red};
+});
+"""
+
+
+def test_the_report_draws_the_expected_band_and_the_moment_of_failure(cohil, page):
+    path = scenario(cohil, "a.yaml", {"nmt": "start"}, {"set": {"boom.in1": "1 V"}},
+                    {"expect": {"boom.in1": "4 V +- 0.5 V"}, "within": "2 s"}, record="boom.state")
+    assert cohil.run("test", path, "--report", "report.html").returncode == 1
+    page.driver.get((cohil.folder / "report.html").as_uri())
+    assert page.texts("figcaption")[0] == "boom.in1.voltageexpectedfailed at 2.001 s"
+    upper, lower = page.driver.execute_script(COUNT_PIXELS)
+    assert upper["green"] > 1000 and lower["green"] == 0
+    assert upper["red"] > 20 and lower["red"] > 20
+    assert "boom: pre-operational -> operational" in page.texts(".timeline code")
+    assert {"changes", "frames"} <= set(page.texts(".dygraph-axis-label-y"))

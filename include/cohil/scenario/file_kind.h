@@ -15,3 +15,4 @@ enum file_kind {
 enum file_kind file_kind_of(const struct doc *root);
 /* Adds the real paths of the files that it names as `bench`, `extends`, `device` or `include`. */
 void file_add_parts(const struct doc *root, struct text_set *paths);
+bool file_is_among(const char *path, const struct text_set *paths);

@@ -8,6 +8,7 @@
 #include <yaml.h>
 
 #include "cohil/base/name.h"
+#include "cohil/formats/long_job.h"
 #include "cohil/formats/text_file.h"
 #include "yaml_mistake.h"
 
@@ -48,6 +49,7 @@ static struct place here(const struct reader *reader)
 
 static bool advance(struct reader *reader)
 {
+    long_job_progress();
     yaml_event_delete(&reader->event);
     if (yaml_parser_parse(&reader->parser, &reader->event))
         return true;

@@ -85,3 +85,12 @@ void file_add_parts(const struct doc *root, struct text_set *paths)
         file_add_parts(root->items[i].value, paths);
     }
 }
+
+bool file_is_among(const char *path, const struct text_set *paths)
+{
+    char *real_path = realpath(path, NULL);
+    const bool found = real_path && text_set_has(paths, real_path);
+
+    free(real_path);
+    return found;
+}

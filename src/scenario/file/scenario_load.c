@@ -5,6 +5,7 @@
 
 #include "cohil/base/number.h"
 #include "cohil/formats/text_file.h"
+#include "cohil/scenario/bench_errors.h"
 #include "scenario/player.h"
 
 /* False after a complaint. The value is NULL if the file lacks the key. */
@@ -62,6 +63,11 @@ static bool choose_seed(const struct doc *doc, struct bench_request *request, st
     return true;
 }
 
+static bool has_bench(const struct bench_request *request)
+{
+    return request->path || request->doc || request->node_count > 0;
+}
+
 static bool choose_bench(struct scenario *scenario, const struct doc *bench,
                          struct bench_request *request, struct error *error)
 {
@@ -74,38 +80,34 @@ static bool choose_bench(struct scenario *scenario, const struct doc *bench,
     return true;
 }
 
-static bool load_own_bench(struct scenario *scenario, const struct doc *doc,
-                           struct bench_request *request, struct loaded_bench *loaded,
-                           struct error *error)
+static void complain_of_bench(void *loading, const char *text)
 {
-    if (!choose_bench(scenario, doc, request, error))
-        return false;
-    if (bench_load(request, loaded, error))
-        return true;
-    if (request->path)
-        error_append(error, " (the bench of %s:%u)", scenario->path, doc->place.line);
-    return false;
+    struct error error;
+
+    error_set(&error, NOWHERE, "%s", text);
+    loading_complain(loading, &error);
 }
 
 static void load_bench(struct scenario *scenario, const struct doc *root,
                        struct bench_request request, struct loaded_bench *loaded)
 {
-    const struct doc *doc;
+    struct loading *loading = scenario->loading;
+    const struct doc *seed, *own = NULL;
     struct error error;
-    bool done;
 
-    if (get_expanded(scenario, root, "seed", &doc) && !choose_seed(doc, &request, &error))
-        loading_complain(scenario->loading, &error);
-    if (request.path || request.doc || request.node_count > 0)
-        done = bench_load(&request, loaded, &error);
-    else if (get_expanded(scenario, root, "bench", &doc) && doc)
-        done = load_own_bench(scenario, doc, &request, loaded, &error);
-    else
+    if (get_expanded(scenario, root, "seed", &seed) && !choose_seed(seed, &request, &error))
+        loading_complain(loading, &error);
+    if (!has_bench(&request) && (!get_expanded(scenario, root, "bench", &own) || !own))
         return;
-    if (done)
+    if ((!own || choose_bench(scenario, own, &request, &error)) &&
+        bench_load(&request, loaded, &error)) {
         scenario->bench = loaded->bench;
-    else
-        loading_complain(scenario->loading, &error);
+        return;
+    }
+    if (own && request.path)
+        error_append(&error, " (the bench of %s:%u)", scenario->path, own->place.line);
+    loading_complain(loading, &error);
+    bench_find_more_errors(&request, &error, &(struct warner){complain_of_bench, loading});
 }
 
 static bool load_recorded_signal(struct scenario *scenario, const struct doc *name,
@@ -183,7 +185,7 @@ static void load_parts(struct scenario *scenario, const struct doc *root,
 {
     struct expander *expander = &scenario->loading->expander;
 
-    check_keys(scenario->loading, root, !request->path && !request->doc && !request->node_count);
+    check_keys(scenario->loading, root, !has_bench(request));
     load_key(scenario, root, "name", load_name);
     expander->lenient = true;
     load_key(scenario, root, "description", load_description);
@@ -222,6 +224,8 @@ struct scenario *scenario_load_case(struct scenario_file *file, size_t index,
 
     scenario->warner = request->warner;
     scenario->loading = &loading;
+    loading.expander.row = scope.given;
+    loading.expander.used = ARENA_ARRAY(&scenario->arena, bool, doc_count(scope.given));
     if (variables_check(scope.given, &error))
         load_parts(scenario, file->root, request, loaded);
     else
@@ -229,8 +233,10 @@ struct scenario *scenario_load_case(struct scenario_file *file, size_t index,
     scenario->loading = NULL;
     if (scope.given)
         scenario->name = file->cases[index].name;
-    if (loading.mistakes == 0)
+    if (loading.mistakes == 0) {
+        variables_warn_unused(&loading.expander, request->warner);
         return scenario;
+    }
     destroy_with_bench(scenario);
     *loaded = (struct loaded_bench){0};
     return NULL;

@@ -150,6 +150,9 @@ static const struct doc *value_of(struct job job, const struct doc *doc, const c
         explain_unknown(job, doc, reference);
         return NULL;
     }
+    if (job.expander->row && inner.scope->given == job.expander->row &&
+        use.variable == item_named(job.expander->row, reference))
+        job.expander->used[use.variable - job.expander->row->items] = true;
     inner.use = &use;
     return check_no_cycle(job, use.variable, doc) ? expand(inner, use.variable->value) : NULL;
 }
@@ -271,4 +274,16 @@ bool variables_expand(struct expander *expander, const struct scope *scope, cons
     if (expanded)
         *doc = expanded;
     return expanded != NULL;
+}
+
+void variables_warn_unused(const struct expander *expander, const struct warner *warner)
+{
+    for (size_t i = 0; i < doc_count(expander->row); i++) {
+        const struct doc *name = expander->row->items[i].key;
+
+        /* Without a line, it is one warning for the whole column. */
+        if (!expander->used[i] && !name_equal(name->text, "name"))
+            warn_at(warner, (struct place){.file = name->place.file},
+                    "'cases' gives '%s', but nothing uses <%s>", name->text, name->text);
+    }
 }

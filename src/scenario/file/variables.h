@@ -21,6 +21,8 @@ struct scope {
 struct expander {
     struct arena *arena;
     size_t parts, text_size;
+    const struct doc *row; /* whose variables `used` has a flag for; or NULL */
+    bool *used;
     bool lenient; /* an unknown name stays as it is */
 };
 
@@ -30,3 +32,5 @@ bool variables_check(const struct doc *variables, struct error *error);
 bool variables_expand(struct expander *expander, const struct scope *scope, const struct doc **doc,
                       struct error *error);
 bool variables_exhausted(const struct expander *expander);
+/* Of the row. A misspelt column would leave its variable at the default without a word. */
+void variables_warn_unused(const struct expander *expander, const struct warner *warner);

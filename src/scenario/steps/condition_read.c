@@ -76,7 +76,7 @@ static bool parse_number(struct parser *parser, const char *text, double *number
 
     if (parser->subject == OF_OBJECT)
         return parse_object_number(parser, text, number);
-    if (subject->port && signal_parse_label(subject, text, number)) {
+    if (signal_parse_label(subject, text, number)) {
         parser->has_dimension = true;
         return true;
     }
@@ -196,6 +196,7 @@ static bool parse_equality(struct parser *parser, const char *text)
     if (parser->subject == OF_OBJECT)
         return parse_object_value(parser, text);
     if (!subject->pin || subject->pin->spec->role == PIN_AMBIENT ||
+        subject->pin->spec->mechanical ||
         (subject->kind != SIGNAL_PIN && subject->quantity != PIN_VOLTAGE) ||
         !level_parse(text, &condition->level))
         return parse_operand(parser, text, 0);

@@ -83,14 +83,30 @@ static bool load_set(struct scenario *scenario, struct step *step, struct error 
     return load_changes(scenario, step, load_setting, error);
 }
 
+/* Easily overlooked, and then the cause of a failure much later. */
+static void note_side_effect(struct scenario *scenario, const struct change *change)
+{
+    const char *source = setting_cuts(change->setting);
+
+    if (source)
+        player_note(scenario, "set", "%s no longer follows its '%s'; 'force' would have kept that",
+                    change->name->text, source);
+    if (signal_is_forced(&change->signal))
+        player_note(scenario, "set", "%s is forced, so this shows only after 'release'",
+                    change->name->text);
+}
+
 static enum verdict play_set(struct scenario *scenario, struct step *step)
 {
     const struct change_list *changes = step->data;
     struct error why;
 
-    for (size_t i = 0; i < changes->count; i++)
+    for (size_t i = 0; i < changes->count; i++) {
+        if (step->type == &set_step)
+            note_side_effect(scenario, &changes->items[i]);
         if (!setting_apply(changes->items[i].setting, &why))
             return fail_refused(scenario, &changes->items[i], &why);
+    }
     return VERDICT_PASSED;
 }
 
@@ -171,10 +187,10 @@ static void begin_ramp(struct scenario *scenario, struct step *step)
 {
     const struct change_list *changes = step->data;
 
-    (void)scenario;
     for (size_t i = 0; i < changes->count; i++) {
         struct change *change = &changes->items[i];
 
+        note_side_effect(scenario, change);
         change->from = signal_read(&change->signal).value;
         if (!isfinite(change->from)) /* the resistance of an open input */
             change->from = change->to;

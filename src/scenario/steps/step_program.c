@@ -1,6 +1,5 @@
 /* The step `program`, and the rest of a scenario's dealings with the user's program. */
 #include "scenario/player.h"
-#include "scenario/report/markup.h"
 
 enum action { KILL, PAUSE, RESUME, RESTART };
 
@@ -80,15 +79,9 @@ bool scenario_has_its_program(const struct scenario *scenario, struct error *err
 void scenario_add_output(struct scenario *scenario, enum program_stream stream, const char *line,
                          size_t size)
 {
-    struct buffer text = {0};
-
     timeline_add(&scenario->timeline, TRACK_OUTPUT, scenario->bench->now_ms,
                  stream == PROGRAM_STDERR ? "stderr" : "stdout", line, size);
-    if (!scenario->trace)
-        return;
-    track_describe(&scenario->timeline.tracks[TRACK_OUTPUT], 1, "", &text);
-    print_for_terminal(buffer_text(&text), scenario->trace);
-    buffer_release(&text);
+    player_trace(scenario, TRACK_OUTPUT);
 }
 
 void scenario_program_failed(struct scenario *scenario, const char *how)

@@ -15,7 +15,7 @@ objects:
   2002: {name: Real, type: f32, default: 0.1}
   2003: {name: Wide, type: u64}
   2004: {name: Label, type: string, default: probe}
-  2005: {name: Mode, type: u8, values: {0: idle, 1: busy}}
+  2005: {name: Mode, type: u8, values: {0: idle, 1: busy, 2..4: not ready, 5..9: 5..9 bar}}
 pdos:
   rpdo1: {id: $NODEID+0x200, map: [2000, 2001]}
   tpdo1: {id: $NODEID+0x180, type: 1, map: [2000, 2001]}

@@ -136,6 +136,19 @@ enum daemon_status daemon_reload(struct daemon *daemon, struct error *error)
     return status;
 }
 
+/* Without the notes of the start, which would come again with every test of a suite. */
+static bool reopen_adapters(struct daemon *daemon, const struct loaded_bench *loaded,
+                            struct link **adapters, struct error *error)
+{
+    const struct warner notes = daemon->host.notes;
+    bool opened;
+
+    daemon->host.notes = (struct warner){0};
+    opened = links_open_adapters(daemon, loaded, adapters, error);
+    daemon->host.notes = notes;
+    return opened;
+}
+
 /* The files' warnings were given when they were first read. */
 enum daemon_status daemon_reset(struct daemon *daemon, struct error *error)
 {
@@ -145,7 +158,7 @@ enum daemon_status daemon_reset(struct daemon *daemon, struct error *error)
     if (!check_no_scenario(daemon, error) || !load(daemon, NULL, &loaded, error))
         return DAEMON_FAILED;
     if (!parameter_store_rewind(daemon->store, loaded.bench, error) ||
-        !links_open_adapters(daemon, &loaded, &adapters, error)) {
+        !reopen_adapters(daemon, &loaded, &adapters, error)) {
         bench_destroy(loaded.bench);
         return DAEMON_FAILED;
     }

@@ -28,7 +28,7 @@ static void add_range(cJSON *row, double low, double high)
 
 static const char *role_name(const struct pin *pin)
 {
-    if (pin_is_output(pin))
+    if (pin_is_driven(pin))
         return "output";
     if (pin->spec->role == PIN_INPUT)
         return "input";
@@ -51,20 +51,31 @@ static void add_reason(cJSON *row, struct node *node, const struct pin *pin)
     buffer_release(&text);
 }
 
+static void add_motor(cJSON *row, const struct pin *pin)
+{
+    cJSON *motor = cJSON_AddObjectToObject(row, "motor");
+
+    cJSON_AddStringToObject(motor, "state", motor_state_names[(size_t)pin->value[PIN_STATE]]);
+    for (enum pin_quantity each = PIN_LOAD; each < PIN_STATE; each++)
+        cJSON_AddNumberToObject(motor, pin_quantity_name(pin->spec, each), pin->value[each]);
+}
+
 static void add_pin(cJSON *rows, struct node *node, struct pin *pin)
 {
     struct signal signal = {.kind = SIGNAL_PIN, .bench = node->bench, .node = node, .pin = pin};
     cJSON *row = add_terminal(rows, &signal, pin->spec->name);
 
     cJSON_AddStringToObject(row, "role", role_name(pin));
-    cJSON_AddBoolToObject(row, "settable", !pin_is_output(pin));
+    cJSON_AddBoolToObject(row, "settable", !pin_is_driven(pin));
+    if (pin->spec->role == PIN_MOTOR)
+        add_motor(row, pin);
     if (pin->fed)
         cJSON_AddTrueToObject(row, "driven");
     if (pin->digital)
         cJSON_AddTrueToObject(row, "digital");
     else if (pin->low < pin->high)
         add_range(row, pin->low, pin->high);
-    if (pin_is_output(pin))
+    if (pin_is_driven(pin))
         add_reason(row, node, pin);
     else if (pin->digital)
         cJSON_AddStringToObject(row, "level", level_name(pin_level(pin)));
@@ -257,7 +268,7 @@ static bool find_outputs(const struct call *call, const char *target, struct sig
     }
     if (!signal_find(call->bench, target, NOWHERE, signal, call->error))
         return false;
-    return (signal->pin && pin_is_output(signal->pin)) ||
+    return (signal->pin && pin_is_driven(signal->pin)) ||
            fail(call->error, "'%s' is not an output", target);
 }
 
@@ -273,7 +284,7 @@ static cJSON *why(struct call *call)
     for (size_t i = 0; i < found.node->device->pins.count; i++) {
         struct pin *pin = &found.node->pins[i];
 
-        if (found.pin ? pin == found.pin : pin_is_output(pin))
+        if (found.pin ? pin == found.pin : pin_is_driven(pin))
             add_pin(rows, found.node, pin);
     }
     return rows;

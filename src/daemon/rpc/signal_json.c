@@ -173,6 +173,8 @@ void signal_add_meaning(const struct signal *signal, cJSON *object)
 {
     if (is_object(signal))
         object_add_meaning(object, signal->entry, value_of(signal));
+    else if (signal_label(signal))
+        json_add_text(object, "label", signal_label(signal));
 }
 
 static cJSON *spelling(const struct signal *signal,

@@ -21,7 +21,7 @@ void signal_add_short_json(const struct signal *signal, cJSON *object);
 
 /* Adds `label` for a value that the device has a word for, and `hex` for one that is bits. */
 void object_add_meaning(cJSON *object, const struct od_entry *entry, struct od_value value);
-/* The same for a signal's present value, if it is an object. */
+/* The same for a signal's present value. */
 void signal_add_meaning(const struct signal *signal, cJSON *object);
 
 /* An object with `signal`, and `path` if that is one of the bench's names. */

@@ -202,11 +202,12 @@ enum MHD_Result http_handle(void *context, struct MHD_Connection *connection, co
                             const char *method, const char *version, const char *data, size_t *size,
                             void **state)
 {
-    const struct link_host *host = &((struct http_site *)context)->clients.daemon->host;
+    const struct daemon *daemon = ((struct http_site *)context)->clients.daemon;
     struct request *request = *state;
 
     (void)version;
-    host->keep_time(host);
+    if (!daemon->stopping)
+        daemon->host.keep_time(&daemon->host);
     if (!request) {
         *state = request = must_allocate(1, sizeof *request);
         *request = (struct request){.site = context, .connection = connection};

@@ -20,8 +20,13 @@ static cJSON *add_terminal(cJSON *rows, const struct signal *signal, const char 
     return row;
 }
 
-static void add_range(cJSON *row, double low, double high)
+/* `range` stays only where it says something else. */
+static void add_range(cJSON *row, const struct signal *signal, double low, double high)
 {
+    double usual_low, usual_high;
+
+    if (signal_range(signal, &usual_low, &usual_high) && usual_low == low && usual_high == high)
+        cJSON_DeleteItemFromObject(row, "range");
     cJSON_AddNumberToObject(row, "low", low);
     cJSON_AddNumberToObject(row, "high", high);
 }
@@ -74,7 +79,7 @@ static void add_pin(cJSON *rows, struct node *node, struct pin *pin)
     if (pin->digital)
         cJSON_AddTrueToObject(row, "digital");
     else if (pin->low < pin->high)
-        add_range(row, pin->low, pin->high);
+        add_range(row, &signal, pin->low, pin->high);
     if (pin_is_driven(pin))
         add_reason(row, node, pin);
     else if (pin->digital)
@@ -197,7 +202,7 @@ static void add_port(cJSON *rows, struct bench *bench, struct model_port *port)
     if (port->source && !source_is_constant(port->source, &constant))
         cJSON_AddTrueToObject(row, "driven");
     if (port->low > -PLANT_LARGEST && port->high < PLANT_LARGEST)
-        add_range(row, port->low, port->high);
+        add_range(row, &signal, port->low, port->high);
 }
 
 static const struct model *need_model(const struct call *call, const char *name)

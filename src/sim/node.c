@@ -1,5 +1,3 @@
-#include <stdlib.h>
-
 #include "inner.h"
 
 static void release_outputs(struct node *node)
@@ -53,7 +51,8 @@ static const struct canopen_host host = {
 struct node *node_create(const char *name, const struct device *device, struct bus *bus,
                          const struct canopen_settings *settings)
 {
-    struct node *node = must_allocate(1, sizeof(*node));
+    /* Side by side, as every tick reads each node. */
+    struct node *node = ARENA_NEW(&bus->bench->arena, struct node);
 
     *node = (struct node){
         .name = name, .device = device, .bench = bus->bench, .bus = bus, .switched_on = true};
@@ -74,7 +73,6 @@ void node_destroy(struct node *node)
     pins_destroy(node->pins, &node->device->pins);
     canopen_destroy(node->canopen);
     od_release(&node->od);
-    free(node);
 }
 
 static double supply_voltage(const struct node *node)

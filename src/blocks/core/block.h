@@ -89,12 +89,6 @@ struct block_type {
     bool (*worth)(const void *state, const struct od_entry *entry, struct quantity *count);
     /* As blocks_blame(). */
     const struct pin *(*blame)(const void *state, struct active_error error);
-
-    /* In place of sizes, configure, init and describe, for a block that does all that itself. */
-    const void *(*load)(struct block_loader *loader, const struct doc *settings);
-    size_t (*state_size)(const void *config);
-    void (*start)(void *state, const void *config, const struct block_host *host);
-    bool (*explain)(const void *state, const struct pin *pin, struct buffer *text);
 };
 
 /* Listed in registry.c. */

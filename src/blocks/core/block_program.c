@@ -38,40 +38,37 @@ configure(struct block_loader *loader, const struct block_type *type, const stru
     return type->configure(config, loader, settings) ? config : NULL;
 }
 
-static bool load_entry(struct block_loader *loader, const struct doc *doc, struct block_slot *entry)
+static bool load_slot(struct block_loader *loader, const struct doc *doc, struct block_slot *slot)
 {
     struct doc_item item;
 
     if (!doc_single(doc, "block", &item, loader->error))
         return false;
-    entry->type = find_type(item.key, loader->error);
-    if (!entry->type)
+    slot->type = find_type(item.key, loader->error);
+    if (!slot->type)
         return false;
     loader->place = item.key->place;
-    entry->config = entry->type->load ? entry->type->load(loader, item.value)
-                                      : configure(loader, entry->type, item.value);
-    return entry->config != NULL;
+    slot->config = configure(loader, slot->type, item.value);
+    return slot->config != NULL;
 }
 
-/* Behind every entry of its own phase or an earlier one. */
-static void add_entry(struct block_program *program, struct block_slot entry)
+/* Behind every slot of its own phase or an earlier one. */
+static void add_slot(struct block_program *program, struct block_slot slot)
 {
     const size_t alignment = alignof(max_align_t);
-    const struct block_sizes *sizes = &entry.type->sizes;
-    const size_t size = entry.type->state_size
-                            ? entry.type->state_size(entry.config)
-                            : sizes->state + entry.config->channels * sizes->channel;
+    const struct block_sizes *sizes = &slot.type->sizes;
+    const size_t size = sizes->state + slot.config->channels * sizes->channel;
     size_t at = program->all.count++;
 
-    entry.offset = program->state_size;
+    slot.offset = program->state_size;
     program->state_size += (size + alignment - 1) / alignment * alignment;
-    for (; at > 0 && program->all.entries[at - 1].type->phase > entry.type->phase; at--)
-        program->all.entries[at] = program->all.entries[at - 1];
-    program->all.entries[at] = entry;
+    for (; at > 0 && program->all.slots[at - 1].type->phase > slot.type->phase; at--)
+        program->all.slots[at] = program->all.slots[at - 1];
+    program->all.slots[at] = slot;
 }
 
-static bool load_entries(struct block_loader *loader, const struct doc *list,
-                         struct block_program *program)
+static bool load_slots(struct block_loader *loader, const struct doc *list,
+                       struct block_program *program)
 {
     const size_t count = doc_count(list);
 
@@ -79,13 +76,13 @@ static bool load_entries(struct block_loader *loader, const struct doc *list,
         return false;
     if (count > MAX_BLOCKS)
         return doc_fail(list, loader->error, "a device has at most %d blocks", MAX_BLOCKS);
-    program->all.entries = ARENA_ARRAY(loader->arena, struct block_slot, count);
+    program->all.slots = ARENA_ARRAY(loader->arena, struct block_slot, count);
     for (size_t i = 0; i < count; i++) {
-        struct block_slot entry = {0};
+        struct block_slot slot = {0};
 
-        if (!load_entry(loader, list->items[i].value, &entry))
+        if (!load_slot(loader, list->items[i].value, &slot))
             return false;
-        add_entry(program, entry);
+        add_slot(program, slot);
     }
     return true;
 }
@@ -95,10 +92,10 @@ static struct block_list find_live_watchers(struct arena *arena, const struct bl
     struct block_list list = {ARENA_ARRAY(arena, struct block_slot, all->count), 0};
 
     for (size_t i = 0; i < all->count; i++) {
-        const struct block_type *type = all->entries[i].type;
+        const struct block_type *type = all->slots[i].type;
 
         if (type->pdo_done || ((type->check || type->written) && !type->settings_only))
-            list.entries[list.count++] = all->entries[i];
+            list.slots[list.count++] = all->slots[i];
     }
     return list;
 }
@@ -118,7 +115,7 @@ const struct block_program *block_program_load(const struct block_context *conte
         .error = error,
     };
 
-    if (blocks && !load_entries(&loader, blocks, program))
+    if (blocks && !load_slots(&loader, blocks, program))
         return NULL;
     if (!control_sources_load(&loader, sources, &program->sources))
         return NULL;

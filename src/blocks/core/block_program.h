@@ -37,7 +37,7 @@ struct block_slot {
 
 /* In the order they run. */
 struct block_list {
-    struct block_slot *entries;
+    struct block_slot *slots;
     size_t count;
 };
 

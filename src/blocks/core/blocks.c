@@ -24,9 +24,9 @@ struct blocks {
     struct task_pool tasks;
 };
 
-static void *state_of(const struct blocks *blocks, const struct block_slot *entry)
+static void *state_of(const struct blocks *blocks, const struct block_slot *slot)
 {
-    return blocks->states + entry->offset;
+    return blocks->states + slot->offset;
 }
 
 static const struct block_list *watchers(const struct blocks *blocks, const struct od_write *write)
@@ -40,12 +40,12 @@ static enum od_abort check(void *context, const struct od_write *write)
     const struct block_list *list = watchers(blocks, write);
 
     for (size_t i = 0; i < list->count; i++) {
-        const struct block_slot *entry = &list->entries[i];
+        const struct block_slot *slot = &list->slots[i];
         enum od_abort code;
 
-        if (!entry->type->check)
+        if (!slot->type->check)
             continue;
-        code = entry->type->check(state_of(blocks, entry), write);
+        code = slot->type->check(state_of(blocks, slot), write);
         if (code != OD_OK)
             return code;
     }
@@ -58,10 +58,10 @@ static void written(void *context, const struct od_write *write)
     const struct block_list *list = watchers(blocks, write);
 
     for (size_t i = 0; i < list->count; i++) {
-        const struct block_slot *entry = &list->entries[i];
+        const struct block_slot *slot = &list->slots[i];
 
-        if (entry->type->written)
-            entry->type->written(state_of(blocks, entry), write);
+        if (slot->type->written)
+            slot->type->written(state_of(blocks, slot), write);
     }
 }
 
@@ -71,10 +71,10 @@ static void pdo_done(void *context)
     const struct block_list *list = &blocks->program->live_watchers;
 
     for (size_t i = 0; i < list->count; i++) {
-        const struct block_slot *entry = &list->entries[i];
+        const struct block_slot *slot = &list->slots[i];
 
-        if (entry->type->pdo_done)
-            entry->type->pdo_done(state_of(blocks, entry));
+        if (slot->type->pdo_done)
+            slot->type->pdo_done(state_of(blocks, slot));
     }
 }
 
@@ -129,16 +129,12 @@ void blocks_restart(struct blocks *blocks)
     memset(blocks->states, 0, program->state_size);
     memset(blocks->host.ports, 0, program->port_count * sizeof(struct port));
     for (size_t i = 0; i < program->all.count; i++) {
-        const struct block_slot *entry = &program->all.entries[i];
-        struct block *block = state_of(blocks, entry);
+        const struct block_slot *slot = &program->all.slots[i];
+        struct block *block = state_of(blocks, slot);
 
-        if (entry->type->start) {
-            entry->type->start(block, entry->config, &blocks->host);
-            continue;
-        }
-        *block = (struct block){entry->config, &blocks->host};
-        if (entry->type->init)
-            entry->type->init(block);
+        *block = (struct block){slot->config, &blocks->host};
+        if (slot->type->init)
+            slot->type->init(block);
     }
     blocks->refreshed = false;
     task_wake(blocks->host.schedule, WAKE_OUTSIDE);
@@ -166,9 +162,9 @@ static void refresh_each(struct blocks *blocks)
 
     forget_tasks(blocks);
     for (size_t i = 0; i < blocks->program->all.count; i++) {
-        const struct block_slot *entry = &blocks->program->all.entries[i];
-        const struct block_type *type = entry->type;
-        void *state = state_of(blocks, entry);
+        const struct block_slot *slot = &blocks->program->all.slots[i];
+        const struct block_type *type = slot->type;
+        void *state = state_of(blocks, slot);
 
         tasks->of_block = 0;
         if ((type->refresh && !type->refresh(state)) || !type->tick)
@@ -229,13 +225,13 @@ void blocks_tick(struct blocks *blocks)
     schedule->ticks++;
 }
 
-static bool describe(const struct blocks *blocks, const struct block_slot *entry,
+static bool describe(const struct blocks *blocks, const struct block_slot *slot,
                      const struct pin *pin, struct buffer *text)
 {
-    const size_t channel = pin_list_position(&entry->config->pins, &blocks->host, pin);
+    const size_t channel = pin_list_position(&slot->config->pins, &blocks->host, pin);
 
-    if (channel == entry->config->pins.count ||
-        !entry->type->describe(state_of(blocks, entry), channel, text))
+    if (channel == slot->config->pins.count ||
+        !slot->type->describe(state_of(blocks, slot), channel, text))
         return false;
     explain_wiring(pin, text);
     return true;
@@ -244,11 +240,9 @@ static bool describe(const struct blocks *blocks, const struct block_slot *entry
 bool blocks_explain(const struct blocks *blocks, const struct pin *pin, struct buffer *text)
 {
     for (size_t i = 0; i < blocks->program->all.count; i++) {
-        const struct block_slot *entry = &blocks->program->all.entries[i];
+        const struct block_slot *slot = &blocks->program->all.slots[i];
 
-        if (entry->type->describe && describe(blocks, entry, pin, text))
-            return true;
-        if (entry->type->explain && entry->type->explain(state_of(blocks, entry), pin, text))
+        if (slot->type->describe && describe(blocks, slot, pin, text))
             return true;
     }
     return false;
@@ -259,10 +253,10 @@ const struct pin *blocks_blame(const struct blocks *blocks, struct active_error 
     const struct pin *pin = NULL;
 
     for (size_t i = 0; !pin && i < blocks->program->all.count; i++) {
-        const struct block_slot *entry = &blocks->program->all.entries[i];
+        const struct block_slot *slot = &blocks->program->all.slots[i];
 
-        if (entry->type->blame)
-            pin = entry->type->blame(state_of(blocks, entry), error);
+        if (slot->type->blame)
+            pin = slot->type->blame(state_of(blocks, slot), error);
     }
     return pin;
 }
@@ -270,7 +264,7 @@ const struct pin *blocks_blame(const struct blocks *blocks, struct active_error 
 bool blocks_worth(const struct blocks *blocks, const struct od_entry *entry, struct quantity *count)
 {
     for (size_t i = 0; i < blocks->program->all.count; i++) {
-        const struct block_slot *slot = &blocks->program->all.entries[i];
+        const struct block_slot *slot = &blocks->program->all.slots[i];
 
         if (slot->type->worth && slot->type->worth(state_of(blocks, slot), entry, count))
             return true;

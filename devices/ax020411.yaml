@@ -68,12 +68,12 @@ objects:
   2112: {name: AI Error Reaction Delay, type: u16, count: 12, default: 1000,
          range: [0, 60000], unit: ms}
   2120: {name: AI Third-Order Filter Power, type: u16, count: 12, default: 10, range: [0, 16]}
-  for x n weight in 1 0 120, 2 1 241, 3 2 120, 4 3 0:
-    212<x>: {name: AI Third-Order Filter Input Coefficient N<n>, type: i16, count: 12,
-             default: <weight>, range: [-10000, 10000]}
-  for x n weight in 5 1 704, 6 2 -164, 7 3 0:
-    212<x>: {name: AI Third-Order Filter Output Coefficient N<n>, type: i16, count: 12,
-             default: <weight>, range: [-10000, 10000]}
+  for index n weight in 2121 0 120, 2122 1 241, 2123 2 120, 2124 3 0:
+    <index>: {name: AI Third-Order Filter Input Coefficient N<n>, type: i16, count: 12,
+              default: <weight>, range: [-10000, 10000]}
+  for index n weight in 2125 1 704, 2126 2 -164, 2127 3 0:
+    <index>: {name: AI Third-Order Filter Output Coefficient N<n>, type: i16, count: 12,
+              default: <weight>, range: [-10000, 10000]}
 
   # Outputs (3.4.19-48).
   2210: {name: DO Polarity, type: u8, count: 12,
@@ -129,37 +129,57 @@ objects:
   2520: {name: EC Scaling 1 PV, type: i16, count: 12}
   2522: {name: EC Scaling 2 PV, type: i16, count: 12, default: 1000}
 
-  # Lookup tables (3.4.62-70). Their numbers are decimal digits: table 10 is at 3100h.
-  for n in 01..12:
-    3<n>0: {name: LT<n> Input X-Axis Source, type: u8, range: [0, 11]}
-    3<n>1: {name: LT<n> Input X-Axis Number, type: u8}
-    3<n>2: {name: LT<n> Auto Repeat, type: u8, range: [0, 1]}
-    3<n>3: {name: LT<n> X-Axis Decimal Digits PV, type: u8, range: [0, 4]}
-    3<n>4: {name: LT<n> Y-Axis Decimal Digits PV, type: u8, range: [0, 4]}
-    3<n>5:
+  # Lookup tables (3.4.62-70).
+  ? &tables
+    for n  source number repeat x_digits y_digits response x    y    output in
+        01 3010   3011   3012   3013     3014     3015     3016 3017 3018,
+        02 3020   3021   3022   3023     3024     3025     3026 3027 3028,
+        03 3030   3031   3032   3033     3034     3035     3036 3037 3038,
+        04 3040   3041   3042   3043     3044     3045     3046 3047 3048,
+        05 3050   3051   3052   3053     3054     3055     3056 3057 3058,
+        06 3060   3061   3062   3063     3064     3065     3066 3067 3068,
+        07 3070   3071   3072   3073     3074     3075     3076 3077 3078,
+        08 3080   3081   3082   3083     3084     3085     3086 3087 3088,
+        09 3090   3091   3092   3093     3094     3095     3096 3097 3098,
+        10 3100   3101   3102   3103     3104     3105     3106 3107 3108,
+        11 3110   3111   3112   3113     3114     3115     3116 3117 3118,
+        12 3120   3121   3122   3123     3124     3125     3126 3127 3128
+  :
+    <source>: {name: LT<n> Input X-Axis Source, type: u8, range: [0, 11]}
+    <number>: {name: LT<n> Input X-Axis Number, type: u8}
+    <repeat>: {name: LT<n> Auto Repeat, type: u8, range: [0, 1]}
+    <x_digits>: {name: LT<n> X-Axis Decimal Digits PV, type: u8, range: [0, 4]}
+    <y_digits>: {name: LT<n> Y-Axis Decimal Digits PV, type: u8, range: [0, 4]}
+    <response>:
       {name: LT<n> Point Response, type: u8, count: 11, default: 1,
        values: {0: ignore, 1: ramp to, 2: jump to},
        subs: {01: {name: LT<n> X-Axis Type, default: 0, values: {0: data, 1: time}}}}
-    3<n>6: {name: LT<n> Point X-Axis PV, type: i32, count: 11, range: [-32768, 86400000],
-             default: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]}
-    3<n>7: {name: LT<n> Point Y-Axis PV, type: i16, count: 11,
-             default: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]}
-    3<n>8: {name: LT<n> Output Y-Axis PV, type: i16, access: ro, pdo: tx}
+    <x>: {name: LT<n> Point X-Axis PV, type: i32, count: 11, range: [-32768, 86400000],
+          default: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]}
+    <y>: {name: LT<n> Point Y-Axis PV, type: i16, count: 11,
+          default: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]}
+    <output>: {name: LT<n> Output Y-Axis PV, type: i16, access: ro, pdo: tx}
 
   # Logic blocks (3.4.71-84).
   3300: {name: Logic Block Enable, type: bool, count: 4}
   3310: {name: Logic Block Selected Table, type: u8, count: 4, access: ro, pdo: tx}
   3320: {name: Logic Block Output PV, type: i16, count: 4, access: ro, pdo: tx, unit: 0.1 %}
-  for n t in 1 1, 2 4, 3 7, 4 10:
-    3<n+3>01: {name: LB<n> Lookup Table Numbers, type: u8, count: 3, range: [1, 12],
+  ? &logic
+    for n t  tables operator a1   a2   a3   b1   b2   b3   c1   c2   c3 in
+        1 1  3401   3402     3411 3412 3413 3421 3422 3423 3431 3432 3433,
+        2 4  3501   3502     3511 3512 3513 3521 3522 3523 3531 3532 3533,
+        3 7  3601   3602     3611 3612 3613 3621 3622 3623 3631 3632 3633,
+        4 10 3701   3702     3711 3712 3713 3721 3722 3723 3731 3732 3733
+  :
+    <tables>: {name: LB<n> Lookup Table Numbers, type: u8, count: 3, range: [1, 12],
                default: [<t>, <t+1>, <t+2>]}
-    3<n+3>02:
+    <operator>:
       {name: LB<n> Function Logical Operator, type: u8, count: 3, default: [1, 1, 0],
        values: {0: default table, 1: 1 and 2 and 3, 2: 1 or 2 or 3, 3: (1 and 2) or 3,
                 4: (1 or 2) and 3}}
-    for f letter in 1 A, 2 B, 3 C:
-      for c in 1..3:
-        3<n+3><f><c>:
+    for letter first second third in A <a1> <a2> <a3>, B <b1> <b2> <b3>, C <c1> <c2> <c3>:
+      for c index in 1 <first>, 2 <second>, 3 <third>:
+        <index>:
           name: LB<n> Function <letter> Condition <c>
           type: u8
           subs:
@@ -176,16 +196,24 @@ objects:
   4023: {name: Math Output Scaling 2 PV, type: i16, count: 6, default: 10000}
   4030: {name: Math Output Process Value, type: i16, count: 6, access: ro, pdo: tx}
   4032: {name: Math Output Decimal Digits PV, type: u8, count: 6, default: 2, range: [0, 4]}
-  for m in 1..6:
-    4<m>00: {name: Math <m> Input Source, type: u8, count: 6, range: [0, 11]}
-    4<m>01: {name: Math <m> Input Number, type: u8, count: 6}
-    4<m>02: {name: Math <m> Input Function Number, type: u8, count: 6, range: [0, 3]}
-    4<m>03: {name: Math <m> Input Decimal Digits FV, type: u8, count: 6, default: 2,
-             range: [0, 4]}
-    4<m>20: {name: Math <m> Input Scaling 1 FV, type: i16, count: 6}
-    4<m>22: {name: Math <m> Input Scaling 2 FV, type: i16, count: 6, default: 10000}
-    4<m>40: {name: Math <m> Input Gain, type: i8, count: 6, default: 100, range: [-100, 100]}
-    4<m>50:
+  ? &math
+    for m source number function digits low  high gain operator in
+        1 4100   4101   4102     4103   4120 4122 4140 4150,
+        2 4200   4201   4202     4203   4220 4222 4240 4250,
+        3 4300   4301   4302     4303   4320 4322 4340 4350,
+        4 4400   4401   4402     4403   4420 4422 4440 4450,
+        5 4500   4501   4502     4503   4520 4522 4540 4550,
+        6 4600   4601   4602     4603   4620 4622 4640 4650
+  :
+    <source>: {name: Math <m> Input Source, type: u8, count: 6, range: [0, 11]}
+    <number>: {name: Math <m> Input Number, type: u8, count: 6}
+    <function>: {name: Math <m> Input Function Number, type: u8, count: 6, range: [0, 3]}
+    <digits>: {name: Math <m> Input Decimal Digits FV, type: u8, count: 6, default: 2,
+               range: [0, 4]}
+    <low>: {name: Math <m> Input Scaling 1 FV, type: i16, count: 6}
+    <high>: {name: Math <m> Input Scaling 2 FV, type: i16, count: 6, default: 10000}
+    <gain>: {name: Math <m> Input Gain, type: i8, count: 6, default: 100, range: [-100, 100]}
+    <operator>:
       name: Math <m> Operator
       type: u8
       count: 3
@@ -290,46 +318,61 @@ objects:
 
 # 3.2.14 and 3.2.15.
 pdos:
-  rpdo1: {id: $NODEID+0x40000200, entries: 4, reserved: true,
-          map: [7300.01, 7300.02, 7300.03, 7300.04]}
-  rpdo2: {id: $NODEID+0x40000300, entries: 4, reserved: true,
-          map: [7300.05, 7300.06, 7300.07, 7300.08]}
-  rpdo3: {id: $NODEID+0xC0000400, entries: 4, reserved: true,
-          map: [2500.01, 2500.02, 2500.03, 2500.04]}
-  rpdo4: {id: $NODEID+0x40000500, entries: 4, reserved: true,
-          map: [6200.01, 6200.02]}
-  rpdo5: {id: $NODEID+0xC0000201, entries: 4, reserved: true,
-          map: [2500.05, 2500.06, 2500.07, 2500.08]}
-  rpdo6: {id: $NODEID+0xC0000301, entries: 4, reserved: true,
-          map: [2500.09, 2500.0A, 2500.0B, 2500.0C]}
-  rpdo7: {id: $NODEID+0xC0000401, entries: 4, reserved: true}
-  tpdo1: {id: $NODEID+0x40000180, entries: 4, reserved: true,
-          map: [7100.01, 7100.02, 7100.03, 7100.04], timer: 100}
-  tpdo2: {id: $NODEID+0x40000280, entries: 4, reserved: true,
-          map: [7100.05, 7100.06, 7100.07, 7100.08], timer: 100}
-  tpdo3: {id: $NODEID+0xC0000380, entries: 4, reserved: true,
-          map: [7100.09, 7100.0A, 7100.0B, 7100.0C]}
-  tpdo4: {id: $NODEID+0xC0000480, entries: 4, reserved: true,
-          map: [2370.01, 2370.02, 2370.03, 2370.04]}
-  tpdo5: {id: $NODEID+0xC0000181, entries: 4, reserved: true,
-          map: [2370.05, 2370.06, 2370.07, 2370.08]}
-  tpdo6: {id: $NODEID+0xC0000281, entries: 4, reserved: true,
-          map: [2370.09, 2370.0A, 2370.0B, 2370.0C]}
-  tpdo7: {id: $NODEID+0xC0000381, entries: 4, reserved: true,
-          map: [7330.01, 7330.02, 7330.03, 7330.04]}
-  tpdo8: {id: $NODEID+0xC0000481, entries: 4, reserved: true,
-          map: [7330.05, 7330.06, 7330.07, 7330.08]}
-  tpdo9: {id: $NODEID+0xC0000182, entries: 4, reserved: true,
-          map: [7330.09, 7330.0A, 7330.0B, 7330.0C]}
-  tpdo10: {id: $NODEID+0xC0000282, entries: 4, reserved: true,
-           map: [5020, 5030]}
+  rpdo1:  # 1400, 1600
+    {id: [$NODEID+0x200, no-rtr], entries: 4, reserved: true,
+     map: [7300.01, 7300.02, 7300.03, 7300.04]}
+  rpdo2:  # 1401, 1601
+    {id: [$NODEID+0x300, no-rtr], entries: 4, reserved: true,
+     map: [7300.05, 7300.06, 7300.07, 7300.08]}
+  rpdo3:  # 1402, 1602
+    {id: [$NODEID+0x400, invalid, no-rtr], entries: 4, reserved: true,
+     map: [2500.01, 2500.02, 2500.03, 2500.04]}
+  rpdo4:  # 1403, 1603
+    {id: [$NODEID+0x500, no-rtr], entries: 4, reserved: true, map: [6200.01, 6200.02]}
+  rpdo5:  # 1404, 1604
+    {id: [$NODEID+0x201, invalid, no-rtr], entries: 4, reserved: true,
+     map: [2500.05, 2500.06, 2500.07, 2500.08]}
+  rpdo6:  # 1405, 1605
+    {id: [$NODEID+0x301, invalid, no-rtr], entries: 4, reserved: true,
+     map: [2500.09, 2500.0A, 2500.0B, 2500.0C]}
+  rpdo7:  # 1406, 1606
+    {id: [$NODEID+0x401, invalid, no-rtr], entries: 4, reserved: true}
+  tpdo1:  # 1800, 1A00
+    {id: [$NODEID+0x180, no-rtr], entries: 4, reserved: true,
+     map: [7100.01, 7100.02, 7100.03, 7100.04], timer: 100}
+  tpdo2:  # 1801, 1A01
+    {id: [$NODEID+0x280, no-rtr], entries: 4, reserved: true,
+     map: [7100.05, 7100.06, 7100.07, 7100.08], timer: 100}
+  tpdo3:  # 1802, 1A02
+    {id: [$NODEID+0x380, invalid, no-rtr], entries: 4, reserved: true,
+     map: [7100.09, 7100.0A, 7100.0B, 7100.0C]}
+  tpdo4:  # 1803, 1A03
+    {id: [$NODEID+0x480, invalid, no-rtr], entries: 4, reserved: true,
+     map: [2370.01, 2370.02, 2370.03, 2370.04]}
+  tpdo5:  # 1804, 1A04
+    {id: [$NODEID+0x181, invalid, no-rtr], entries: 4, reserved: true,
+     map: [2370.05, 2370.06, 2370.07, 2370.08]}
+  tpdo6:  # 1805, 1A05
+    {id: [$NODEID+0x281, invalid, no-rtr], entries: 4, reserved: true,
+     map: [2370.09, 2370.0A, 2370.0B, 2370.0C]}
+  tpdo7:  # 1806, 1A06
+    {id: [$NODEID+0x381, invalid, no-rtr], entries: 4, reserved: true,
+     map: [7330.01, 7330.02, 7330.03, 7330.04]}
+  tpdo8:  # 1807, 1A07
+    {id: [$NODEID+0x481, invalid, no-rtr], entries: 4, reserved: true,
+     map: [7330.05, 7330.06, 7330.07, 7330.08]}
+  tpdo9:  # 1808, 1A08
+    {id: [$NODEID+0x182, invalid, no-rtr], entries: 4, reserved: true,
+     map: [7330.09, 7330.0A, 7330.0B, 7330.0C]}
+  tpdo10:  # 1809, 1A09
+    {id: [$NODEID+0x282, invalid, no-rtr], entries: 4, reserved: true, map: [5020, 5030]}
 
 blocks:
   # Inputs (1.2, 1.3).
   - input:
       pins: [in1..in12]
       objects: {mode: 6112, type: 6110, digits: 2102, pulses-per-revolution: 2101,
-                fv-1: 7120, pv-1: 7121, fv-2: 7122, pv-2: 7123,
+                fv1: 7120, pv1: 7121, fv2: 7122, pv2: 7123,
                 field-value: 7100, process-value: 7130, state: 6020}
       modes: {0: off, 1: analog, 10: digital, 20: analog-on-off}
       types: {40: voltage, 50: current, 60: frequency, 10000: pwm, 11000: resistance}
@@ -337,8 +380,8 @@ blocks:
       state-as-source: true
       filter:
         objects: {type: 61A0, constant: 61A1, power: 2120,
-                  input-0: 2121, input-1: 2122, input-2: 2123, input-3: 2124,
-                  output-1: 2125, output-2: 2126, output-3: 2127}
+                  input0: 2121, input1: 2122, input2: 2123, input3: 2124,
+                  output1: 2125, output2: 2126, output3: 2127}
         types: {0: none, 1: moving-average, 2: repeating-average, 3: third-order}
       digital:
         objects: {pull: 2020, polarity: 2010}
@@ -467,34 +510,34 @@ blocks:
   - limits: {allow: {2520: ..$2522, 2522: $2520..}}
 
   # Lookup tables (1.7).
-  - for n in 01..12:
+  - ? *tables
+    :
       - lookup-table:
-          objects: {source: 3<n>0, number: 3<n>1, repeat: 3<n>2, x-digits: 3<n>3,
-                    axis: 3<n>5.01, response: 3<n>5.02+, x: 3<n>6, y: 3<n>7, output: 3<n>8}
+          objects: {source: <source>, number: <number>, repeat: <repeat>, x-digits: <x_digits>,
+                    axis: <response>.01, response: <response>.02+, x: <x>, y: <y>, output: <output>}
           axes: {0: data, 1: time}
           responses: {0: ignore, 1: ramp, 2: jump}
           highest-data: 32767
 
   # Logic (1.8).
-  - for n in 1..4:
+  - ? *logic
+    :
       - logic:
-          objects:
-            enable: 3300.0<n>
-            selected: 3310.0<n>
-            output: 3320.0<n>
-            table: 3<n+3>01
-            combination: 3<n+3>02
-            for c in 1..3: {a<c>: 3<n+3>1<c>, b<c>: 3<n+3>2<c>, c<c>: 3<n+3>3<c>}
+          objects: {enable: 3300.0<n>, selected: 3310.0<n>, output: 3320.0<n>,
+                    table: <tables>, combination: <operator>,
+                    a1: <a1>, a2: <a2>, a3: <a3>, b1: <b1>, b2: <b2>, b3: <b3>,
+                    c1: <c1>, c2: <c2>, c3: <c3>}
           tables: lookup-table.1..12
           combinations: {0: default, 1: all, 2: any, 3: both-or-third, 4: either-and-third}
           comparisons: {0: equal, 1: not-equal, 2: greater, 3: at-least, 4: less, 5: at-most}
 
   # Math (1.9).
-  - for m in 1..6:
+  - ? *math
+    :
       - math:
-          objects: {enable: 4000.0<m>, source: 4<m>00, number: 4<m>01, function: 4<m>02,
-                    input-low: 4<m>20, input-high: 4<m>22, gain: 4<m>40,
-                    operator: 4<m>50, output: 4030.0<m>,
+          objects: {enable: 4000.0<m>, source: <source>, number: <number>, function: <function>,
+                    input-low: <low>, input-high: <high>, gain: <gain>,
+                    operator: <operator>, output: 4030.0<m>,
                     output-low: 4021.0<m>, output-high: 4023.0<m>}
           operators: {0: equal, 1: not-equal, 2: greater, 3: at-least, 4: less, 5: at-most, 6: or,
                       7: nor, 8: and, 9: nand, 10: xor, 11: xnor, 12: plus, 13: minus, 14: times,

@@ -17,16 +17,24 @@ objects:
   1020: {access: rw}
 
 pdos:
-  rpdo1: {id: $NODEID+0x200, reserved: true, entries: 4, map: [7330.01, 7330.02, 7330.03, 7330.04]}
-  rpdo2: {id: $NODEID+0x300, reserved: true, entries: 4, map: [6200.01]}
-  rpdo3: {id: $NODEID+0x400, reserved: true, entries: 4}
-  rpdo4: {id: $NODEID+0x500, reserved: true, entries: 4}
-  tpdo1: {id: $NODEID+0x180, reserved: true, entries: 4, timer: 100,
-          map: [7100.01, 7100.02, 7100.03, 7100.04]}
-  tpdo2: {id: $NODEID+0x280, reserved: true, entries: 4, timer: 100, map: [7100.05, 7100.06]}
-  tpdo3: {id: $NODEID+0x380, reserved: true, entries: 4, timer: 100, map: [6000.01, 300C.01]}
-  tpdo4: {id: $NODEID+0x480, reserved: true, entries: 4, timer: 100,
-          map: [30C0.01, 30C0.02, 30C0.03, 30C0.04]}
+  rpdo1:  # 1400, 1600
+    {id: $NODEID+0x200, reserved: true, entries: 4, map: [7330.01, 7330.02, 7330.03, 7330.04]}
+  rpdo2:  # 1401, 1601
+    {id: $NODEID+0x300, reserved: true, entries: 4, map: [6200.01]}
+  rpdo3:  # 1402, 1602
+    {id: $NODEID+0x400, reserved: true, entries: 4}
+  rpdo4:  # 1403, 1603
+    {id: $NODEID+0x500, reserved: true, entries: 4}
+  tpdo1:  # 1800, 1A00
+    {id: $NODEID+0x180, reserved: true, entries: 4, timer: 100,
+     map: [7100.01, 7100.02, 7100.03, 7100.04]}
+  tpdo2:  # 1801, 1A01
+    {id: $NODEID+0x280, reserved: true, entries: 4, timer: 100, map: [7100.05, 7100.06]}
+  tpdo3:  # 1802, 1A02
+    {id: $NODEID+0x380, reserved: true, entries: 4, timer: 100, map: [6000.01, 300C.01]}
+  tpdo4:  # 1803, 1A03
+    {id: $NODEID+0x480, reserved: true, entries: 4, timer: 100,
+     map: [30C0.01, 30C0.02, 30C0.03, 30C0.04]}
 
 sources:
   0: {name: CANopen Message}

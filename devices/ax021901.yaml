@@ -32,33 +32,47 @@ errors:
   life-guarding: {code: 0x8130, description: 0x10}
   heartbeat: {code: 0x8130, description: 0x80}
 
-# 3.2.14 and 3.2.15. Bit 30 of an id is "no RTR", and bit 31 "does not exist".
+# 3.2.14 and 3.2.15.
 pdos:
-  rpdo1: {id: $NODEID+0x40000200, reserved: true, entries: 4,
-          map: [7300.01, 7300.02, 7300.03, 7300.04]}
-  rpdo2: {id: $NODEID+0xC0000300, reserved: true, entries: 5,
-          map: [6220.01, 6220.02, 6220.03, 6220.04, 6220.05]}
-  rpdo3: {id: $NODEID+0xC0000400, reserved: true, entries: 4,
-          map: [2500.01, 2500.02, 2500.03, 2500.04]}
-  rpdo4: {id: $NODEID+0xC0000500, reserved: true, entries: 4,
-          map: [2500.05, 2500.06, 2500.07, 2500.08]}
-  rpdo5: {id: $NODEID+0xC0000201, reserved: true, entries: 4,
-          map: [2500.09, 2500.0A, 2500.0B, 2500.0C]}
-  rpdo6: {id: $NODEID+0xC0000301, reserved: true, entries: 4}
-  tpdo1: {id: $NODEID+0x40000180, reserved: true, entries: 4,
-          timer: 100, map: [7100.01, 7100.02, 7100.03, 7100.04]}
-  tpdo2: {id: $NODEID+0x40000280, reserved: true, entries: 4,
-          timer: 100, map: [7100.05, 7100.06, 7100.07, 6020.08]}
-  tpdo3: {id: $NODEID+0x40000380, reserved: true, entries: 4,
-          timer: 100, map: [2370.01, 2370.02, 2370.03, 2370.04]}
-  tpdo4: {id: $NODEID+0xC0000480, reserved: true, entries: 8,
-          map: [6020.01, 6020.02, 6020.03, 6020.04, 6020.05, 6020.06, 6020.07, 6020.08]}
-  tpdo5: {id: $NODEID+0xC0000181, reserved: true, entries: 4,
-          map: [7330.01, 7330.02, 7330.03, 7330.04]}
-  tpdo6: {id: $NODEID+0xC0000281, reserved: true, entries: 4,
-          map: [2460.01, 2460.02, 2460.03, 2460.04]}
-  tpdo7: {id: $NODEID+0xC0000381, reserved: true, entries: 4, map: [5020]}
-  tpdo8: {id: $NODEID+0xC0000481, reserved: true, entries: 4}
+  rpdo1:  # 1400, 1600
+    {id: [$NODEID+0x200, no-rtr], reserved: true, entries: 4,
+     map: [7300.01, 7300.02, 7300.03, 7300.04]}
+  rpdo2:  # 1401, 1601
+    {id: [$NODEID+0x300, invalid, no-rtr], reserved: true, entries: 5,
+     map: [6220.01, 6220.02, 6220.03, 6220.04, 6220.05]}
+  rpdo3:  # 1402, 1602
+    {id: [$NODEID+0x400, invalid, no-rtr], reserved: true, entries: 4,
+     map: [2500.01, 2500.02, 2500.03, 2500.04]}
+  rpdo4:  # 1403, 1603
+    {id: [$NODEID+0x500, invalid, no-rtr], reserved: true, entries: 4,
+     map: [2500.05, 2500.06, 2500.07, 2500.08]}
+  rpdo5:  # 1404, 1604
+    {id: [$NODEID+0x201, invalid, no-rtr], reserved: true, entries: 4,
+     map: [2500.09, 2500.0A, 2500.0B, 2500.0C]}
+  rpdo6:  # 1405, 1605
+    {id: [$NODEID+0x301, invalid, no-rtr], reserved: true, entries: 4}
+  tpdo1:  # 1800, 1A00
+    {id: [$NODEID+0x180, no-rtr], reserved: true, entries: 4, timer: 100,
+     map: [7100.01, 7100.02, 7100.03, 7100.04]}
+  tpdo2:  # 1801, 1A01
+    {id: [$NODEID+0x280, no-rtr], reserved: true, entries: 4, timer: 100,
+     map: [7100.05, 7100.06, 7100.07, 6020.08]}
+  tpdo3:  # 1802, 1A02
+    {id: [$NODEID+0x380, no-rtr], reserved: true, entries: 4, timer: 100,
+     map: [2370.01, 2370.02, 2370.03, 2370.04]}
+  tpdo4:  # 1803, 1A03
+    {id: [$NODEID+0x480, invalid, no-rtr], reserved: true, entries: 8,
+     map: [6020.01, 6020.02, 6020.03, 6020.04, 6020.05, 6020.06, 6020.07, 6020.08]}
+  tpdo5:  # 1804, 1A04
+    {id: [$NODEID+0x181, invalid, no-rtr], reserved: true, entries: 4,
+     map: [7330.01, 7330.02, 7330.03, 7330.04]}
+  tpdo6:  # 1805, 1A05
+    {id: [$NODEID+0x281, invalid, no-rtr], reserved: true, entries: 4,
+     map: [2460.01, 2460.02, 2460.03, 2460.04]}
+  tpdo7:  # 1806, 1A06
+    {id: [$NODEID+0x381, invalid, no-rtr], reserved: true, entries: 4, map: [5020]}
+  tpdo8:  # 1807, 1A07
+    {id: [$NODEID+0x481, invalid, no-rtr], reserved: true, entries: 4}
 
 objects:
   # Communication (3.2), where it differs from the family's.
@@ -101,12 +115,12 @@ objects:
   2112: {name: AI Error Reaction Delay, type: u16, count: 7, default: 1000, range: [0, 60000],
          unit: ms}
   2120: {name: AI Third-Order Filter Power, type: u16, count: 7, default: 10, range: [0, 16]}
-  for x n weight in 1 0 120, 2 1 241, 3 2 120, 4 3 0:
-    212<x>: {name: AI Third-Order Filter Input Coefficient N<n>, type: i16, count: 7,
-             default: <weight>, range: [-10000, 10000]}
-  for x n weight in 5 1 704, 6 2 -164, 7 3 0:
-    212<x>: {name: AI Third-Order Filter Output Coefficient N<n>, type: i16, count: 7,
-             default: <weight>, range: [-10000, 10000]}
+  for index n weight in 2121 0 120, 2122 1 241, 2123 2 120, 2124 3 0:
+    <index>: {name: AI Third-Order Filter Input Coefficient N<n>, type: i16, count: 7,
+              default: <weight>, range: [-10000, 10000]}
+  for index n weight in 2125 1 704, 2126 2 -164, 2127 3 0:
+    <index>: {name: AI Third-Order Filter Output Coefficient N<n>, type: i16, count: 7,
+              default: <weight>, range: [-10000, 10000]}
   2600: {name: ADC Filter Frequency, type: u8, default: 1,
          values: {0: off, 1: 50 Hz, 2: 60 Hz, 3: 50 Hz and 60 Hz}}
   6110:
@@ -203,35 +217,47 @@ objects:
   7454: {range: [1, 32767]}
 
   # Lookup tables (1.7).
-  for n in 1..6:
-    30<n>0: {name: LT<n> Input X-Axis Source, type: u8, range: [0, 13]}
-    30<n>1: {name: LT<n> Input X-Axis Number, type: u8}
-    30<n>2: {name: LT<n> X-Axis Decimal Digits PV, type: u8, range: [0, 4]}
-    30<n>3: {name: LT<n> Y-Axis Decimal Digits PV, type: u8, range: [0, 4]}
-    30<n>4:
+  ? &tables
+    for n source number x_digits y_digits response x    y    output in
+        1 3010   3011   3012     3013     3014     3015 3016 3017,
+        2 3020   3021   3022     3023     3024     3025 3026 3027,
+        3 3030   3031   3032     3033     3034     3035 3036 3037,
+        4 3040   3041   3042     3043     3044     3045 3046 3047,
+        5 3050   3051   3052     3053     3054     3055 3056 3057,
+        6 3060   3061   3062     3063     3064     3065 3066 3067
+  :
+    <source>: {name: LT<n> Input X-Axis Source, type: u8, range: [0, 13]}
+    <number>: {name: LT<n> Input X-Axis Number, type: u8}
+    <x_digits>: {name: LT<n> X-Axis Decimal Digits PV, type: u8, range: [0, 4]}
+    <y_digits>: {name: LT<n> Y-Axis Decimal Digits PV, type: u8, range: [0, 4]}
+    <response>:
       {name: LT<n> Point Response, type: u8, count: 11, default: 1,
        values: {0: ignore, 1: ramp to, 2: jump to},
        subs: {01: {name: LT<n> X-Axis Type, default: 0, values: {0: data, 1: time}}}}
-    30<n>5: {name: LT<n> Point X-Axis PV, type: i32, count: 11, range: [-32768, 86400000],
-             default: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]}
-    30<n>6: {name: LT<n> Point Y-Axis PV, type: i16, count: 11,
-             default: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]}
-    30<n>7: {name: LT<n> Output Y-Axis PV, type: i16, access: ro, pdo: tx}
+    <x>: {name: LT<n> Point X-Axis PV, type: i32, count: 11, range: [-32768, 86400000],
+          default: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]}
+    <y>: {name: LT<n> Point Y-Axis PV, type: i16, count: 11,
+          default: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]}
+    <output>: {name: LT<n> Output Y-Axis PV, type: i16, access: ro, pdo: tx}
 
   # Logic blocks (1.8).
   4000: {name: Logic Block Enable, type: bool, count: 2}
   4010: {name: Logic Block Selected Table, type: u8, count: 2, access: ro, pdo: tx}
   4020: {name: Logic Block Output PV, type: i16, count: 2, access: ro, pdo: tx, unit: 0.1 %}
-  for n t in 1 1, 2 4:
-    4<n>01: {name: LB<n> Lookup Table Numbers, type: u8, count: 3, range: [1, 6],
+  ? &logic
+    for n t tables operator a1   a2   a3   b1   b2   b3   c1   c2   c3 in
+        1 1 4101   4102     4111 4112 4113 4121 4122 4123 4131 4132 4133,
+        2 4 4201   4202     4211 4212 4213 4221 4222 4223 4231 4232 4233
+  :
+    <tables>: {name: LB<n> Lookup Table Numbers, type: u8, count: 3, range: [1, 6],
                default: [<t>, <t+1>, <t+2>]}
-    4<n>02:
+    <operator>:
       {name: LB<n> Function Logical Operator, type: u8, count: 3, default: [1, 1, 0],
        values: {0: default table, 1: 1 and 2 and 3, 2: 1 or 2 or 3, 3: (1 and 2) or 3,
                 4: (1 or 2) and 3}}
-    for f letter in 1 A, 2 B, 3 C:
-      for c in 1..3:
-        4<n><f><c>:
+    for letter first second third in A <a1> <a2> <a3>, B <b1> <b2> <b3>, C <c1> <c2> <c3>:
+      for c index in 1 <first>, 2 <second>, 3 <third>:
+        <index>:
           name: LB<n> Function <letter> Condition <c>
           type: u8
           subs:
@@ -248,15 +274,19 @@ objects:
   4523: {name: Math Output Scaling 2 PV, type: i16, count: 2, default: 10000}
   4530: {name: Math Output Process Value, type: i16, count: 2, access: ro, pdo: tx}
   4532: {name: Math Output Decimal Digits PV, type: u8, count: 2, default: 2, range: [0, 4]}
-  for m in 1..2:
-    4<m+5>00: {name: Math <m> Input Source, type: u8, count: 4, range: [0, 13]}
-    4<m+5>01: {name: Math <m> Input Number, type: u8, count: 4}
-    4<m+5>02: {name: Math <m> Input Decimal Digits FV, type: u8, count: 4, default: 2,
-             range: [0, 4]}
-    4<m+5>20: {name: Math <m> Input Scaling 1 FV, type: i16, count: 4}
-    4<m+5>22: {name: Math <m> Input Scaling 2 FV, type: i16, count: 4, default: 10000}
-    4<m+5>40: {name: Math <m> Input Gain, type: i8, count: 4, default: 100, range: [-100, 100]}
-    4<m+5>50:
+  ? &math
+    for m source number digits low  high gain operator in
+        1 4600   4601   4602   4620 4622 4640 4650,
+        2 4700   4701   4702   4720 4722 4740 4750
+  :
+    <source>: {name: Math <m> Input Source, type: u8, count: 4, range: [0, 13]}
+    <number>: {name: Math <m> Input Number, type: u8, count: 4}
+    <digits>: {name: Math <m> Input Decimal Digits FV, type: u8, count: 4, default: 2,
+               range: [0, 4]}
+    <low>: {name: Math <m> Input Scaling 1 FV, type: i16, count: 4}
+    <high>: {name: Math <m> Input Scaling 2 FV, type: i16, count: 4, default: 10000}
+    <gain>: {name: Math <m> Input Gain, type: i8, count: 4, default: 100, range: [-100, 100]}
+    <operator>:
       name: Math <m> Operator
       type: u8
       count: 4
@@ -312,14 +342,14 @@ blocks:
   - input:
       pins: [in1..in8]
       objects: {mode: 6112, type: 6110, digits: 2102, pulses-per-revolution: 2101,
-                fv-1: 7120, pv-1: 7121, fv-2: 7122, pv-2: 7123,
+                fv1: 7120, pv1: 7121, fv2: 7122, pv2: 7123,
                 field-value: 7100, process-value: 7130, state: 6020}
       modes: {0: off, 1: analog, 10: digital, 20: analog-on-off}
       types: {40: voltage, 50: current, 60: frequency, 100: resistance, 10000: pwm}
       filter:
         objects: {type: 61A0, constant: 61A1, power: 2120,
-                  input-0: 2121, input-1: 2122, input-2: 2123, input-3: 2124,
-                  output-1: 2125, output-2: 2126, output-3: 2127}
+                  input0: 2121, input1: 2122, input2: 2123, input3: 2124,
+                  output1: 2125, output2: 2126, output3: 2127}
         types: {0: none, 1: moving-average, 2: repeating-average, 3: third-order}
         third-order-samples: 10
       digital:
@@ -458,30 +488,30 @@ blocks:
   # Logic runs in file order: the family's PID loops, then tables, logic and math.
   - received: {objects: {value: 2500, low: 2520, high: 2522}, timeout-error: true}
   - limits: {allow: {2520: ..$2522, 2522: $2520..}}
-  - for n in 1..6:
+  - ? *tables
+    :
       - lookup-table:
-          objects: {source: 30<n>0, number: 30<n>1, x-digits: 30<n>2,
-                    axis: 30<n>4.01, response: 30<n>4.02+, x: 30<n>5, y: 30<n>6, output: 30<n>7}
+          objects: {source: <source>, number: <number>, x-digits: <x_digits>,
+                    axis: <response>.01, response: <response>.02+, x: <x>, y: <y>, output: <output>}
           axes: {0: data, 1: time}
           responses: {0: ignore, 1: ramp, 2: jump}
           highest-data: 32767
-  - for n in 1..2:
+  - ? *logic
+    :
       - logic:
-          objects:
-            enable: 4000.0<n>
-            selected: 4010.0<n>
-            output: 4020.0<n>
-            table: 4<n>01
-            combination: 4<n>02
-            for c in 1..3: {a<c>: 4<n>1<c>, b<c>: 4<n>2<c>, c<c>: 4<n>3<c>}
+          objects: {enable: 4000.0<n>, selected: 4010.0<n>, output: 4020.0<n>,
+                    table: <tables>, combination: <operator>,
+                    a1: <a1>, a2: <a2>, a3: <a3>, b1: <b1>, b2: <b2>, b3: <b3>,
+                    c1: <c1>, c2: <c2>, c3: <c3>}
           tables: lookup-table.1..6
           combinations: {0: default, 1: all, 2: any, 3: both-or-third, 4: either-and-third}
           comparisons: {0: equal, 1: not-equal, 2: greater, 3: at-least, 4: less, 5: at-most}
-  - for m in 1..2:
+  - ? *math
+    :
       - math:
-          objects: {enable: 4500.0<m>, source: 4<m+5>00, number: 4<m+5>01,
-                    input-low: 4<m+5>20, input-high: 4<m+5>22, gain: 4<m+5>40,
-                    operator: 4<m+5>50.02+, output: 4530.0<m>,
+          objects: {enable: 4500.0<m>, source: <source>, number: <number>,
+                    input-low: <low>, input-high: <high>, gain: <gain>,
+                    operator: <operator>.02+, output: 4530.0<m>,
                     output-low: 4521.0<m>, output-high: 4523.0<m>}
           operators: {0: equal, 1: not-equal, 2: greater, 3: at-least, 4: less, 5: at-most, 6: or,
                       7: and, 8: xor, 9: plus, 10: minus, 11: times, 12: divide, 13: min, 14: max}

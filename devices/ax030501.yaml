@@ -19,15 +19,22 @@ errors:
   heartbeat: {code: 0x8130, description: 0x80}
 
 pdos:
-  rpdo1: {id: $NODEID+0x200, reserved: true, map: [7300.01, 7300.02, 7300.03, 7300.04]}
-  rpdo2: {id: $NODEID+0x300, reserved: true, map: [7300.05]}
-  rpdo3: {id: $NODEID+0x400, reserved: true, used: 0,
-          map: [6F52.01, 6F52.02, 6F52.03, 6F52.04, 6F52.05]}
-  rpdo4: {id: $NODEID+0x500, reserved: true}
-  tpdo1: {id: $NODEID+0x180, reserved: true, timer: 100, map: [3601.01, 3601.02]}
-  tpdo2: {id: $NODEID+0x280, reserved: true, timer: 100, used: 0, map: [3600.01, 3600.02]}
-  tpdo3: {id: $NODEID+0x380, reserved: true, timer: 100, used: 0, map: [3600.03, 3600.04]}
-  tpdo4: {id: $NODEID+0x480, reserved: true, timer: 100, used: 0, map: [3600.05]}
+  rpdo1:  # 1400, 1600
+    {id: $NODEID+0x200, reserved: true, map: [7300.01, 7300.02, 7300.03, 7300.04]}
+  rpdo2:  # 1401, 1601
+    {id: $NODEID+0x300, reserved: true, map: [7300.05]}
+  rpdo3:  # 1402, 1602
+    {id: $NODEID+0x400, reserved: true, used: 0, map: [6F52.01, 6F52.02, 6F52.03, 6F52.04, 6F52.05]}
+  rpdo4:  # 1403, 1603
+    {id: $NODEID+0x500, reserved: true}
+  tpdo1:  # 1800, 1A00
+    {id: $NODEID+0x180, reserved: true, timer: 100, map: [3601.01, 3601.02]}
+  tpdo2:  # 1801, 1A01
+    {id: $NODEID+0x280, reserved: true, timer: 100, used: 0, map: [3600.01, 3600.02]}
+  tpdo3:  # 1802, 1A02
+    {id: $NODEID+0x380, reserved: true, timer: 100, used: 0, map: [3600.03, 3600.04]}
+  tpdo4:  # 1803, 1A03
+    {id: $NODEID+0x480, reserved: true, timer: 100, used: 0, map: [3600.05]}
 
 objects:
   1000: {default: 0x00080194}
@@ -37,20 +44,21 @@ objects:
   55AA: {name: Start Bootloader, type: bool, live: true}
 
   # Binary functions
-  for x n in 26 1, 27 2:
-    <x>00:
+  for n source invert scale in 1 2600 2610 2620, 2 2700 2710 2720:
+    <source>:
       name: Binary Function Input <n> Source
       type: u8
       count: 5
       values: &sources
         {0: no source, 1..5: binary function, 6..10: CAN input, 11: supply voltage, 12: temperature,
          13..14: global constant, 15: zero, 16: one, 17..21: floating point CAN input}
-    <x>10:
+    <invert>:
       name: Binary Function Input <n> Source Inv
       type: u8
       count: 5
       values: &inversions {0: not inverted, 1: inverted}
-    <x>20: {name: Binary Function Input <n> Scale, type: f32, count: 5, default: 1, range: [-1, 1]}
+    <scale>: {name: Binary Function Input <n> Scale, type: f32, count: 5, default: 1,
+              range: [-1, 1]}
   2800: {name: Binary Function Output Scale, type: f32, count: 5, default: 1, range: [-1, 1]}
   2900:
     name: Binary Function Name
@@ -63,11 +71,11 @@ objects:
   # Outputs
   3000: {name: AO Output Control Source, type: u8, count: 4, default: [6, 7, 8, 9], values: *sources}
   3010: {name: AO Output Control Source Inv, type: u8, count: 4, values: *inversions}
-  for x end mv ua in 0 Minimum 0 4000, 1 Maximum 5000 20000:
-    32<x>0: {name: AO Voltage <end>, type: i16, count: 4, default: <mv>, range: [-10000, 10000],
-             unit: mV}
-    32<x+2>0: {name: AO Current <end>, type: i16, count: 4, default: <ua>, range: [-20000, 20000],
-               unit: uA}
+  for end voltage mv current ua in Minimum 3200 0 3220 4000, Maximum 3210 5000 3230 20000:
+    <voltage>: {name: AO Voltage <end>, type: i16, count: 4, default: <mv>, range: [-10000, 10000],
+                unit: mV}
+    <current>: {name: AO Current <end>, type: i16, count: 4, default: <ua>, range: [-20000, 20000],
+                unit: uA}
   3240:
     name: Scale Output To Zero
     type: u16
@@ -117,10 +125,13 @@ objects:
   3F52: {name: Received FP PV Status, type: u8, count: 5, pdo: both, values: {0: invalid, 1: valid}}
 
 blocks:
-  - for x status in 7 6F52, 4 3F52:
+  - ? for pv   pv1  fv1  pv2  fv2  fv   received status in
+          7300 7320 7321 7322 7323 7330 7F50     6F52,
+          4300 4320 4321 4322 4323 4330 4F50     3F52
+    :
       - process-value:
-          objects: {pv: <x>300, pv1: <x>320, fv1: <x>321, pv2: <x>322, fv2: <x>323, fv: <x>330,
-                    received: <x>F50, status: <status>}
+          objects: {pv: <pv>, pv1: <pv1>, fv1: <fv1>, pv2: <pv2>, fv2: <fv2>, fv: <fv>,
+                    received: <received>, status: <status>}
           limit: 20000
           operational-only: true
   - monitor: {pin: temperature, objects: {value: 3601.02}, limits: [-50 degC, 150 degC]}

@@ -25,26 +25,35 @@ errors:
   heartbeat: {code: 0x8130, description: 0x80}
   bus-off: {code: 0x8140}
 
-# 3.2.14 and 3.2.15. Bit 30 of an id is "no RTR", and bit 31 "does not exist".
+# 3.2.14 and 3.2.15.
 pdos:
-  rpdo1: {id: $NODEID+0x40000200, reserved: true, entries: 4,
-          map: [2500.01, 2500.02, 2500.03, 2500.04]}
-  rpdo2: {id: $NODEID+0xC0000300, reserved: true, entries: 4,
-          map: [2500.05, 2500.06, 2500.07, 2500.08]}
-  rpdo3: {id: $NODEID+0xC0000400, reserved: true, entries: 4,
-          map: [2500.09, 2500.0A, 2500.0B, 2500.0C]}
-  rpdo4: {id: $NODEID+0xC0000500, reserved: true, entries: 4,
-          map: [2500.0D, 2500.0E]}
-  rpdo5: {id: $NODEID+0xC0000201, reserved: true, entries: 4}
-  rpdo6: {id: $NODEID+0xC0000301, reserved: true, entries: 4}
-  tpdo1: {id: $NODEID+0x40000180, reserved: true, entries: 4,
-          timer: 100, map: [7100.01]}
-  tpdo2: {id: $NODEID+0x40000280, reserved: true, entries: 4,
-          timer: 100, map: [5001.01, 5000.01]}
-  tpdo3: {id: $NODEID+0x40000380, reserved: true, entries: 4}
-  tpdo4: {id: $NODEID+0xC0000480, reserved: true, entries: 4}
-  tpdo5: {id: $NODEID+0xC0000181, reserved: true, entries: 4}
-  tpdo6: {id: $NODEID+0xC0000281, reserved: true, entries: 4}
+  rpdo1:  # 1400, 1600
+    {id: [$NODEID+0x200, no-rtr], reserved: true, entries: 4,
+     map: [2500.01, 2500.02, 2500.03, 2500.04]}
+  rpdo2:  # 1401, 1601
+    {id: [$NODEID+0x300, invalid, no-rtr], reserved: true, entries: 4,
+     map: [2500.05, 2500.06, 2500.07, 2500.08]}
+  rpdo3:  # 1402, 1602
+    {id: [$NODEID+0x400, invalid, no-rtr], reserved: true, entries: 4,
+     map: [2500.09, 2500.0A, 2500.0B, 2500.0C]}
+  rpdo4:  # 1403, 1603
+    {id: [$NODEID+0x500, invalid, no-rtr], reserved: true, entries: 4, map: [2500.0D, 2500.0E]}
+  rpdo5:  # 1404, 1604
+    {id: [$NODEID+0x201, invalid, no-rtr], reserved: true, entries: 4}
+  rpdo6:  # 1405, 1605
+    {id: [$NODEID+0x301, invalid, no-rtr], reserved: true, entries: 4}
+  tpdo1:  # 1800, 1A00
+    {id: [$NODEID+0x180, no-rtr], reserved: true, entries: 4, timer: 100, map: [7100.01]}
+  tpdo2:  # 1801, 1A01
+    {id: [$NODEID+0x280, no-rtr], reserved: true, entries: 4, timer: 100, map: [5001.01, 5000.01]}
+  tpdo3:  # 1802, 1A02
+    {id: [$NODEID+0x380, no-rtr], reserved: true, entries: 4}
+  tpdo4:  # 1803, 1A03
+    {id: [$NODEID+0x480, invalid, no-rtr], reserved: true, entries: 4}
+  tpdo5:  # 1804, 1A04
+    {id: [$NODEID+0x181, invalid, no-rtr], reserved: true, entries: 4}
+  tpdo6:  # 1805, 1A05
+    {id: [$NODEID+0x281, invalid, no-rtr], reserved: true, entries: 4}
 
 objects:
   # Communication (3.2), where it differs from the family's.
@@ -92,36 +101,48 @@ objects:
          subs: {02: {range: [0, 30], unit: mA}}}
 
   # Lookup tables (1.2).
-  for n in 1..6:
-    30<n>0: {name: LT<n> Input X-Axis Source, type: u8, range: [0, 8]}
-    30<n>1: {name: LT<n> Input X-Axis Number, type: u8}
-    30<n>2: {name: LT<n> Auto Repeat, type: u8, range: [0, 1]}
-    30<n>3: {name: LT<n> X-Axis Decimal Digits PV, type: u8, range: [0, 4]}
-    30<n>4: {name: LT<n> Y-Axis Decimal Digits PV, type: u8, range: [0, 4]}
-    30<n>5:
+  ? &tables
+    for n source number repeat x_digits y_digits response x    y    output in
+        1 3010   3011   3012   3013     3014     3015     3016 3017 3018,
+        2 3020   3021   3022   3023     3024     3025     3026 3027 3028,
+        3 3030   3031   3032   3033     3034     3035     3036 3037 3038,
+        4 3040   3041   3042   3043     3044     3045     3046 3047 3048,
+        5 3050   3051   3052   3053     3054     3055     3056 3057 3058,
+        6 3060   3061   3062   3063     3064     3065     3066 3067 3068
+  :
+    <source>: {name: LT<n> Input X-Axis Source, type: u8, range: [0, 8]}
+    <number>: {name: LT<n> Input X-Axis Number, type: u8}
+    <repeat>: {name: LT<n> Auto Repeat, type: u8, range: [0, 1]}
+    <x_digits>: {name: LT<n> X-Axis Decimal Digits PV, type: u8, range: [0, 4]}
+    <y_digits>: {name: LT<n> Y-Axis Decimal Digits PV, type: u8, range: [0, 4]}
+    <response>:
       {name: LT<n> Point Response, type: u8, count: 11, default: 1,
        values: {0: ignore, 1: ramp to, 2: jump to},
        subs: {01: {name: LT<n> X-Axis Type, default: 0, values: {0: data, 1: time}}}}
-    30<n>6: {name: LT<n> Point X-Axis PV, type: i32, count: 11, range: [-32768, 86400000],
-             default: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]}
-    30<n>7: {name: LT<n> Point Y-Axis PV, type: i16, count: 11,
-             default: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]}
-    30<n>8: {name: LT<n> Output Y-Axis PV, type: i16, access: ro, pdo: tx}
+    <x>: {name: LT<n> Point X-Axis PV, type: i32, count: 11, range: [-32768, 86400000],
+          default: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]}
+    <y>: {name: LT<n> Point Y-Axis PV, type: i16, count: 11,
+          default: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100]}
+    <output>: {name: LT<n> Output Y-Axis PV, type: i16, access: ro, pdo: tx}
 
   # Logic blocks (1.3).
   3300: {name: Logic Block Enable, type: bool, count: 2}
   3310: {name: Logic Block Selected Table, type: u8, count: 2, access: ro, pdo: tx}
   3320: {name: Logic Block Output PV, type: i16, count: 2, access: ro, pdo: tx, unit: 0.1 %}
-  for n t in 1 1, 2 4:
-    3<n+3>01: {name: LB<n> Lookup Table Numbers, type: u8, count: 3, range: [1, 6],
+  ? &logic
+    for n t tables operator a1   a2   a3   b1   b2   b3   c1   c2   c3 in
+        1 1 3401   3402     3411 3412 3413 3421 3422 3423 3431 3432 3433,
+        2 4 3501   3502     3511 3512 3513 3521 3522 3523 3531 3532 3533
+  :
+    <tables>: {name: LB<n> Lookup Table Numbers, type: u8, count: 3, range: [1, 6],
                default: [<t>, <t+1>, <t+2>]}
-    3<n+3>02:
+    <operator>:
       {name: LB<n> Function Logical Operator, type: u8, count: 3, default: [1, 1, 0],
        values: {0: default table, 1: 1 and 2 and 3, 2: 1 or 2 or 3, 3: (1 and 2) or 3,
                 4: (1 or 2) and 3}}
-    for f letter in 1 A, 2 B, 3 C:
-      for c in 1..3:
-        3<n+3><f><c>:
+    for letter first second third in A <a1> <a2> <a3>, B <b1> <b2> <b3>, C <c1> <c2> <c3>:
+      for c index in 1 <first>, 2 <second>, 3 <third>:
+        <index>:
           name: LB<n> Function <letter> Condition <c>
           type: u8
           subs:
@@ -138,16 +159,22 @@ objects:
   4023: {name: Math Output Scaling 2 PV, type: i16, count: 4, default: 10000}
   4030: {name: Math Output Process Value, type: i16, count: 4, access: ro, pdo: tx}
   4032: {name: Math Output Decimal Digits PV, type: u8, count: 4, default: 2, range: [0, 4]}
-  for m in 1..4:
-    4<m>00: {name: Math <m> Input Source, type: u8, count: 4, range: [0, 8]}
-    4<m>01: {name: Math <m> Input Number, type: u8, count: 4}
-    4<m>02: {name: Math <m> Input Function Number, type: u8, count: 4, range: [0, 15]}
-    4<m>03: {name: Math <m> Input Decimal Digits FV, type: u8, count: 4, default: 2,
-             range: [0, 4]}
-    4<m>20: {name: Math <m> Input Scaling 1 FV, type: i16, count: 4}
-    4<m>22: {name: Math <m> Input Scaling 2 FV, type: i16, count: 4, default: 10000}
-    4<m>40: {name: Math <m> Input Gain, type: i8, count: 4, default: 100, range: [-100, 100]}
-    4<m>50:
+  ? &math
+    for m source number function digits low  high gain operator in
+        1 4100   4101   4102     4103   4120 4122 4140 4150,
+        2 4200   4201   4202     4203   4220 4222 4240 4250,
+        3 4300   4301   4302     4303   4320 4322 4340 4350,
+        4 4400   4401   4402     4403   4420 4422 4440 4450
+  :
+    <source>: {name: Math <m> Input Source, type: u8, count: 4, range: [0, 8]}
+    <number>: {name: Math <m> Input Number, type: u8, count: 4}
+    <function>: {name: Math <m> Input Function Number, type: u8, count: 4, range: [0, 15]}
+    <digits>: {name: Math <m> Input Decimal Digits FV, type: u8, count: 4, default: 2,
+               range: [0, 4]}
+    <low>: {name: Math <m> Input Scaling 1 FV, type: i16, count: 4}
+    <high>: {name: Math <m> Input Scaling 2 FV, type: i16, count: 4, default: 10000}
+    <gain>: {name: Math <m> Input Gain, type: i8, count: 4, default: 100, range: [-100, 100]}
+    <operator>:
       name: Math <m> Operator
       type: u8
       count: 3
@@ -214,7 +241,7 @@ blocks:
       pins: [in1]
       objects: {mode: 6112, type: 6110, digits: 2102, pulses-per-revolution: 2101,
                 reset-count: 2104, time-window: 2105, pulse-window: 2106,
-                fv-1: 7120, pv-1: 7121, fv-2: 7122, pv-2: 7123,
+                fv1: 7120, pv1: 7121, fv2: 7122, pv2: 7123,
                 field-value: 7100, process-value: 7130}
       modes: {0: off, 1: analog}
       types: {60: frequency, 10000: pulse-count, 10001: time-window, 10002: pulse-window}
@@ -265,30 +292,30 @@ blocks:
 
   - received: {objects: {value: 2500, low: 2520, high: 2522}}
   - limits: {allow: {2520: ..$2522, 2522: $2520..}}
-  - for n in 1..6:
+  - ? *tables
+    :
       - lookup-table:
-          objects: {source: 30<n>0, number: 30<n>1, repeat: 30<n>2, x-digits: 30<n>3,
-                    axis: 30<n>5.01, response: 30<n>5.02+, x: 30<n>6, y: 30<n>7, output: 30<n>8}
+          objects: {source: <source>, number: <number>, repeat: <repeat>, x-digits: <x_digits>,
+                    axis: <response>.01, response: <response>.02+, x: <x>, y: <y>, output: <output>}
           axes: {0: data, 1: time}
           responses: {0: ignore, 1: ramp, 2: jump}
           highest-data: 32767
-  - for n in 1..2:
+  - ? *logic
+    :
       - logic:
-          objects:
-            enable: 3300.0<n>
-            selected: 3310.0<n>
-            output: 3320.0<n>
-            table: 3<n+3>01
-            combination: 3<n+3>02
-            for c in 1..3: {a<c>: 3<n+3>1<c>, b<c>: 3<n+3>2<c>, c<c>: 3<n+3>3<c>}
+          objects: {enable: 3300.0<n>, selected: 3310.0<n>, output: 3320.0<n>,
+                    table: <tables>, combination: <operator>,
+                    a1: <a1>, a2: <a2>, a3: <a3>, b1: <b1>, b2: <b2>, b3: <b3>,
+                    c1: <c1>, c2: <c2>, c3: <c3>}
           tables: lookup-table.1..6
           combinations: {0: default, 1: all, 2: any, 3: both-or-third, 4: either-and-third}
           comparisons: {0: equal, 1: not-equal, 2: greater, 3: at-least, 4: less, 5: at-most}
-  - for m in 1..4:
+  - ? *math
+    :
       - math:
-          objects: {enable: 4000.0<m>, source: 4<m>00, number: 4<m>01,
-                    input-low: 4<m>20, input-high: 4<m>22, gain: 4<m>40,
-                    operator: 4<m>50, output: 4030.0<m>,
+          objects: {enable: 4000.0<m>, source: <source>, number: <number>,
+                    input-low: <low>, input-high: <high>, gain: <gain>,
+                    operator: <operator>, output: 4030.0<m>,
                     output-low: 4021.0<m>, output-high: 4023.0<m>}
           operators: {0: equal, 1: not-equal, 2: greater, 3: at-least, 4: less, 5: at-most, 6: or,
                       7: and, 8: xor, 9: plus, 10: minus, 11: times, 12: divide, 13: min, 14: max}

@@ -65,7 +65,7 @@ blocks:
       pins: in1..in6
       period: 10 ms
       objects: {mode: 6112, type: 6110, window: 2090, field-value: 7100, process-value: 7130,
-                fv-1: 7120, pv-1: 7121, fv-2: 7122, pv-2: 7123, offset: 7124, autozero: 6125,
+                fv1: 7120, pv1: 7121, fv2: 7122, pv2: 7123, offset: 7124, autozero: 6125,
                 low-threshold: 2001, high-threshold: 2002, active-high-bits: 2000,
                 invert-bits: 6002, state-bits: 6000, span-bits: 20A0}
       modes: {0: off, 1: analog, 10: digital, 20: analog-on-off}

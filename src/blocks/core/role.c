@@ -1,4 +1,6 @@
+#include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 #include "block.h"
 #include "cohil/base/name.h"
@@ -51,16 +53,33 @@ static bool claim_entries(struct block_loader *loader, const struct doc *doc,
     return true;
 }
 
+/* A number follows its role's name directly, but files may also part the two: fv1, fv-1. */
+static bool is_named(const struct role_spec *spec, const char *key)
+{
+    const char *dash = strrchr(key, '-');
+    const size_t stem = dash ? (size_t)(dash - key) : 0;
+
+    if (!spec->name)
+        return false;
+    if (name_equal(spec->name, key))
+        return true;
+    return stem > 0 && isdigit((unsigned char)dash[1]) && strncasecmp(spec->name, key, stem) == 0 &&
+           strcmp(spec->name + stem, dash + 1) == 0;
+}
+
 static bool load_role(struct block_loader *loader, struct doc_item item,
                       const struct role_spec *specs, size_t count, struct role *roles)
 {
     struct name_hint hint = {.wrong = item.key->text};
 
     for (size_t i = 0; i < count; i++) {
-        if (specs[i].name && name_equal(specs[i].name, item.key->text))
-            return doc_expect(item.value, DOC_TEXT, loader->error) &&
-                   resolve(loader, item.value, &roles[i]) &&
-                   claim_entries(loader, item.value, &specs[i], &roles[i]);
+        if (!is_named(&specs[i], item.key->text))
+            continue;
+        if (roles[i].object)
+            return doc_fail(item.key, loader->error, "the role '%s' is given twice", specs[i].name);
+        return doc_expect(item.value, DOC_TEXT, loader->error) &&
+               resolve(loader, item.value, &roles[i]) &&
+               claim_entries(loader, item.value, &specs[i], &roles[i]);
     }
     for (size_t i = 0; i < count; i++) {
         if (specs[i].name)

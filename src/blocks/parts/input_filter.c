@@ -12,10 +12,10 @@ struct third_order {
 
 static const struct role_spec role_specs[FILTER_ROLES] = {
     [FILTER_TYPE] = {"type", ROLE_REQUIRED}, [FILTER_CONSTANT] = {"constant", ROLE_REQUIRED},
-    [FILTER_POWER] = {"power", 0},           [FILTER_INPUT_0] = {"input-0", 0},
-    [FILTER_INPUT_0 + 1] = {"input-1", 0},   [FILTER_INPUT_0 + 2] = {"input-2", 0},
-    [FILTER_INPUT_0 + 3] = {"input-3", 0},   [FILTER_OUTPUT_1] = {"output-1", 0},
-    [FILTER_OUTPUT_1 + 1] = {"output-2", 0}, [FILTER_OUTPUT_1 + 2] = {"output-3", 0},
+    [FILTER_POWER] = {"power", 0},           [FILTER_INPUT_0] = {"input0", 0},
+    [FILTER_INPUT_0 + 1] = {"input1", 0},    [FILTER_INPUT_0 + 2] = {"input2", 0},
+    [FILTER_INPUT_0 + 3] = {"input3", 0},    [FILTER_OUTPUT_1] = {"output1", 0},
+    [FILTER_OUTPUT_1 + 1] = {"output2", 0},  [FILTER_OUTPUT_1 + 2] = {"output3", 0},
 };
 
 static const char *const kind_names[FILTER_KINDS] = {"none", "moving-average", "repeating-average",

@@ -1,7 +1,9 @@
 /* The `pdos` section of a device file, written out as the objects that it stands for. */
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "cohil/base/frame.h"
 #include "cohil/base/number.h"
 #include "device_parts.h"
 
@@ -72,6 +74,35 @@ static struct doc *put_entry(const struct pdo *pdo, struct doc *subs, unsigned s
     return entry;
 }
 
+/* [$NODEID+0x400, invalid, no-rtr]. One value, so that a file which extends this one replaces it.
+ */
+static const struct doc *add_id_flags(const struct pdo *pdo, const struct doc *list)
+{
+    static const char *const names[] = {"invalid", "no-rtr", "extended"}; /* from bit 31 down */
+    static const char relative[] = "$NODEID+";
+    struct arena *arena = pdo->loader->arena;
+    struct error *error = pdo->loader->error;
+    const struct doc *id = list->count > 0 ? list->items[0].value : list;
+    const size_t skip =
+        strncasecmp(id->text, relative, strlen(relative)) == 0 ? strlen(relative) : 0;
+    int64_t cob;
+
+    if (!number_parse_integer(id->text + skip, &cob) || cob < 0 || cob > FRAME_MAX_EXTENDED_ID) {
+        error_set(error, id->place,
+                  "expected an identifier and its flags: [$NODEID+0x400, invalid]");
+        return NULL;
+    }
+    for (size_t i = 1; i < list->count; i++) {
+        unsigned flag = 0;
+
+        if (!doc_choice(list->items[i].value, "flag", names, COUNT_OF(names), &flag, error))
+            return NULL;
+        cob |= UINT32_C(1) << (31 - flag);
+    }
+    return doc_new_text(
+        arena, arena_printf(arena, "%s0x%" PRIX64, skip ? relative : "", (uint64_t)cob), id->place);
+}
+
 static void put_parameter(const struct pdo *pdo, struct doc *subs, unsigned sub,
                           const struct doc *given)
 {
@@ -104,6 +135,9 @@ static bool put_communication(const struct pdo *pdo)
         if (given && sub > highest)
             return doc_fail(given, error, "'%s' is sub-index %u, and 'subs' is %u", key, sub,
                             highest);
+        if (sub == SUB_ID && given && given->kind == DOC_LIST &&
+            !(given = add_id_flags(pdo, given)))
+            return false;
         if (sub <= highest && (sub != SUB_RESERVED || reserved))
             put_parameter(pdo, subs, sub, given);
     }

@@ -9,7 +9,7 @@
 #include "cohil/base/buffer.h"
 #include "doc_index.h"
 
-enum { MAX_NAMES = 8, MAX_DIGITS = 9 };
+enum { MAX_NAMES = 16, MAX_DIGITS = 9 };
 
 struct words {
     const char *items[MAX_NAMES];

@@ -1,6 +1,7 @@
 /*
  * Blocks skip their work while their inputs stay the same, and a refresh wakes them all. Neither
  * may show: of two nodes that are treated alike, at random, one is refreshed in every millisecond.
+ * A quiet spell lets the other come to rest as a whole.
  */
 #include "cohil/base/random.h"
 #include "cohil/sim/bench.h"
@@ -13,6 +14,8 @@ enum {
     TWINS = 2,
     SEEDS = 8,
     RUN_MS = 1500,
+    QUIET_FROM_MS = 700,
+    QUIET_UNTIL_MS = 1100,
     SMALL = 14, /* covers the sources and modes, and keeps times and scales short */
 };
 
@@ -138,7 +141,8 @@ START_TEST(resting_and_refreshing_change_no_result)
     for (unsigned ms = 1; ms <= RUN_MS; ms++) {
         double now;
 
-        disturb(&twins);
+        if (ms < QUIET_FROM_MS || ms > QUIET_UNTIL_MS)
+            disturb(&twins);
         twins.bench->nodes[1]->od.revision++;
         fixture_run(twins.bench, 1);
         now = assert_alike(twins.bench, ms);

@@ -28,7 +28,7 @@ static ssize_t try_command(int fd, struct bcm_msg_head head, const struct can_fr
     static union message message;
 
     message.head = head;
-    if (head.nframes > 0)
+    if (frames)
         memcpy(message.head.frames, frames, head.nframes * CAN_MTU);
     return write(fd, &message, HEAD + head.nframes * CAN_MTU);
 }

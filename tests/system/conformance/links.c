@@ -162,7 +162,7 @@ START_TEST(sys_and_proc_have_every_interface)
     while (fgets(line, sizeof line, table))
         found += sscanf(line, " %15[^:]:", name) == 1 ? weight(name) : 0;
     fclose(table);
-    ck_assert_int_eq(found, 2 * 111);
+    ck_assert_int_eq(found, 111 + 111);
     ck_assert(stat("/sys/class/net/vcan0", &status) == 0 && S_ISDIR(status.st_mode));
     ck_assert_int_eq(access("/sys/class/net/vcan1/statistics/rx_packets", R_OK), 0);
     assert_fails(stat("/sys/class/net/vcan77", &status), ENOENT);

@@ -210,7 +210,7 @@ static volatile sig_atomic_t sent_by_handler;
 /* Its write fails, so an answer that went astray would show on either side. */
 static void write_too_little(int signal)
 {
-    int cause = errno;
+    int cause = errno; /* NOLINT(bugprone-signal-handler,cert-sig30-c) */
 
     (void)signal;
     if (write(shared_fd, "", 1) != -1 || errno != EINVAL)

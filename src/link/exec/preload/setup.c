@@ -83,7 +83,8 @@ void *next_by_name(void *_Atomic *known, const char *name)
     found = dlsym(RTLD_NEXT, name);
     for (size_t i = 0; !found && i < sizeof versions / sizeof *versions; i++)
         found = dlvsym(RTLD_NEXT, name, versions[i]);
-    return *known = found;
+    *known = found;
+    return found;
 }
 
 const struct interface *interface_by_name(const char *name, size_t size)

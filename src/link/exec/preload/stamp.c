@@ -25,8 +25,12 @@ enum {
 };
 
 static _Atomic uint32_t revision;
-/* Older kernels do not tell which kind of SO_TIMESTAMPING a socket has. */
-static atomic_bool timestamping_was_set_wide;
+
+/*
+ * The kind of stamp that the program last asked for. The kernel cannot always tell: before Linux
+ * 5.1, and under qemu-user, the C library sets the narrow option in place of the wide one.
+ */
+static _Atomic enum { ASKED_NOTHING, ASKED_NARROW, ASKED_WIDE } last_asked;
 
 struct controls {
     struct msghdr *message;
@@ -63,23 +67,27 @@ static int option(int fd, int name)
 
 void stamp_option_set(int name)
 {
-    if (name == SO_TIMESTAMPING_OLD || name == SO_TIMESTAMPING_NEW)
-        timestamping_was_set_wide = name == SO_TIMESTAMPING_NEW;
+    if (name == SO_TIMESTAMP_OLD || name == SO_TIMESTAMPNS_OLD || name == SO_TIMESTAMPING_OLD)
+        last_asked = ASKED_NARROW;
+    if (name == SO_TIMESTAMP_NEW || name == SO_TIMESTAMPNS_NEW || name == SO_TIMESTAMPING_NEW)
+        last_asked = ASKED_WIDE;
     revision += ALL_WISHES + 1;
 }
 
 static unsigned ask_wishes(int fd)
 {
-    int cause = errno, wide_timestamping = option(fd, SO_TIMESTAMPING_NEW);
-    int timestamping = wide_timestamping | option(fd, SO_TIMESTAMPING_OLD);
-    bool wide = option(fd, SO_TIMESTAMP_NEW),
-         in_ns = option(fd, wide ? SO_TIMESTAMPNS_NEW : SO_TIMESTAMPNS_OLD);
-    unsigned wishes = in_ns ? WISH_NS : wide || option(fd, SO_TIMESTAMP_OLD) ? WISH_US : 0;
+    int cause = errno;
+    bool wide = option(fd, SO_TIMESTAMP_NEW);
+    unsigned wishes = 0;
 
-    if (wide || wide_timestamping || (timestamping && !wishes && timestamping_was_set_wide))
-        wishes |= WISH_WIDE;
-    if (timestamping & SOF_TIMESTAMPING_SOFTWARE)
+    if (option(fd, wide ? SO_TIMESTAMPNS_NEW : SO_TIMESTAMPNS_OLD))
+        wishes |= WISH_NS;
+    else if (wide || option(fd, SO_TIMESTAMP_OLD))
+        wishes |= WISH_US;
+    if (option(fd, SO_TIMESTAMPING_OLD) & SOF_TIMESTAMPING_SOFTWARE)
         wishes |= WISH_TIMESTAMPING;
+    if (last_asked == ASKED_NOTHING ? wide : last_asked == ASKED_WIDE)
+        wishes |= WISH_WIDE;
     if (option(fd, SO_RXQ_OVFL))
         wishes |= WISH_LOST;
     errno = cause;

@@ -71,7 +71,7 @@ bool sync_window_has_closed(const struct canopen *canopen);
 void rpdo_sync(struct canopen *canopen);
 /* `counter` is 0 if the SYNC has none. */
 void tpdo_sync(struct canopen *canopen, uint8_t counter);
-/* Sends the event-driven TPDOs whose values have changed. */
+/* Sends the event-driven TPDOs whose values have changed or were signalled. */
 void tpdo_watch(struct canopen *canopen);
 
 /* For a node that has had faults. `entry` is what an SDO fault may be narrowed to. */

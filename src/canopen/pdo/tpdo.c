@@ -105,7 +105,7 @@ struct tpdo_changes canopen_tpdo_changes(const struct canopen *canopen)
 void tpdo_watch(struct canopen *canopen)
 {
     EACH_TPDO (tpdo, canopen) {
-        if (tpdo->watching)
+        if (tpdo->watching || (tpdo->due && is_event_driven(tpdo)))
             serve_event(canopen, tpdo);
     }
 }

@@ -205,10 +205,18 @@ static void notice_changes(const struct block_host *host)
     task_wake(schedule, WAKE_OUTSIDE);
 }
 
+static void run_due(const struct schedule *schedule, const struct ticker *ticker,
+                    const struct ticker *end)
+{
+    for (; ticker < end; ticker++) {
+        if (schedule->due & ticker->tasks)
+            ticker->tick(ticker->state);
+    }
+}
+
 void blocks_tick(struct blocks *blocks)
 {
     struct schedule *schedule = blocks->host.schedule;
-    const struct ticker *ticker;
 
     blocks_refresh(blocks);
     notice_changes(&blocks->host);
@@ -216,11 +224,8 @@ void blocks_tick(struct blocks *blocks)
     /* One more tick follows any with a cause, for the loads and earlier blocks to see its effect.
      */
     task_wake(schedule, schedule->due || blocks->tasks.restless ? WAKE_NOW | WAKE_AGAIN : WAKE_NOW);
-    ticker = blocks->tickers;
-    for (size_t left = blocks->ticker_count; left > 0; left--, ticker++) {
-        if (schedule->due & ticker->tasks)
-            ticker->tick(ticker->state);
-    }
+    if (blocks->ticker_count > 0)
+        run_due(schedule, blocks->tickers, blocks->tickers + blocks->ticker_count);
     task_done(schedule, WAKE_OUTSIDE | WAKE_NOW);
     schedule->ticks++;
 }

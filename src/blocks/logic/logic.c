@@ -154,7 +154,7 @@ static inline bool holds(const struct condition *condition, bool if_unused)
     if (!left->used || !right->used)
         return if_unused;
     return !left->error && !right->error &&
-           operator_apply(condition->comparison, left->value, right->value) != 0;
+           operator_compare(condition->comparison, left->value, right->value);
 }
 
 static bool is_chosen(const struct branch *branch)

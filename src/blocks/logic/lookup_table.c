@@ -99,8 +99,10 @@ static void read_points(const struct table *table, struct course *course)
         const double x = block_setting(&table->block, X, n, 0), before = points[n - 1].x;
 
         points[n].response = enumeration_find(&table->config->responses, code, RAMP);
-        if (points[n].response == IGNORE)
+        if (points[n].response == IGNORE) {
+            points[n].x = before; /* an empty segment, should the search start there */
             break;
+        }
         points[n].x = course->timed ? before + fmax(x, 1) : fmax(x, before);
         points[n].y = (float)block_setting(&table->block, Y, n, 0);
     }
@@ -155,9 +157,18 @@ static bool refresh(void *state)
     return true;
 }
 
-static inline double curve_at(struct course *course, double x)
+static double segment_at(const struct point *to, double x)
 {
-    const struct point *to = course->near, *from;
+    const struct point *from = to - 1;
+
+    if (to->response == RAMP)
+        return from->y + (double)(to->y - from->y) * (x - from->x) / (to->x - from->x);
+    return to->response == HOLD && x < to->x ? from->y : to->y;
+}
+
+static double search(struct course *course, double x)
+{
+    const struct point *to = course->near;
 
     if (!(x > course->points[0].x))
         return course->points[0].y;
@@ -168,10 +179,14 @@ static inline double curve_at(struct course *course, double x)
     while (x > to->x)
         to++;
     course->near = to;
-    from = to - 1;
-    if (to->response == RAMP)
-        return from->y + (double)(to->y - from->y) * (x - from->x) / (to->x - from->x);
-    return to->response == HOLD && x < to->x ? from->y : to->y;
+    return segment_at(to, x);
+}
+
+static inline double curve_at(struct course *course, double x)
+{
+    const struct point *to = course->near;
+
+    return x > to[-1].x && x <= to->x ? segment_at(to, x) : search(course, x);
 }
 
 static double profile(struct course *course)

@@ -182,10 +182,12 @@ static void run(struct schedule *schedule, struct loop *loop)
 static void tick(void *state)
 {
     struct pid *pid = state;
+    struct schedule *schedule = pid->host->schedule;
+    const struct loop *end = pid->loops + pid->config->base.channels;
 
-    for (size_t n = 0; n < pid->config->base.channels; n++) {
-        if (pid->loops[n].cycle_ms > 0)
-            run(pid->host->schedule, &pid->loops[n]);
+    for (struct loop *loop = pid->loops; loop < end; loop++) {
+        if (loop->cycle_ms > 0)
+            run(schedule, loop);
     }
 }
 

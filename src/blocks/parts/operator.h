@@ -33,8 +33,8 @@ static inline bool is_true(double value)
     return value >= 0.5;
 }
 
-/* A negative difference is 0, and so is a division by 0. */
-static inline double operator_apply(enum operator_kind kind, double a, double b)
+/* False for an operator that is no comparison. */
+static inline bool operator_compare(enum operator_kind kind, double a, double b)
 {
     switch (kind) {
     case OPERATOR_EQUAL:
@@ -49,6 +49,15 @@ static inline double operator_apply(enum operator_kind kind, double a, double b)
         return a < b;
     case OPERATOR_AT_MOST:
         return a <= b;
+    default:
+        return false;
+    }
+}
+
+/* A negative difference is 0, and so is a division by 0. */
+static inline double operator_apply(enum operator_kind kind, double a, double b)
+{
+    switch (kind) {
     case OPERATOR_OR:
         return is_true(a) || is_true(b);
     case OPERATOR_NOR:
@@ -74,6 +83,6 @@ static inline double operator_apply(enum operator_kind kind, double a, double b)
     case OPERATOR_MAX:
         return a > b ? a : b;
     default:
-        return 0;
+        return operator_compare(kind, a, b);
     }
 }

@@ -2,6 +2,8 @@
 
 import can
 
+NMT, TPDO1 = 0x000, 0x18A
+
 
 def test_a_broken_joystick_wire_is_reported(bench):
     bench.nmt("start")
@@ -11,10 +13,11 @@ def test_a_broken_joystick_wire_is_reported(bench):
 
 
 def test_the_joystick_shows_in_tpdo1(bench):
-    tpdo1 = [{"can_id": 0x18A, "can_mask": 0x7FF}]
-    with can.Bus(**bench.can_config(), can_filters=tpdo1) as bus:
+    with can.Bus(**bench.can_config()) as bus:
         bench.set("boom.in1", "3.5 V")
         bench.wait("1 ms")
-        bus.send(can.Message(arbitration_id=0x000, is_extended_id=False, data=[0x01, 10]))
+        bus.send(can.Message(arbitration_id=NMT, is_extended_id=False, data=[0x01, 10]))
         bench.wait("100 ms")
-        assert int.from_bytes(bus.recv(30).data[:2], "little") == 3500
+        frames = iter(lambda: bus.recv(30), None)
+        pdo = next(frame for frame in frames if frame.arbitration_id == TPDO1)
+        assert int.from_bytes(pdo.data[:2], "little") == 3500

@@ -117,5 +117,5 @@ deb:
 clean:
 	rm -rf $(BUILD)
 
-include $(sort $(shell find src -name rules.mk)) tests/rules.mk $(wildcard tests/*/rules.mk)
+include $(sort $(shell find src -name rules.mk)) tests/rules.mk $(wildcard tests/*/rules.mk tests/*/*/rules.mk)
 -include $(shell find $(BUILD) -name deb -prune -o -type f -name '*.d' -print 2>/dev/null)

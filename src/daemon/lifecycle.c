@@ -117,7 +117,7 @@ static void explain_scenario(const struct daemon *daemon)
     if (daemon->scenario && !daemon->program && scenario_program(daemon->scenario))
         warn_at(&daemon->host.warnings, NOWHERE,
                 "the scenario's program is started only by `cohil test`");
-    if (daemon->scenario && daemon->program && daemon->stepper)
+    if (daemon->scenario && daemon->program && daemon->options->stepped)
         warn_at(&daemon->host.warnings, NOWHERE,
                 "with --clock step, the scenario moves only if the command calls `cohil ctl step`; "
                 "for time that moves whenever the command waits, use --clock virtual");

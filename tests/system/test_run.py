@@ -36,7 +36,7 @@ def test_it_is_ready_with_its_nodes_booted_and_ends_cleanly(cohil, how):
 @pytest.mark.parametrize("arguments, status, words", [
     (["--nodes", "x"], 2, "'--node'"),
     (["--node"], 2, "DEVICE@ID"),
-    ([*NODE, "--clock", "fast"], 2, "real or step"),
+    ([*NODE, "--clock", "fast"], 2, "real, step or virtual"),
     ([*NODE, "--seed", "-1"], 2, "--seed"),
     ([*NODE, "--socketcand", "65536"], 2, "port"),
     ([*NODE, "--priority", "100"], 2, "1 to 99"),

@@ -66,13 +66,16 @@ struct clock_timer {
     int32_t fd; /* as it was called when it was last set */
     uint64_t inode;
     uint64_t deadline_ns, interval_ns;
-    union sigval value;
+    union {
+        union sigval value;
+        uint64_t width; /* the page is laid out alike for every word size */
+    };
 };
 
 /* Where connect() took a Unix socket, so that the daemon can tell a wait for the outside world. */
 struct clock_connection {
     uint64_t inode;
-    int32_t peer; /* a process */
+    int64_t peer; /* a process */
 };
 
 /* Closed while the daemon delivers, so that a woken thread sees all of an instant or nothing. */

@@ -38,6 +38,16 @@ void survey_forget(struct surveyor *surveyor, const struct task *task)
     surveyor->page->threads[index] = 0;
 }
 
+/* A wait that is over may still be in the kernel for a moment, until a time-out of zero strikes. */
+static bool really_sleeps(struct clock_page *page, struct task *task)
+{
+    if (waiter_of(page, task))
+        return true;
+    return kernel_wait_read(task) &&
+           !(task->call.kind == IN_TIMED && page->threads[task->waiter_index] == task->tid &&
+             page->waiters[task->waiter_index].state == WAIT_EXPIRED);
+}
+
 bool survey_finds_all_asleep(struct surveyor *surveyor)
 {
     struct process_tree *tree = &surveyor->program->tree;
@@ -48,7 +58,7 @@ bool survey_finds_all_asleep(struct surveyor *surveyor)
         return false;
     EACH_PROCESS (process, tree)
         EACH_TASK (task, process)
-            if (task->state == 'S' && !waiter_of(surveyor->page, task) && !kernel_wait_read(task))
+            if (task->state == 'S' && !really_sleeps(surveyor->page, task))
                 return false;
     return process_tree_has_kept_still(tree);
 }

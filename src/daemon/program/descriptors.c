@@ -170,7 +170,8 @@ static const char *local_outside(const struct descriptors *known, uint64_t inode
         const struct clock_connection *connection = &known->page->connections[i];
 
         if (connection->inode == inode)
-            return connection->peer == getpid() || process_tree_has(known->tree, connection->peer)
+            return connection->peer == getpid() ||
+                           process_tree_has(known->tree, (pid_t)connection->peer)
                        ? NULL
                        : "a Unix socket";
     }

@@ -35,6 +35,14 @@ static const struct timed_call {
     {SYS_pselect6, 4, false},
     {SYS_epoll_pwait, 3, true},
     {SYS_rt_sigtimedwait, 2, false},
+    {SYS_mq_timedreceive, 4, false},
+    {SYS_mq_timedsend, 4, false},
+    {SYS_io_getevents, 4, false},
+    {SYS_io_uring_enter, ALWAYS, false},
+    {SYS_epoll_pwait2, 3, false},
+#ifdef SYS_semtimedop
+    {SYS_semtimedop, 3, false},
+#endif
 #ifdef SYS_poll
     {SYS_poll, 2, true},
     {SYS_epoll_wait, 3, true},

@@ -126,6 +126,9 @@ static inline struct timeval to_timeval(uint64_t ns)
 
 /* waiting.c */
 
+/* A deadline that has passed. Even such a wait may sleep for a moment, so the daemon is told. */
+#define AT_ONCE UINT64_C(0)
+
 struct wait {
     struct clock_waiter *waiter;
     bool reblock; /* CLOCK_SIGNAL */

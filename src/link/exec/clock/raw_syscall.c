@@ -45,15 +45,11 @@ static long wait_on_futex(long number, union argument *a)
     spend_look();
     deadline_ns = (operation & FUTEX_CMD_MASK) == FUTEX_WAIT ? deadline_in(timeout_ns)
                                                              : deadline_at(clock, timeout_ns);
-    if (time_left(deadline_ns) == 0) {
-        a[3].pointer = (int64_t[2]){0};
-        return pass_on(WIDE_FUTEX, a);
-    }
-    a[3].pointer = (void *)wait_begin(&wait, deadline_ns);
+    a[3].pointer = (void *)wait_begin(&wait, time_left(deadline_ns) > 0 ? deadline_ns : AT_ONCE);
     if (timeout_ns == NEVER)
         a[3].pointer = NULL;
     result = pass_on(WIDE_FUTEX, a);
-    return wait_end(&wait) && result < 0 ? refuse(ETIMEDOUT) : result;
+    return wait_end(&wait) && result < 0 && errno == EINTR ? refuse(ETIMEDOUT) : result;
 }
 
 static long futex(long number, union argument *a)

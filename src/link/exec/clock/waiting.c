@@ -74,8 +74,8 @@ static void publish(struct clock_waiter *waiter, uint64_t deadline_ns)
 {
     waiter->fd_count = 0;
     waiter->deadline_ns = deadline_ns;
-    waiter->limit[0] = FAR_OFF_SECONDS;
-    waiter->state = WAIT_ASLEEP;
+    waiter->limit[0] = deadline_ns == AT_ONCE ? 0 : FAR_OFF_SECONDS;
+    waiter->state = deadline_ns == AT_ONCE ? WAIT_EXPIRED : WAIT_ASLEEP;
 }
 
 const struct timespec *wait_begin(struct wait *wait, uint64_t deadline_ns)
@@ -89,10 +89,10 @@ const struct timespec *wait_begin(struct wait *wait, uint64_t deadline_ns)
         wait->outer_deadline_ns = wait->waiter->deadline_ns;
     }
     innermost = wait;
-    wait->reblock = deadline_ns != NEVER && mask_signal(SIG_UNBLOCK);
+    wait->reblock = deadline_ns != NEVER && deadline_ns != AT_ONCE && mask_signal(SIG_UNBLOCK);
     publish(wait->waiter, deadline_ns);
     /* Only a hint to look now: the daemon also finds a sleeper that says nothing. */
-    if (page()->daemon > 0)
+    if (deadline_ns != AT_ONCE && page()->daemon > 0)
         kill(page()->daemon, CLOCK_SIGNAL);
     errno = cause;
     return (const struct timespec *)wait->waiter->limit;

@@ -23,8 +23,6 @@ HIDDEN(sigtimedwait, WIDE(sigtimedwait, 64));
 /* In glibc's pthread_cond_t, whose clock no function tells. */
 enum { CONDITION_IS_MONOTONIC = 2 };
 
-static const int64_t long_past[2];
-
 /* A call with all its arguments but the time-out. Each kind uses the members it needs. */
 struct call {
     /* Returns 0 or an errno, which is ETIMEDOUT once the limit has passed. */
@@ -43,7 +41,8 @@ static int sleep_in(struct call *call, uint64_t deadline_ns)
 
     if (!wait_end(&wait) || cause == 0)
         return cause;
-    forgive_spending();
+    if (deadline_ns != AT_ONCE)
+        forgive_spending();
     return cause == EINTR ? ETIMEDOUT : cause;
 }
 
@@ -54,7 +53,7 @@ static int call_until(struct call *call, uint64_t deadline_ns)
     int cause;
 
     spend_look();
-    cause = call->attempt(call, (const struct timespec *)long_past);
+    cause = sleep_in(call, AT_ONCE);
     if (cause == ETIMEDOUT && time_left(deadline_ns) > 0)
         cause = sleep_in(call, deadline_ns);
     errno = before;
@@ -107,7 +106,7 @@ static int as_cond_clockwait(pthread_cond_t *condition, pthread_mutex_t *mutex, 
 
     if (!is_deadline(clock, time))
         return EINVAL;
-    return time_left(deadline_ns) > 0 ? sleep_in(&call, deadline_ns) : call_until(&call, 0);
+    return time_left(deadline_ns) > 0 ? sleep_in(&call, deadline_ns) : call_until(&call, AT_ONCE);
 }
 REPLACE_TIMED(pthread_cond_clockwait, 64, as_cond_clockwait);
 

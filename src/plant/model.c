@@ -5,9 +5,11 @@
 #include "plant/sources/source.h"
 
 static const struct model_type *const types[] = {
-    &valve_type, &on_off_valve_type, &cylinder_type, &motor_type, &fan_type,
-    &tank_type,  &thermal_type,      &supply_type,   &lag_type,   &integrator_type,
-    &delay_type, &gain_type,         &sum_type,
+    &valve_type, &on_off_valve_type,   &cylinder_type, &motor_type,
+    &fan_type,   &tank_type,           &thermal_type,  &supply_type,
+    &lag_type,   &integrator_type,     &delay_type,    &gain_type,
+    &sum_type,   &pump_type,           &winch_type,    &slew_type,
+    &relay_type, &emergency_stop_type,
 };
 
 /* A source under a name of its own, which several others can read. */

@@ -43,7 +43,7 @@ struct model_type {
 
 extern const struct model_type valve_type, on_off_valve_type, cylinder_type, motor_type, fan_type,
     tank_type, thermal_type, supply_type, lag_type, integrator_type, delay_type, gain_type,
-    sum_type, formula_type;
+    sum_type, formula_type, pump_type, winch_type, slew_type, relay_type, emergency_stop_type;
 
 bool model_load(struct model_loader *loader);
 /* For a formula that a loop has come back to. */

@@ -2,9 +2,7 @@
  * A hydraulic motor that turns an inertia against a load which grows with the square of the speed.
  * A fan is the same with a check valve across it, so that the oil never brakes it.
  */
-#include "plant/model_type.h"
-
-#define USUAL_RELIEF 250e5 /* Pa */
+#include "pump.h"
 
 enum { FLOW, POWER, SPEED, PRESSURE };
 
@@ -22,6 +20,7 @@ struct motor {
     double leakage;     /* m3/s for each Pa */
     double rated_cubed; /* of the speed at which the load takes `power`, in rad/s */
     bool freewheels;
+    struct section section;
 };
 
 static bool load_motor(const struct model_loader *loader, struct model_port *ports, void *state)
@@ -33,10 +32,9 @@ static bool load_motor(const struct model_loader *loader, struct model_port *por
 
     if (!doc_get(doc, "power") != !doc_get(doc, "at"))
         return doc_fail(doc, error, "a load needs both its 'power' and the speed it takes it 'at'");
-    motor->relief = USUAL_RELIEF;
     if (!parameter_positive(doc, "displacement", DIM_VOLUME, &motor->displacement, error) ||
         !parameter_positive(doc, "inertia", DIM_INERTIA, &motor->inertia, error) ||
-        !parameter_positive(doc, "relief", DIM_PRESSURE, &motor->relief, error) ||
+        !section_load(loader, &motor->section, &motor->relief) ||
         !parameter_from_zero(doc, "leakage", DIM_FLOW, &motor->leakage, error) ||
         !parameter_positive(doc, "at", DIM_ROTATION, &rated, error))
         return false;
@@ -61,25 +59,34 @@ static double solve(double a, double b, double c)
 /* Backward Euler: the torques are those at the tick's end, so that no step overshoots. */
 static void step(struct model_port *ports, void *state)
 {
-    const struct motor *motor = state;
-    double flow = ports[FLOW].value, volume = motor->displacement, leakage = motor->leakage;
+    struct motor *motor = state;
+    const double asked = ports[FLOW].value;
+    double flow = section_flow(&motor->section, asked), volume = motor->displacement,
+           leakage = motor->leakage;
     double drag = fmax(ports[POWER].value, 0) / motor->rated_cubed;
     double mass = motor->inertia / TICK, momentum = mass * ports[SPEED].value;
     double speed =
         solve(leakage * drag, leakage * mass + volume * volume, leakage * momentum + volume * flow);
     double needed = (drag * speed * fabs(speed) + mass * speed - momentum) / volume;
-    double pressure = clamp(needed, motor->freewheels && flow >= 0 ? 0 : -motor->relief,
-                            motor->freewheels && flow <= 0 ? 0 : motor->relief);
+    double driving = section_limit(&motor->section, motor->relief);
+    double pressure = clamp(needed,
+                            motor->freewheels && flow >= 0 ? 0
+                            : flow < 0                     ? -driving
+                                                           : -motor->relief,
+                            motor->freewheels && flow <= 0 ? 0
+                            : flow > 0                     ? driving
+                                                           : motor->relief);
 
     if (pressure != needed)
         speed = solve(drag, mass, momentum + volume * pressure);
     ports[SPEED].value = fabs(speed) < 1e-12 ? 0 : speed;
     ports[PRESSURE].value = pressure;
+    section_ask(&motor->section, asked, asked * pressure > 0 ? fabs(pressure) : 0);
 }
 
 const struct model_type motor_type = {
     .name = "motor",
-    .keys = "flow! displacement! inertia! power at relief leakage initial",
+    .keys = "flow! displacement! inertia! power at relief leakage pump initial",
     .ports = port_specs,
     .port_count = COUNT_OF(port_specs),
     .state_size = sizeof(struct motor),
@@ -89,7 +96,7 @@ const struct model_type motor_type = {
 
 const struct model_type fan_type = {
     .name = "fan",
-    .keys = "flow! displacement! inertia! power! at! relief leakage initial",
+    .keys = "flow! displacement! inertia! power! at! relief leakage pump initial",
     .ports = port_specs,
     .port_count = COUNT_OF(port_specs),
     .state_size = sizeof(struct motor),

@@ -1,4 +1,4 @@
-/* Faults on pins, nodes and buses, alike from a bench file, a scenario and the control socket. */
+/* Faults, alike from a bench file, a scenario and the control socket. */
 #pragma once
 
 #include "bench.h"
@@ -6,8 +6,8 @@
 struct fault;
 
 /*
- * Changes nothing. `target` is the text of a pin, node or bus. `spec` is a kind ("open", "none") or
- * a mapping of `kind`, the kind's own fields, and `after`, `for`, `every`, `count` or
+ * Changes nothing. `target` is the text of a signal, model, node or bus. `spec` is a kind ("open",
+ * "none") or a mapping of `kind`, the kind's own fields, and `after`, `for`, `every`, `count` or
  * `probability`. The fault lives in the arena; NULL after an error.
  */
 const struct fault *fault_prepare(struct arena *arena, struct bench *bench,
@@ -19,7 +19,14 @@ void fault_apply(const struct fault *fault);
 /* Starts the faults of a bench file's `faults` section, which may be NULL. */
 bool bench_add_faults(struct bench *bench, const struct doc *faults, struct error *error);
 
-enum fault_target { FAULT_ON_PIN, FAULT_ON_NODE, FAULT_ON_BUS, FAULT_TARGETS };
+enum fault_target {
+    FAULT_ON_PIN,
+    FAULT_ON_NODE,
+    FAULT_ON_BUS,
+    FAULT_ON_PORT,
+    FAULT_ON_OBJECT,
+    FAULT_TARGETS
+};
 
 /* `fields` are the kind's own, as doc_expect_keys() takes them: "delay! object", or "". */
 void fault_each_kind(enum fault_target target,

@@ -100,5 +100,6 @@ void signal_each_forced(struct bench *bench,
  */
 bool bench_add_models(struct bench *bench, const struct doc *names, const struct doc *models,
                       struct error *error);
-bool node_wire_pins(struct node *node, const struct doc *pins, struct error *error);
+bool node_wire_pins(struct node *node, const struct doc *pins, const struct warner *warner,
+                    struct error *error);
 bool node_drive_objects(struct node *node, const struct doc *drive, struct error *error);

@@ -75,8 +75,11 @@ static void list_kind(void *rows, const char *kind, const char *fields)
 
 static cJSON *fault_kinds(struct call *call)
 {
-    static const char *const names[FAULT_TARGETS] = {
-        [FAULT_ON_PIN] = "pin", [FAULT_ON_NODE] = "node", [FAULT_ON_BUS] = "bus"};
+    static const char *const names[FAULT_TARGETS] = {[FAULT_ON_PIN] = "pin",
+                                                     [FAULT_ON_NODE] = "node",
+                                                     [FAULT_ON_BUS] = "bus",
+                                                     [FAULT_ON_PORT] = "port",
+                                                     [FAULT_ON_OBJECT] = "object"};
     unsigned target = 0;
     cJSON *rows;
 

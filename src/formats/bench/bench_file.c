@@ -104,7 +104,7 @@ static bool load_plant(struct bench_loader *loader, const struct doc *root)
         struct node *node = loader->bench->nodes[i];
         const struct doc *body = nodes->items[i].value;
 
-        if (!node_wire_pins(node, doc_get(body, "pins"), loader->error) ||
+        if (!node_wire_pins(node, doc_get(body, "pins"), loader->library.warner, loader->error) ||
             !node_drive_objects(node, doc_get(body, "drive"), loader->error))
             return false;
     }

@@ -1,8 +1,8 @@
-/* The faults that are on or waiting, and what they do to their pins, nodes and buses. */
-#include <stdio.h>
+/* The faults that are on or waiting, and what they do to their targets. */
 #include <stdlib.h>
 
 #include "fault_kind.h"
+#include "sim/signals/object_mask.h"
 
 struct active {
     struct fault fault;
@@ -10,11 +10,12 @@ struct active {
     uint64_t age_ms;      /* ticks since it was asked for */
     uint64_t on_ms;       /* ticks since it last came on */
     bool on;
-    bool broken; /* a loose contact, for now */
+    bool broken;  /* a loose contact, for now */
+    double noise; /* in this tick */
     struct active *next;
 };
 
-/* A node with its pins, or a bus. */
+/* A node with its pins and objects, a bus, or all models. */
 struct victim {
     struct node *node;
     struct bus *bus;
@@ -28,19 +29,30 @@ struct faults {
     size_t active_count;
 };
 
-struct target_text {
-    char text[3 * BENCH_MAX_NAME];
-};
-
-static struct target_text target_name(const struct fault *fault)
+/* `spell` is signal_name() or signal_path(). */
+static void add_target(const struct fault *fault,
+                       void (*spell)(const struct signal *signal, struct buffer *text),
+                       struct buffer *text)
 {
-    bool on_pin = fault->target == FAULT_ON_PIN;
-    struct target_text name;
+    if (fault->signal.bench)
+        spell(&fault->signal, text);
+    else
+        buffer_add_text(text, fault->node ? fault->node->name : fault->bus->name);
+}
 
-    snprintf(name.text, sizeof(name.text), "%s%s%s",
-             fault->node ? fault->node->name : fault->bus->name, on_pin ? "." : "",
-             on_pin ? fault->pin->spec->name : "");
-    return name;
+static bool on_same_signal(const struct fault *a, const struct fault *b)
+{
+    return a->signal.pin == b->signal.pin && a->signal.entry == b->signal.entry &&
+           a->signal.port == b->signal.port;
+}
+
+static double offset_of(const struct active *active)
+{
+    const struct fault *fault = &active->fault;
+
+    if (fault->effect == FAULT_DRIFT)
+        return fault->value * (double)active->on_ms;
+    return fault->effect == FAULT_OFFSET ? fault->value : active->noise;
 }
 
 static void add_to_pin(const struct active *active, struct pin_fault *sum)
@@ -51,10 +63,7 @@ static void add_to_pin(const struct active *active, struct pin_fault *sum)
         sum->wiring = fault->wiring;
     else if (fault->effect == FAULT_INTERMITTENT && active->broken)
         sum->wiring = WIRING_OPEN;
-    else if (fault->effect == FAULT_OFFSET)
-        sum->offset[fault->quantity] += fault->value;
-    else if (fault->effect == FAULT_DRIFT)
-        sum->offset[fault->quantity] += fault->value * (double)active->on_ms;
+    sum->offset[fault->quantity] += offset_of(active);
     sum->blocked |= fault->effect == FAULT_BLOCKED;
     sum->stuck |= fault->effect == FAULT_STUCK;
     if (fault->effect == FAULT_SUPPLY || (fault->effect == FAULT_STUCK && fault->has_value)) {
@@ -76,6 +85,36 @@ static void show_on_pin(const struct victim *victim, struct pin *pin)
             add_to_pin(active, &sum);
     }
     plant_fault_pin(victim->node->bench->plant, pin, any ? &sum : NULL);
+}
+
+static void show_on_value(const struct victim *victim, const struct fault *like)
+{
+    const struct signal *signal = &like->signal;
+    struct value_fault sum = {0};
+
+    for (const struct active *active = victim->first; active; active = active->next) {
+        const struct fault *fault = &active->fault;
+
+        if (!active->on || !on_same_signal(fault, like))
+            continue;
+        if (fault->effect == FAULT_STUCK)
+            sum = (struct value_fault){true, fault->has_value, fault->value, sum.offset};
+        sum.offset += offset_of(active);
+    }
+    if (signal->port) {
+        mask_set_fault(port_mask(signal->port), sum);
+        port_show(signal->port);
+    } else {
+        object_set_fault(signal->node, signal->entry, sum);
+    }
+}
+
+static void show_on_signal(const struct victim *victim, const struct fault *fault)
+{
+    if (fault->pin)
+        show_on_pin(victim, fault->pin);
+    else
+        show_on_value(victim, fault);
 }
 
 static void show_on_bus(const struct active *active, struct chance chance)
@@ -111,8 +150,8 @@ static void switch_to(const struct victim *victim, struct active *active, bool o
     active->on = on;
     active->on_ms = 0;
     active->broken = false;
-    if (fault->pin)
-        show_on_pin(victim, fault->pin);
+    if (fault->pin || fault->signal.bench)
+        show_on_signal(victim, fault);
     else if (fault->bus)
         show_on_bus(active, chance);
     else if (fault->effect == FAULT_NODE_CUT)
@@ -178,8 +217,11 @@ static void active_tick(const struct victim *victim, struct active *active)
     if (fault->effect == FAULT_INTERMITTENT && active->on_ms % fault->time_ms == 0)
         active->broken = chance_strikes(&active->chance);
     active->on_ms++;
-    if (fault->effect == FAULT_INTERMITTENT || fault->effect == FAULT_DRIFT)
-        show_on_pin(victim, fault->pin);
+    if (fault->effect == FAULT_NOISE)
+        active->noise = fault->value * random_normal(&active->chance.random);
+    if (fault->effect == FAULT_INTERMITTENT || fault->effect == FAULT_DRIFT ||
+        fault->effect == FAULT_NOISE)
+        show_on_signal(victim, fault);
 }
 
 static void remove_at(struct victim *victim, struct active **link)
@@ -224,7 +266,7 @@ static struct victim *victim_of(const struct fault *fault)
 
 static bool replaces(const struct fault *fault, const struct fault *old)
 {
-    if (old->target != fault->target || (old->target == FAULT_ON_PIN && old->pin != fault->pin))
+    if (old->target != fault->target || !on_same_signal(old, fault))
         return false;
     return fault->effect == FAULT_NONE || old->kind == fault->kind;
 }
@@ -233,10 +275,13 @@ static struct active *activate(struct victim *victim, const struct fault *fault)
 {
     struct active *active = must_allocate(1, sizeof(*active));
     struct random stream = random_stream(fault->bench->seed, fault->kind);
+    struct buffer target = {0};
 
+    add_target(fault, signal_path, &target);
     *active = (struct active){.fault = *fault, .chance = fault->chance};
     active->chance.random =
-        random_stream(random_next(&stream) + victim->suffered++, target_name(fault).text);
+        random_stream(random_next(&stream) + victim->suffered++, buffer_text(&target));
+    buffer_release(&target);
     fault->bench->faults->active_count++;
     return active;
 }
@@ -264,11 +309,19 @@ void fault_each_active(const struct bench *bench,
                        void *context)
 {
     const struct faults *faults = bench->faults;
+    struct buffer target = {0};
 
-    for (size_t i = 0; i < faults->count; i++)
-        for (const struct active *active = faults->victims[i].first; active; active = active->next)
-            if (active->on && !has_used_its_count(active))
-                visit(context, target_name(&active->fault).text, active->fault.kind);
+    for (size_t i = 0; i < faults->count; i++) {
+        for (const struct active *active = faults->victims[i].first; active;
+             active = active->next) {
+            if (!active->on || has_used_its_count(active))
+                continue;
+            buffer_clear(&target);
+            add_target(&active->fault, signal_name, &target);
+            visit(context, buffer_text(&target), active->fault.kind);
+        }
+    }
+    buffer_release(&target);
 }
 
 struct faults *faults_create(void)

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "cohil/base/name.h"
-#include "cohil/sim/signal.h"
 
 enum { CONTACT_PERIOD_MS = 10, BROWN_OUT_MS = 100, MAX_FRAME_DELAY_MS = 60000 };
 
@@ -35,13 +34,28 @@ static bool read_pin_value(struct fault *fault, const struct doc *doc, unsigned 
                              &fault->quantity, error);
 }
 
+/* In the unit of a port, or raw for an object. Only what it is stuck at can be a label. */
+static bool read_signal_value(struct fault *fault, const struct doc *doc, struct error *error)
+{
+    fault->has_value = doc != NULL;
+    if (!doc || (fault->effect == FAULT_STUCK &&
+                 signal_parse_label(&fault->signal, doc->text, &fault->value)))
+        return true;
+    if (!doc_quantity(doc, signal_read(&fault->signal).dimension, &fault->value, error))
+        return false;
+    return fabs(fault->value) <= PLANT_LARGEST ||
+           doc_fail(doc, error, "'%s' is too large", doc->text);
+}
+
 static bool read_value(struct fault *fault, const struct doc *spec, struct error *error)
 {
+    const struct doc *doc = doc_get(spec, "value") ? doc_get(spec, "value") : doc_get(spec, "by");
     const unsigned driven = 1U << PIN_VOLTAGE | 1U << PIN_CURRENT | 1U << PIN_DUTY;
 
+    if (!fault->pin)
+        return read_signal_value(fault, doc, error);
     return read_pin_value(
-        fault, doc_get(spec, "value") ? doc_get(spec, "value") : doc_get(spec, "by"),
-        pin_is_output(fault->pin) ? driven : pin_settable(fault->pin->spec), error);
+        fault, doc, pin_is_output(fault->pin) ? driven : pin_settable(fault->pin->spec), error);
 }
 
 static bool read_length(const struct doc *spec, const char *key, uint64_t *ms, struct error *error)
@@ -119,6 +133,7 @@ static const struct fault_kind kinds[] = {
     {"stuck", "value", read_value, FAULT_ON_PIN, FAULT_STUCK, 0},
     {"offset", "by!", read_value, FAULT_ON_PIN, FAULT_OFFSET, 0},
     {"drift", "by! per!", read_drift, FAULT_ON_PIN, FAULT_DRIFT, 0},
+    {"noise", "by!", read_value, FAULT_ON_PIN, FAULT_NOISE, 0},
     {"intermittent", "period", read_intermittent, FAULT_ON_PIN, FAULT_INTERMITTENT, 0},
     {"blocked", "", NULL, FAULT_ON_PIN, FAULT_BLOCKED, 0},
     {"power-loss", "", read_power_loss, FAULT_ON_NODE, FAULT_SUPPLY, 0},
@@ -129,6 +144,14 @@ static const struct fault_kind kinds[] = {
     {"delay-frames", "delay! frame", read_frames, FAULT_ON_BUS, FAULT_DELAY, 0},
     {"cut", "", NULL, FAULT_ON_BUS, FAULT_BUS_CUT, 0},
     {"background-load", "load! id", read_load, FAULT_ON_BUS, FAULT_LOAD, 0},
+    {"stuck", "value", read_value, FAULT_ON_PORT, FAULT_STUCK, 0},
+    {"offset", "by!", read_value, FAULT_ON_PORT, FAULT_OFFSET, 0},
+    {"drift", "by! per!", read_drift, FAULT_ON_PORT, FAULT_DRIFT, 0},
+    {"noise", "by!", read_value, FAULT_ON_PORT, FAULT_NOISE, 0},
+    {"stuck", "value", read_value, FAULT_ON_OBJECT, FAULT_STUCK, 0},
+    {"offset", "by!", read_value, FAULT_ON_OBJECT, FAULT_OFFSET, 0},
+    {"drift", "by! per!", read_drift, FAULT_ON_OBJECT, FAULT_DRIFT, 0},
+    {"noise", "by!", read_value, FAULT_ON_OBJECT, FAULT_NOISE, 0},
 };
 
 static bool read_protocol_fault(struct fault *fault, const struct doc *spec, struct error *error)
@@ -171,7 +194,8 @@ void fault_each_kind(enum fault_target target,
 static bool find_kind(enum fault_target target, const struct doc *name, struct fault_kind *kind,
                       struct error *error)
 {
-    static const char *const target_names[FAULT_TARGETS] = {"pin", "node", "bus"};
+    static const char *const target_names[FAULT_TARGETS] = {"a pin", "a node", "a bus",
+                                                            "a model's port", "an object"};
     struct name_hint hint = {.wrong = name->text};
     const char *elsewhere = NULL;
 
@@ -181,47 +205,14 @@ static bool find_kind(enum fault_target target, const struct doc *name, struct f
             return true;
         if (kind->target == target)
             name_hint_offer(&hint, kind->name);
-        else if (name_equal(kind->name, name->text))
+        else if (!elsewhere && name_equal(kind->name, name->text))
             elsewhere = target_names[kind->target];
     }
     if (elsewhere)
-        return doc_fail(name, error, "'%s' is a fault of a %s, not of a %s", name->text, elsewhere,
+        return doc_fail(name, error, "'%s' is a fault of %s, not of %s", name->text, elsewhere,
                         target_names[target]);
     name_hint_offer(&hint, "none");
     return fail_unknown(&hint, "fault", name->place, error);
-}
-
-static bool find_pin(struct fault *fault, const struct doc *target, struct error *error)
-{
-    struct signal signal;
-
-    if (!signal_find(fault->bench, target->text, target->place, &signal, error))
-        return false;
-    fault->target = FAULT_ON_PIN;
-    fault->node = signal.node;
-    fault->pin = signal.pin;
-    return signal.kind == SIGNAL_PIN ||
-           doc_fail(target, error, "a fault goes on a pin, a node or a bus, and %s is none of them",
-                    target->text);
-}
-
-static bool find_target(struct fault *fault, const struct doc *target, struct error *error)
-{
-    const struct bench *bench = fault->bench;
-    struct name_hint hint = {.wrong = target->text};
-
-    if (strchr(target->text, '.') || signal_text_is_name(bench, target->text))
-        return find_pin(fault, target, error);
-    fault->node = bench_find_node(bench, target->text);
-    fault->bus = bench_find_bus(bench, target->text);
-    fault->target = fault->node ? FAULT_ON_NODE : FAULT_ON_BUS;
-    if (fault->node || fault->bus)
-        return true;
-    for (size_t i = 0; i < bench->bus_count; i++)
-        name_hint_offer(&hint, bench->buses[i]->name);
-    for (size_t i = 0; i < bench->node_count; i++)
-        name_hint_offer(&hint, bench->nodes[i]->name);
-    return fail_unknown(&hint, "node or bus", target->place, error);
 }
 
 static bool read_schedule(struct fault *fault, const struct doc *spec, struct error *error)
@@ -309,7 +300,8 @@ const struct fault *fault_prepare(struct arena *arena, struct bench *bench,
         doc_put(arena, in_full, "kind", spec);
         spec = in_full;
     }
-    return find_target(fault, target, error) && read_spec(arena, fault, spec, error) ? fault : NULL;
+    return fault_find_target(fault, target, error) && read_spec(arena, fault, spec, error) ? fault
+                                                                                           : NULL;
 }
 
 static bool add_faults_of(struct bench *bench, const struct doc_item *item, struct error *error)

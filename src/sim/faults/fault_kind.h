@@ -3,6 +3,7 @@
 
 #include "cohil/canopen/protocol_fault.h"
 #include "cohil/sim/fault.h"
+#include "cohil/sim/signal.h"
 
 enum fault_effect {
     FAULT_NONE,
@@ -11,6 +12,7 @@ enum fault_effect {
     FAULT_STUCK,
     FAULT_OFFSET,
     FAULT_DRIFT,
+    FAULT_NOISE,
     FAULT_INTERMITTENT,
     FAULT_SUPPLY,
     FAULT_NODE_CUT,
@@ -30,7 +32,8 @@ struct fault {
     enum fault_target target;
     struct bus *bus;
     struct node *node;
-    struct pin *pin; /* also the supply that a node's fault acts on */
+    struct pin *pin;      /* also the supply that a node's fault acts on */
+    struct signal signal; /* of a fault on a pin, a port or an object */
 
     const char *kind;
     enum fault_effect effect;
@@ -54,3 +57,6 @@ static inline bool fault_has_occasions(const struct fault *fault)
     return fault->effect == FAULT_INTERMITTENT || fault->effect == FAULT_IN_PROTOCOL ||
            fault->effect == FAULT_LOSE || fault->effect == FAULT_DELAY;
 }
+
+/* Fills in what the text names. */
+bool fault_find_target(struct fault *fault, const struct doc *target, struct error *error);

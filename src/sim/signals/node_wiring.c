@@ -1,6 +1,6 @@
 /* The sections `pins` and `drive` of a node in a bench file. */
 #include "cohil/plant/formula.h"
-#include "cohil/sim/signal.h"
+#include "pin_fit.h"
 
 static bool set_to(const struct signal *signal, const struct doc *value, struct error *error)
 {
@@ -12,7 +12,22 @@ static bool set_to(const struct signal *signal, const struct doc *value, struct 
     return done;
 }
 
-bool node_wire_pins(struct node *node, const struct doc *pins, struct error *error)
+/* Once all is wired, since a pin may be given several things. */
+static void warn_of_misfits(struct node *node, const struct doc *pins, const struct warner *warner)
+{
+    for (size_t i = 0; i < doc_count(pins); i++) {
+        const struct doc *name = pins->items[i].key;
+        struct signal signal;
+        struct error advice;
+
+        if (signal_find_in_node(node, name->text, name->place, &signal, &advice) &&
+            pin_misfits(&signal, &advice))
+            warn_at(warner, name->place, "%s", advice.text);
+    }
+}
+
+bool node_wire_pins(struct node *node, const struct doc *pins, const struct warner *warner,
+                    struct error *error)
 {
     if (!doc_expect(pins, DOC_MAP, error))
         return false;
@@ -28,6 +43,7 @@ bool node_wire_pins(struct node *node, const struct doc *pins, struct error *err
         if (!set_to(&signal, pins->items[i].value, error))
             return false;
     }
+    warn_of_misfits(node, pins, warner);
     return true;
 }
 

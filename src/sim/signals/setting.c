@@ -4,6 +4,7 @@
 #include "cohil/base/number.h"
 #include "cohil/plant/formula.h"
 #include "model_wiring.h"
+#include "pin_fit.h"
 
 const char *signal_name_in(struct arena *arena, const struct signal *signal)
 {
@@ -315,6 +316,7 @@ bool setting_apply(const struct setting *setting, struct error *error)
 {
     struct bench *bench = setting->signal.bench;
 
+    pin_check_fit_soon(&setting->signal);
     for (; setting; setting = setting->next)
         if (!(setting->forces ? force_apply : apply_one)(setting, error))
             return false;

@@ -8,7 +8,7 @@ static const struct {
     {"n.in1", "mute", "a fault of a node, not of a pin"},
     {"can0", "open", "a fault of a pin, not of a bus"},
     {"cna0", "cut", "did you mean 'can0'?"},
-    {"n.1017", "stuck", "none of them"},
+    {"n.state", "stuck", "none of them"},
     {"n.in1", "{for: 1 s}", "'kind'"},
     {"n.in1", "[open]", "'kind'"},
     {"n.in1", "offset", "'by'"},

@@ -1,7 +1,7 @@
 /* The program's commands, one to a file. Each gets its own name as argv[0]. */
 #pragma once
 
-#include "cohil/base/error.h"
+#include "cohil/base/buffer.h"
 
 enum exit_status { EXIT_OK = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
 
@@ -15,6 +15,8 @@ struct command {
 /* Prints warnings on standard error. */
 extern const struct warner cli_warner;
 
+/* Prints a file on standard output, releases it, and returns the exit status. */
+int cli_print(struct buffer *text);
 /* Prints the message and returns `status`. */
 int cli_fail(const struct error *error, enum exit_status status);
 /* Prints the message, points to the command's --help and returns EXIT_BAD_INPUT. */

@@ -1,8 +1,6 @@
 /* The commands that export: `cohil eds` and `cohil dcf`. */
 #include "cohil/formats/eds.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "cohil/formats/bench_file.h"
@@ -21,16 +19,6 @@ static struct bench *boot(const struct bench_request *request, struct error *err
     bench_start(loaded.bench);
     bench_tick(loaded.bench);
     return loaded.bench;
-}
-
-static int print(struct buffer *text)
-{
-    const bool done = fputs(buffer_text(text), stdout) != EOF && fflush(stdout) == 0;
-    struct error error;
-
-    error_set(&error, NOWHERE, "cannot write the file: %s", strerror(errno));
-    buffer_release(text);
-    return done ? EXIT_OK : cli_fail(&error, EXIT_FAILED);
 }
 
 /* Takes the flag out of the arguments, wherever it stands. */
@@ -65,7 +53,7 @@ static int run_eds(int argc, char **argv)
         return cli_fail(&error, EXIT_BAD_INPUT);
     eds_write(bench->nodes[0], bench->nodes[1], float_bits, &text);
     bench_destroy(bench);
-    return print(&text);
+    return cli_print(&text);
 }
 
 const struct command eds_command = {
@@ -100,7 +88,7 @@ static int run_dcf(int argc, char **argv)
     if (node)
         (float_bits ? dcf_write_float_bits : dcf_write)(node, &text);
     bench_destroy(bench);
-    return node ? print(&text) : cli_fail(&error, EXIT_BAD_INPUT);
+    return node ? cli_print(&text) : cli_fail(&error, EXIT_BAD_INPUT);
 }
 
 const struct command dcf_command = {

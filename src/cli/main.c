@@ -7,11 +7,11 @@
 #include "commands.h"
 
 extern const struct command check_command, ctl_command, devices_command, eds_command, dcf_command,
-    exec_command, run_command, test_command;
+    dbc_command, decode_command, exec_command, run_command, test_command;
 
 static const struct command *const commands[] = {
-    &check_command, &ctl_command,  &devices_command, &eds_command,
-    &dcf_command,   &exec_command, &run_command,     &test_command,
+    &check_command, &ctl_command,    &devices_command, &eds_command, &dcf_command,
+    &dbc_command,   &decode_command, &exec_command,    &run_command, &test_command,
 };
 
 static void print_warning(void *context, const char *text)
@@ -27,6 +27,16 @@ int cli_fail(const struct error *error, enum exit_status status)
     fflush(stdout);
     fprintf(stderr, "%s\n", error->text);
     return (int)status;
+}
+
+int cli_print(struct buffer *text)
+{
+    const bool done = fputs(buffer_text(text), stdout) != EOF && fflush(stdout) == 0;
+    struct error error;
+
+    error_set(&error, NOWHERE, "cannot write the file: %s", strerror(errno));
+    buffer_release(text);
+    return done ? EXIT_OK : cli_fail(&error, EXIT_FAILED);
 }
 
 int cli_bad_usage(const char *command, const char *format, ...)
@@ -57,6 +67,7 @@ static void print_overview(FILE *out)
           "  cohil devices                               what it can stand in for\n"
           "  cohil run --node ax021901@10 --can vcan0    a valve controller as node 10\n"
           "  cohil ctl set n10.in1 2.5V                  move its joystick\n"
+          "  cohil decode field.blf boom.yaml            a recorded log in words\n"
           "  cohil test scenarios/                       play scenarios in virtual time\n"
           "\n"
           "`cohil COMMAND --help` tells more, and `cohil --version` gives the version.\n"

@@ -27,6 +27,7 @@ struct frame_log_facts {
     uint64_t fd_frames, error_frames, bad_lines; /* left out */
     uint64_t dropped_frames;                     /* that the recorder says it has missed */
     bool untimed;                                /* the times are made up */
+    bool stopped_at_line;                        /* for which `skip_bad_lines` would have helped */
     bool is_pipe;                                /* it cannot be read again */
 };
 
@@ -34,7 +35,8 @@ struct frame_log_options {
     const struct warner *warner;
     bool skip_bad_lines;
     /* Called before each read that may have to wait. May be NULL. */
-    void (*before_waiting)(void);
+    void (*before_waiting)(void *context);
+    void *context;
 };
 
 enum frame_log_step { FRAME_LOG_FRAME, FRAME_LOG_END, FRAME_LOG_FAILED };

@@ -49,7 +49,8 @@ struct log_reading {
 
 struct log_decoder;
 
-/* For one bus. Its nodes have booted, and take on the settings in the log. NULL: there are none. */
+/* For one bus. Its nodes are commissioned, and take on the settings in the log. NULL: there are
+ * none. */
 struct log_decoder *log_decoder_create(const struct bus *bus);
 /* Takes NULL. */
 void log_decoder_destroy(struct log_decoder *decoder);
@@ -63,5 +64,7 @@ struct value_scale decode_scale(const struct node *node, const struct od_entry *
 const char *decode_entry_name(struct node *node, const struct od_entry *entry);
 /* In its unit. */
 double decoded_number(const struct decoded_value *value);
+/* Adds it as it is in the frame, in decimal. */
+void decode_number(const struct decoded_value *value, struct buffer *text);
 /* Adds "2330.01", or "1017". */
 void decode_address(struct od_address address, struct buffer *text);

@@ -105,6 +105,7 @@ struct frame_log *frame_log_open(const char *path, struct frame_log_options opti
 
     log->options = options;
     log->input.before_waiting = options.before_waiting;
+    log->input.context = options.context;
     log->line.place.file = arena_text(&log->arena, path);
     if (start_reading(log, error))
         return log;
@@ -170,7 +171,8 @@ static enum log_item read_text(struct frame_log *log, struct logged_frame *logge
     if (!log->text_format)
         recognise(log, log->line.rest);
     item = log->text_format ? log->text_format->read(log, logged, error) : LOG_REMARK;
-    return item == LOG_BAD && forgive(log, error) ? LOG_REMARK : item;
+    log->facts.stopped_at_line = item == LOG_BAD && !forgive(log, error);
+    return item == LOG_BAD && !log->facts.stopped_at_line ? LOG_REMARK : item;
 }
 
 static const char *plural(uint64_t count)

@@ -263,8 +263,9 @@ static enum log_item read_event(const char *event, size_t size, struct logged_fr
     if (header_size < EVENT_HEADER_SIZE || header_size > size)
         return LOG_BAD;
     time = little_endian_get((const uint8_t *)event + TIME_AT, 8);
-    logged->time_us =
-        number_at(event, TIME_UNIT_AT, 4) == TEN_MICROSECONDS ? time * 10 : log_microseconds(time);
+    logged->time_us = number_at(event, TIME_UNIT_AT, 4) == TEN_MICROSECONDS
+                          ? time * 10 % LOG_MAX_TIME
+                          : log_microseconds(time);
     item = read_frame(layout, (const uint8_t *)event + header_size, size - header_size,
                       &logged->frame);
     if (item == LOG_FRAME)

@@ -125,7 +125,7 @@ static void settle_screen_time(struct frame_log *log, struct logged_frame *logge
     }
     state->on_screen = true;
     if (state->has_deltas)
-        logged->time_us = state->time_us += logged->time_us;
+        logged->time_us = state->time_us = (state->time_us + logged->time_us) % LOG_MAX_TIME;
 }
 
 static void make_up_time(struct frame_log *log, struct logged_frame *logged)

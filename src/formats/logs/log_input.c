@@ -27,7 +27,7 @@ static size_t read_plain(struct log_input *input, char *piece)
     ssize_t size;
 
     if (input->is_pipe && input->before_waiting)
-        input->before_waiting();
+        input->before_waiting(input->context);
     size = TEMP_FAILURE_RETRY(read(input->fd, piece, PIECE_SIZE));
     if (size >= 0)
         return (size_t)size;

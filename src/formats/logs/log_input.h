@@ -7,7 +7,8 @@ struct log_input {
     int fd;
     struct gzFile_s *gzip; /* or NULL */
     bool is_pipe;
-    void (*before_waiting)(void);
+    void (*before_waiting)(void *context);
+    void *context;
     struct buffer bytes;
     size_t at;       /* the bytes before it are used up */
     uint64_t passed; /* bytes that came before these */
@@ -20,7 +21,7 @@ struct log_input {
     struct buffer wide; /* not yet decoded */
 };
 
-/* Start as {.before_waiting}. Reads the first piece. Close it whatever the result. */
+/* Start as {.before_waiting, .context}. Reads the first piece. Close it whatever the result. */
 bool log_input_open(struct log_input *input, const char *path, struct error *error);
 void log_input_close(struct log_input *input);
 /* Reads on until so many bytes are left, which moves them. False if the input ends first. */

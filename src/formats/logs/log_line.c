@@ -5,8 +5,6 @@
 
 #include "cohil/base/number.h"
 
-#define MAX_FIXED_POINT UINT64_C(1000000000000000000)
-
 /* The length of a colour code, a no-break space or a byte-order mark, or 0. */
 static size_t litter_at(const char *at, const char *start)
 {
@@ -103,17 +101,17 @@ const char *log_fixed_point(const char *text, unsigned decimals, uint64_t *value
     for (;; text++) {
         if (!in_fraction && (*text == '.' || *text == ','))
             in_fraction = true;
-        else if (number_digit(*text) > 9 || sum >= MAX_FIXED_POINT)
+        else if (number_digit(*text) > 9 || sum >= LOG_MAX_TIME)
             break;
         else if (!in_fraction || decimals > 0) {
             sum = sum * 10 + number_digit(*text);
             decimals -= in_fraction;
         }
     }
-    for (; decimals > 0 && sum < MAX_FIXED_POINT; decimals--)
+    for (; decimals > 0 && sum < LOG_MAX_TIME; decimals--)
         sum *= 10;
     *value = sum;
-    return sum < MAX_FIXED_POINT ? text : NULL;
+    return sum < LOG_MAX_TIME ? text : NULL;
 }
 
 bool log_number(const char *word, unsigned base, uint32_t *value)

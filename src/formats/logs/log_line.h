@@ -6,6 +6,9 @@
 
 enum { LOG_MAX_LINE = 1 << 20 };
 
+/* In whatever unit. Below it, sums and differences of times cannot overflow. */
+#define LOG_MAX_TIME UINT64_C(1000000000000000000)
+
 struct log_line {
     char *start, *rest;
     struct place place; /* of the latest word */

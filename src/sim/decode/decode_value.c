@@ -85,7 +85,7 @@ double decoded_number(const struct decoded_value *value)
 }
 
 /* As od_value_format(), which is too slow for a long log. */
-static void add_plain(const struct decoded_value *value, struct buffer *text)
+void decode_number(const struct decoded_value *value, struct buffer *text)
 {
     const struct od_type_info *type = &od_types[value->type];
     const double number = type->class == OD_REAL ? od_to_number(value->type, value->bits) : 0;
@@ -129,7 +129,7 @@ void decode_value(const struct decoded_value *value, struct buffer *text)
         buffer_add_text(text, "0x");
         digits_add_hex(text, value->bits, 8);
     } else {
-        add_plain(value, text);
+        decode_number(value, text);
     }
     add_unit(value, text);
     if (label) {

@@ -15,6 +15,9 @@ enum {
     PEER_PDOS = 0x200, /* also how far a mapping lies behind its PDO */
 };
 
+#define PEER_COB_UNUSED 0x80000000U
+#define PEER_COB_EXTENDED 0x20000000U
+
 /* The entries that say what a frame is, in dictionary order. */
 struct peer_settings {
     struct peer_setting {

@@ -5,9 +5,6 @@
 
 enum { PREDEFINED_PDOS = 4, FIRST_MPDO_COUNT = 0xFE, PDO_BITS = 64, MOST_EXTENDED = 4096 };
 
-#define COB_UNUSED 0x80000000U
-#define COB_EXTENDED 0x20000000U
-
 static struct peer_route *find_extended(const struct peer_routes *routes, uint32_t identifier)
 {
     for (size_t i = 0; i < routes->extended_count; i++) {
@@ -22,9 +19,9 @@ static void claim(struct peer_routes *routes, uint32_t cob, struct peer_route ro
     struct peer_route *slot = &routes->standard[cob & FRAME_MAX_ID];
 
     route.identifier = cob & FRAME_MAX_EXTENDED_ID;
-    if (cob & COB_UNUSED)
+    if (cob & PEER_COB_UNUSED)
         return;
-    if (cob & COB_EXTENDED)
+    if (cob & PEER_COB_EXTENDED)
         slot = find_extended(routes, route.identifier);
     if (!slot && routes->extended_count < MOST_EXTENDED) {
         routes->extended = array_grow(routes->extended, routes->extended_count, sizeof(route));
@@ -80,7 +77,7 @@ static void claim_for_peer(struct peer_routes *routes, const struct peer *peer)
         /* Bit 31 does not switch SYNC and TIME off. */
         route.id = is_broadcast ? 0 : peer->id;
         if (route.use != USE_NONE)
-            claim(routes, setting->value & (is_broadcast ? ~COB_UNUSED : UINT32_MAX), route);
+            claim(routes, setting->value & (is_broadcast ? ~PEER_COB_UNUSED : UINT32_MAX), route);
     }
 }
 

@@ -24,11 +24,13 @@ static const char *take_case_number(char *path)
 
 static bool check_table(const struct doc *table, struct error *error)
 {
+    if (!table)
+        return true;
     if (!doc_expect(table, DOC_LIST, error))
         return false;
-    if (table && table->count == 0)
+    if (table->count == 0)
         return doc_fail(table, error, "there are no cases");
-    return doc_count(table) <= SCENARIO_MAX_CASES ||
+    return table->count <= SCENARIO_MAX_CASES ||
            doc_fail(table, error, "%zu cases are more than the limit of %d", table->count,
                     SCENARIO_MAX_CASES);
 }
@@ -92,14 +94,15 @@ static void make_cases(struct scenario_file *file)
     file->case_count = table ? table->count : 1;
     file->cases = ARENA_ARRAY(&file->arena, struct scenario_case, file->case_count);
     file->cases[0].label = file->path;
-    for (size_t i = 0; i < doc_count(table); i++)
+    if (!table)
+        return;
+    for (size_t i = 0; i < table->count; i++)
         file->cases[i] = (struct scenario_case){
             .row = table->items[i].value,
             .label = arena_printf(&file->arena, "%s#%zu", file->path, i + 1),
             .name = name_of_case(file, table->items[i].value),
         };
-    if (table)
-        make_names_distinct(file);
+    make_names_distinct(file);
 }
 
 static bool pick_case(struct scenario_file *file, const char *digits, struct error *error)

@@ -104,7 +104,7 @@ void step_complain(struct scenario *scenario, const struct doc *doc, const struc
     struct error unknown;
 
     /* In a file without variables `<name>` is text. Where that text fails, one was meant. */
-    if (!loading->scope && strchr(error->text, '<') && find_variable(loading, doc, &unknown))
+    if (!loading->scope && strpbrk(error->text, "<>") && find_variable(loading, doc, &unknown))
         error = &unknown;
     loading_complain(loading, error);
 }

@@ -288,6 +288,8 @@ static const char *const mistakes[][2] = {
     {"{name: sync, send: '080#', every: 1 s}, stop: snyc", "did you mean 'sync'?"},
     {"program: kil", "did you mean 'kill'?"},
     {"set: {a.in1: <level>}", "unknown variable 'level'"},
+    {"expect: {a.in1: <level> +- 1 V}", "unknown variable 'level'"},
+    {"{name: <b>, wait: 1}", "unit"},
 };
 
 START_TEST(a_mistake_is_found_before_the_start)

@@ -79,9 +79,9 @@ objects:
     subs:
       01: {name: COB-ID Client to Server, default: $NODEID+0x600}
       02: {name: COB-ID Server to Client, default: $NODEID+0x580}
-  for n in 1..3:
-    120<n>:
-      name: SDO Server <n+1> Parameter
+  for index n in 1201 2, 1202 3, 1203 4:
+    <index>:
+      name: SDO Server <n> Parameter
       subs:
         01: {name: COB-ID Client to Server, type: u32, default: 0x80000000}
         02: {name: COB-ID Server to Client, type: u32, default: 0x80000000}
@@ -90,14 +90,16 @@ objects:
   1FD0: {name: Object Dispatching List, type: u64, count: 8}
 
   # One object of each type, to try a master on. The index is 2000h plus the type's number.
-  for n kind in 01 bool, 02 i8, 03 i16, 04 i32, 05 u8, 06 u16, 07 u32, 08 f32:
-    20<n>: {name: Test <kind>, type: <kind>, pdo: both}
-  for n kind in 09 string, 0A octets, 0B unicode, 0F domain:
-    20<n>: {name: Test <kind>, type: <kind>}
-  for n kind in 0C time-of-day, 0D time-difference, 10 i24, 11 f64, 12 i40, 13 i48, 14 i56, 15 i64:
-    20<n>: {name: Test <kind>, type: <kind>, pdo: both}
-  for n kind in 16 u24, 18 u40, 19 u48, 1A u56, 1B u64:
-    20<n>: {name: Test <kind>, type: <kind>, pdo: both}
+  for index kind in 2001 bool, 2002 i8, 2003 i16, 2004 i32:
+    <index>: {name: Test <kind>, type: <kind>, pdo: both}
+  for index kind in 2005 u8, 2006 u16, 2007 u32, 2008 f32:
+    <index>: {name: Test <kind>, type: <kind>, pdo: both}
+  for index kind in 2009 string, 200A octets, 200B unicode, 200F domain:
+    <index>: {name: Test <kind>, type: <kind>}
+  for index kind in 200C time-of-day, 200D time-difference, 2010 i24, 2011 f64, 2012 i40, 2013 i48:
+    <index>: {name: Test <kind>, type: <kind>, pdo: both}
+  for index kind in 2014 i56, 2015 i64, 2016 u24, 2018 u40, 2019 u48, 201A u56, 201B u64:
+    <index>: {name: Test <kind>, type: <kind>, pdo: both}
   2100: {name: Test Limits, type: i16, range: [-100, 100], pdo: both}
   2101: {name: Test Write Only, type: u32, access: wo, pdo: rx}
   2102: {name: Test Read Only, type: u32, access: ro, pdo: tx}
@@ -134,16 +136,23 @@ objects:
          values: {0: keep the value, 1: take the error value}}
   6444: {name: Analog Output Error Value, type: i32, count: 4, unit: mV}
 
-# Bit 31 of an id is "does not exist".
 pdos:
-  rpdo1: {id: $NODEID+0x200, entries: 64, map: [6200.01, 6200.02]}
-  rpdo2: {id: $NODEID+0x300, map: [6411.01, 6411.02, 6411.03, 6411.04]}
-  rpdo3: {id: $NODEID+0x80000400}
-  rpdo4: {id: $NODEID+0x80000500}
-  tpdo1: {id: $NODEID+0x180, type: 255, subs: 6, entries: 64, map: [6000.01, 6000.02]}
-  tpdo2: {id: $NODEID+0x280, type: 255, subs: 6, map: [6401.01, 6401.02, 6401.03, 6401.04]}
-  tpdo3: {id: $NODEID+0x80000380, type: 255, subs: 6}
-  tpdo4: {id: $NODEID+0x80000480, type: 255, subs: 6}
+  rpdo1:  # 1400, 1600
+    {id: $NODEID+0x200, entries: 64, map: [6200.01, 6200.02]}
+  rpdo2:  # 1401, 1601
+    {id: $NODEID+0x300, map: [6411.01, 6411.02, 6411.03, 6411.04]}
+  rpdo3:  # 1402, 1602
+    {id: [$NODEID+0x400, invalid]}
+  rpdo4:  # 1403, 1603
+    {id: [$NODEID+0x500, invalid]}
+  tpdo1:  # 1800, 1A00
+    {id: $NODEID+0x180, type: 255, subs: 6, entries: 64, map: [6000.01, 6000.02]}
+  tpdo2:  # 1801, 1A01
+    {id: $NODEID+0x280, type: 255, subs: 6, map: [6401.01, 6401.02, 6401.03, 6401.04]}
+  tpdo3:  # 1802, 1A02
+    {id: [$NODEID+0x380, invalid], type: 255, subs: 6}
+  tpdo4:  # 1803, 1A03
+    {id: [$NODEID+0x480, invalid], type: 255, subs: 6}
 
 blocks:
   - io-digital-input:

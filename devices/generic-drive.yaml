@@ -139,12 +139,21 @@ objects:
   6502: {name: Supported Drive Modes, type: u32, access: ro, default: 0x3EF}
 
 # The position and the speed change in every millisecond of a move, so they wait for a SYNC.
+# python-canopen takes a TPDO that it has seen twice for a periodic one, and waits 200 ms for more.
 pdos:
-  rpdo1: {id: $NODEID+0x200, map: [6040]}
-  rpdo2: {id: $NODEID+0x300, map: [6040, 6060]}
-  rpdo3: {id: $NODEID+0x400, map: [6040, 607A]}
-  rpdo4: {id: $NODEID+0x500, map: [6040, 60FF]}
-  tpdo1: {id: $NODEID+0x180, type: 255, subs: 6, map: [6041]}
-  tpdo2: {id: $NODEID+0x280, type: 255, subs: 6, map: [6041, 6061]}
-  tpdo3: {id: $NODEID+0x380, type: 1, subs: 6, map: [6041, 6064]}
-  tpdo4: {id: $NODEID+0x480, type: 1, subs: 6, map: [6041, 606C]}
+  rpdo1:  # 1400, 1600
+    {id: $NODEID+0x200, map: [6040]}
+  rpdo2:  # 1401, 1601
+    {id: $NODEID+0x300, map: [6040, 6060]}
+  rpdo3:  # 1402, 1602
+    {id: $NODEID+0x400, map: [6040, 607A]}
+  rpdo4:  # 1403, 1603
+    {id: $NODEID+0x500, map: [6040, 60FF]}
+  tpdo1:  # 1800, 1A00
+    {id: $NODEID+0x180, type: 255, timer: 100, subs: 6, map: [6041]}
+  tpdo2:  # 1801, 1A01
+    {id: $NODEID+0x280, type: 255, timer: 100, subs: 6, map: [6041, 6061]}
+  tpdo3:  # 1802, 1A02
+    {id: $NODEID+0x380, type: 1, subs: 6, map: [6041, 6064]}
+  tpdo4:  # 1803, 1A03
+    {id: $NODEID+0x480, type: 1, subs: 6, map: [6041, 606C]}

@@ -32,5 +32,7 @@ objects:
   6509: {name: Offset Value, type: i32, access: ro}
 
 pdos:
-  tpdo1: {id: $NODEID+0x180, type: 254, subs: 6, map: [6004]}
-  tpdo2: {id: $NODEID+0x280, type: 1, subs: 6, map: [6004]}
+  tpdo1:  # 1800, 1A00
+    {id: $NODEID+0x180, type: 254, subs: 6, map: [6004]}
+  tpdo2:  # 1801, 1A01
+    {id: $NODEID+0x280, type: 1, subs: 6, map: [6004]}

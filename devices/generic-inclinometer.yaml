@@ -36,5 +36,7 @@ objects:
   6124: {name: Differential Slope Lateral32 Offset, type: i32}
 
 pdos:
-  tpdo1: {id: $NODEID+0x180, type: 254, subs: 6, map: [6010, 6020]}
-  tpdo2: {id: $NODEID+0x280, type: 1, subs: 6, map: [6110, 6120]}
+  tpdo1:  # 1800, 1A00
+    {id: $NODEID+0x180, type: 254, subs: 6, map: [6010, 6020]}
+  tpdo2:  # 1801, 1A01
+    {id: $NODEID+0x280, type: 1, subs: 6, map: [6110, 6120]}

@@ -22,8 +22,8 @@ profile:
             wide: true
             objects:
               state: [6000, 6100, 6120]
-              state-16: 6100
-              state-32: 6120
+              state16: 6100
+              state32: 6120
               polarity: [6002, 6102, 6122]
               filter: [6003, 6103, 6123]
               interrupts: 6005

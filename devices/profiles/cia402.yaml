@@ -18,6 +18,7 @@ profile:
     vl-scale: 1 rpm
     inertia: 10 kg cm2
     stall-time: 500 ms
+    home-offset: sets-position
   parts:
     - needs: [6040, 6041]
       apart: 0x800
@@ -45,6 +46,7 @@ profile:
             vl-scale: <vl-scale>
             inertia: <inertia>
             stall-time: <stall-time>
+            home-offset: <home-offset>
             objects:
               abort-connection-option: 6007
               error-code: 603F

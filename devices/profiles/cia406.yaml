@@ -7,7 +7,7 @@ errors:
 
 profile:
   number: 406
-  recognised-by: [[6004, 6501], [6003, 6004]]
+  recognised-by: [[6004, 6501], [6000, 6003, 6004]]
   settings: {speed-unit: steps/s}
   parts:
     - needs: [[6004, 6020.01]]
@@ -28,6 +28,7 @@ profile:
               preset: [6003, 6010.01]
               position: [6004, 6020.01]
               speed: [6030.01, 6030]
+              cyclic-timer: [1800.05, 6200]
               operating-status: 6500
               steps-per-turn: 6501
               turns: 6502

@@ -1,5 +1,6 @@
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "cohil/formats/device_file.h"
 #include "commands.h"
@@ -114,10 +115,12 @@ static void print_device(const struct device *device)
     }
 }
 
-static int show_device(struct device_library *library, const char *name)
+static int show_device(struct device_library *library, const char *name, const char *behaviour)
 {
+    const struct doc asked = {.kind = DOC_TEXT, .place.file = "--behaviour", .text = behaviour};
     struct error error;
-    const struct device *device = device_library_get(library, name, NOWHERE, &error);
+    const struct device *device =
+        device_library_get_as(library, name, behaviour ? &asked : NULL, NOWHERE, &error);
 
     if (!device)
         return cli_fail(&error, EXIT_BAD_INPUT);
@@ -129,13 +132,21 @@ static int run(int argc, char **argv)
 {
     struct arena arena = {0};
     struct device_library library = {.arena = &arena, .warner = &cli_warner};
+    const char *behaviour = NULL;
     int status;
 
+    if (argc > 1 && strcmp(argv[1], "--behaviour") == 0) {
+        if (argc != 4)
+            return cli_bad_usage("devices", "--behaviour takes a name, and then one device");
+        behaviour = argv[2];
+        argc -= 2;
+        argv += 2;
+    }
     if (argc > 1 && argv[1][0] == '-')
         return cli_bad_usage("devices", "unknown option '%s'", argv[1]);
     if (argc > 2)
         return cli_bad_usage("devices", "name one device, or none to list them all");
-    status = argc == 2 ? show_device(&library, argv[1]) : list_devices(&library);
+    status = argc == 2 ? show_device(&library, argv[1], behaviour) : list_devices(&library);
     arena_release(&arena);
     return status;
 }
@@ -143,10 +154,13 @@ static int run(int argc, char **argv)
 const struct command devices_command = {
     .name = "devices",
     .summary = "list the devices, or one's pins and objects",
-    .help = "Usage: cohil devices [DEVICE]\n"
+    .help = "Usage: cohil devices [[--behaviour NAME] DEVICE]\n"
             "\n"
             "Lists the shipped devices. Given a name or the path of a device file, lists its pins\n"
             "and every entry of its object dictionary, with defaults and limits.\n"
+            "\n"
+            "Options:\n"
+            "  --behaviour NAME   with the pins that this behaviour gives an EDS or DCF\n"
             "\n"
             "Examples:\n"
             "  cohil devices\n"

@@ -8,7 +8,7 @@ import yaml
 from harness import ROOT
 
 DEVICES = ROOT / "devices"
-WITH_MANUALS = sorted(path.stem for path in DEVICES.glob("ax*.yaml"))
+SHIPPED = sorted(path.stem for path in DEVICES.glob("*.yaml"))
 
 SCALED_INPUT = """\
 version: 1
@@ -39,19 +39,19 @@ def play(cohil, device, *steps):
         *(f"  - {step}" for step in steps)])))
 
 
-@pytest.mark.parametrize("name", WITH_MANUALS)
+@pytest.mark.parametrize("name", SHIPPED)
 def test_a_search_finds_every_object_by_its_index(cohil, name):
     indices = set(re.findall(r"^\[([0-9A-F]{4})\]", cohil.run("eds", name).stdout, re.M))
     assert {"1000", "1A00"} <= indices
     assert indices - set(re.findall(r"\b[0-9A-F]{4}\b", text_of(name))) == set()
 
 
-@pytest.mark.parametrize("name", WITH_MANUALS)
+@pytest.mark.parametrize("name", SHIPPED)
 def test_flags_have_names_and_roles_one_spelling(name):
     assert re.findall(r"\bid: \S*0x[0-9A-F]{8}|\b[a-z]+-\d+:", text_of(name)) == []
 
 
-@pytest.mark.parametrize("name", WITH_MANUALS)
+@pytest.mark.parametrize("name", SHIPPED)
 def test_each_pdo_names_its_own_objects(name):
     pdos = re.findall(r"^  ([rt])pdo(\d+):(.*)", text_of(name), re.M)
     assert pdos

@@ -55,15 +55,6 @@ bool io_configure_analog(void *config, struct block_loader *loader, const struct
            load_scale(settings, config, loader->error);
 }
 
-void io_mark_signalled(const struct role *role)
-{
-    for (size_t i = 0; role->object && i < role->object->count; i++) {
-        struct od_entry *entry = &role->object->entries[i];
-
-        entry->signalled |= role_matches(role, entry, NULL);
-    }
-}
-
 struct io_line io_line(const struct block *block, unsigned role, size_t channel)
 {
     const size_t lines =

@@ -19,8 +19,6 @@ struct io_config {
 
 bool io_configure_digital(void *config, struct block_loader *loader, const struct doc *settings);
 bool io_configure_analog(void *config, struct block_loader *loader, const struct doc *settings);
-/* While loading: the block says when the role's entries are events for TPDOs. */
-void io_mark_signalled(const struct role *role);
 
 /* Where a digital channel's bit is. */
 struct io_line {

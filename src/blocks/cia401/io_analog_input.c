@@ -1,4 +1,5 @@
 /* CiA 401's analog inputs, which interrupt on limits and on changes. */
+#include "blocks/core/role_signalled.h"
 #include "cohil/base/number.h"
 #include "io.h"
 
@@ -44,7 +45,7 @@ static bool configure(void *memory, struct block_loader *loader, const struct do
 {
     const struct io_config *config = memory;
 
-    io_mark_signalled(&config->base.roles[VALUE]);
+    role_mark_signalled(&config->base.roles[VALUE]);
     return io_configure_analog(memory, loader, settings);
 }
 

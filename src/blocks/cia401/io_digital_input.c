@@ -1,4 +1,5 @@
 /* CiA 401's digital inputs: filter, polarity, and the edges that interrupt. */
+#include "blocks/core/role_signalled.h"
 #include "blocks/parts/contact.h"
 #include "io.h"
 
@@ -8,8 +9,8 @@ enum { POLARITY = VIEWS, FILTER, FILTER_TIME, INTERRUPTS, ANY_CHANGE, RISING, FA
 
 static const struct role_spec role_specs[ROLES] = {
     [STATE] = {"state", ROLE_REQUIRED | ROLE_COMPUTED},
-    [STATE_16] = {"state-16", ROLE_COMPUTED},
-    [STATE_32] = {"state-32", ROLE_COMPUTED},
+    [STATE_16] = {"state16", ROLE_COMPUTED},
+    [STATE_32] = {"state32", ROLE_COMPUTED},
     [POLARITY] = {"polarity", 0},
     [FILTER] = {"filter", 0},
     [FILTER_TIME] = {"filter-time", 0},
@@ -37,7 +38,7 @@ static bool configure(void *memory, struct block_loader *loader, const struct do
     const struct io_config *config = memory;
 
     for (size_t view = 0; view < VIEWS; view++)
-        io_mark_signalled(&config->base.roles[view]);
+        role_mark_signalled(&config->base.roles[view]);
     return io_configure_digital(memory, loader, settings);
 }
 

@@ -1,54 +1,10 @@
 /* The `drive` block: takes commands as they are written, and moves the axis every millisecond. */
 #include "drive.h"
 
+#include "blocks/core/task.h"
 #include "blocks/parts/contact.h"
 
-enum { LONGEST_SYNC_INTERVAL_MS = 250, SWITCH_BITS = 7, QUICK_STOP_RAMP = 2 };
-
-static void show_motor(const struct drive *drive)
-{
-    const struct drive_settings *settings = &drive->settings;
-    double *value = drive->motor->value;
-
-    value[PIN_POSITION] = (double)llround(drive->actual.position);
-    value[PIN_SPEED] =
-        drive->actual.speed * settings->direction * 2 * M_PI / settings->counts_per_turn;
-    value[PIN_TORQUE] = drive->torque * settings->direction * settings->rated_torque / 1000;
-    value[PIN_STATE] = drive->state;
-}
-
-static inline void show(const struct drive *drive, enum drive_role role, double number)
-{
-    if (drive->present >> role & 1)
-        signed_ref_set(drive->refs[role], number);
-}
-
-static void publish(const struct drive *drive)
-{
-    const struct drive_settings *settings = &drive->settings;
-    const struct motion demand = drive->demand, actual = drive->actual;
-    const double per_speed = settings->speed_sign / settings->speed_unit;
-    const double per_vl = settings->speed_sign / settings->vl_unit;
-
-    od_ref_set(drive->refs[STATUSWORD], drive_statusword(drive));
-    show(drive, POSITION_DEMAND, demand.position);
-    show(drive, POSITION_DEMAND_INTERNAL, demand.position * settings->direction);
-    show(drive, POSITION_ACTUAL, actual.position);
-    show(drive, POSITION_ACTUAL_INTERNAL, actual.position * settings->direction);
-    show(drive, FOLLOWING_ERROR,
-         drive->mode->holds_position ? demand.position - actual.position : 0);
-    show(drive, VELOCITY_DEMAND, demand.speed * per_speed);
-    show(drive, VELOCITY_ACTUAL, actual.speed * per_speed);
-    show(drive, VELOCITY_SENSOR, actual.speed * settings->direction);
-    show(drive, VL_DEMAND, demand.speed * per_vl);
-    show(drive, VL_ACTUAL, actual.speed * per_vl);
-    show(drive, TORQUE_DEMAND, drive->mode->by_torque ? drive->torque_demand : drive->torque);
-    show(drive, TORQUE_ACTUAL, drive->torque);
-    show(drive, CURRENT_ACTUAL, drive->torque);
-    od_ref_set(drive->refs[DC_LINK_VOLTAGE], drive->host->supply->value[PIN_VOLTAGE] * 1000);
-    od_ref_set(drive->refs[DIGITAL_INPUTS], drive->inputs & SWITCH_BITS);
-    show_motor(drive);
-}
+enum { LONGEST_SYNC_INTERVAL_MS = 250, QUICK_STOP_RAMP = 2 };
 
 /* With nothing wired, no switch is active and the drive may run. */
 static unsigned read_inputs(const struct drive *drive)
@@ -90,6 +46,8 @@ static void take_commands(struct drive *drive)
     const unsigned control = drive->refs[CONTROLWORD].cell->u & UINT16_MAX;
     const unsigned rising = control & ~drive->control;
 
+    if (!drive_has_power(drive))
+        drive->aborts = drive->host->status->aborts;
     follow_sync(drive);
     drive->control = control;
     drive_read_settings(drive);
@@ -102,7 +60,8 @@ static void take_commands(struct drive *drive)
     drive_obey(drive, rising);
     if (runs_mode(drive) && drive->mode->command)
         drive->mode->command(drive, rising);
-    publish(drive);
+    drive_publish_all(drive);
+    task_wake(drive->host->schedule, drive->task | WAKE_OUTSIDE);
 }
 
 static void init(void *state)
@@ -121,19 +80,21 @@ static void init(void *state)
     drive->state = MOTOR_SWITCH_ON_DISABLED;
     drive->mode = &idle_mode;
     drive->angle = drive->motor->value[PIN_ANGLE];
-    drive->aborts = drive->host->status->aborts;
     drive->sync_interval_ms = 1;
     drive->since_sync_ms = UINT32_MAX;
-    od_ref_set(drive->refs[MODE_DISPLAY], 0);
     od_ref_set(drive->refs[ERROR_CODE], 0);
     take_commands(drive);
-    if (drive->host->status->state == NMT_OFF)
-        drive->motor->value[PIN_STATE] = MOTOR_NOT_READY;
 }
 
+/* Without power in its motor, an axis rests until a write or a pin wakes the node. */
 static bool refresh(void *state)
 {
-    drive_read_settings(state);
+    struct drive *drive = state;
+
+    drive->task = task_create(drive->host);
+    task_watch_node(drive->host);
+    drive_read_settings(drive);
+    drive_publish_all(drive);
     return true;
 }
 
@@ -172,7 +133,13 @@ static void tick(void *state)
     else if (drive->stopping)
         drive_stop_step(drive);
     shaft_step(drive);
-    publish(drive);
+    drive_publish_changes(drive);
+    if (drive_has_power(drive)) {
+        task_wake(drive->host->schedule, drive->task);
+    } else {
+        task_done(drive->host->schedule, drive->task);
+        drive->since_sync_ms = UINT32_MAX;
+    }
 }
 
 static enum od_abort check(const void *state, const struct od_write *write)
@@ -188,14 +155,11 @@ static enum od_abort check(const void *state, const struct od_write *write)
 static void answer(void *state)
 {
     struct drive *drive = state;
-    const uint32_t status = drive->refs[STATUSWORD].cell->u;
-    const int mode = drive->mode_code;
 
     if (drive->host->status->state == NMT_OFF)
-        return;
-    take_commands(drive);
-    if (status != drive->refs[STATUSWORD].cell->u || mode != drive->mode_code)
-        canopen_hasten(drive->host->canopen);
+        drive_read_settings(drive);
+    else
+        take_commands(drive);
 }
 
 /* In a PDO, the control word may come before its target. */
@@ -219,7 +183,7 @@ const struct block_type drive_block = {
     .phase = PHASE_OUTPUT,
     .sizes = {sizeof(struct drive_config), sizeof(struct drive), 0},
     .keys = "pins! objects! errors! inputs axis counts-per-turn speed-scale acceleration-scale "
-            "vl-scale inertia stall-time",
+            "vl-scale inertia stall-time home-offset",
     .pin_roles = 1U << PIN_MOTOR,
     .pin_phrase = "a motor",
     .roles = drive_roles,

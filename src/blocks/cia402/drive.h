@@ -137,6 +137,7 @@ struct drive_config {
     struct drive_scale speed_scale, acceleration_scale, vl_scale;
     double inertia;
     uint64_t stall_ms;
+    bool offset_moves_zero; /* else the home offset is the position at home */
 };
 
 /* A value must stay within `size` for `ms`. */
@@ -207,6 +208,13 @@ struct cyclic {
     uint32_t steps_left;
 };
 
+/* What its objects were last set from. */
+struct shown {
+    unsigned status, inputs;
+    int mode_code;
+    double speed, demand_speed, torque, torque_demand, supply;
+};
+
 struct drive;
 
 /* A mode of operation. All but `enter`, `command` and `sync` are required. */
@@ -236,6 +244,8 @@ struct drive {
     struct od_ref refs[DRIVE_LIVE_ROLES];
     uint32_t present; /* of those, as bits: the ones that the dictionary has */
     struct drive_settings settings;
+    struct shown shown;
+    uint64_t task;
 
     unsigned control, inputs;      /* as bits; an input's is set while it is active */
     double targets[DRIVE_TARGETS]; /* as of the latest write */
@@ -329,6 +339,11 @@ double shaft_next_index(const struct drive *drive, double direction);
 double shaft_load(const struct drive *drive);
 /* One millisecond: follows the demand, and fails if it cannot. */
 void shaft_step(struct drive *drive);
+
+/* drive_publish.c */
+void drive_publish_all(struct drive *drive);
+/* For a tick, in which no setting changes. */
+void drive_publish_changes(struct drive *drive);
 
 /* drive_explain.c */
 bool drive_describe(const void *state, size_t channel, struct buffer *text);

@@ -1,6 +1,7 @@
 /* The settings of a `drive` block in a device file. */
 #include <string.h>
 
+#include "blocks/core/role_signalled.h"
 #include "cohil/base/number.h"
 #include "drive.h"
 
@@ -133,6 +134,19 @@ static bool read_mechanics(struct drive_config *config, const struct doc *settin
            doc_duration(doc_get(settings, "stall-time"), &config->stall_ms, error);
 }
 
+/* Makers differ in the sign that they give it. */
+static bool read_home_offset(struct drive_config *config, const struct doc *doc,
+                             struct error *error)
+{
+    static const char *const meanings[] = {"sets-position", "moves-zero"};
+    unsigned meaning = 0;
+
+    if (!doc_choice(doc, "meaning", meanings, COUNT_OF(meanings), &meaning, error))
+        return false;
+    config->offset_moves_zero = meaning == 1;
+    return true;
+}
+
 static bool read_inputs(struct drive_config *config, struct block_loader *loader,
                         const struct doc *inputs)
 {
@@ -176,8 +190,11 @@ bool drive_configure(void *config, struct block_loader *loader, const struct doc
                         "a drive has one motor; give each axis a block");
     if (!role_entry(&drive->base.roles[CONTROLWORD], 0))
         return doc_fail(doc_get(settings, "objects"), loader->error, "'controlword' has no entry");
+    role_mark_signalled(&drive->base.roles[STATUSWORD]);
+    role_mark_signalled(&drive->base.roles[MODE_DISPLAY]);
     return doc_unsigned(doc_get(settings, "axis"), 0, UINT8_MAX, &drive->axis, loader->error) &&
            read_mechanics(drive, settings, loader->error) &&
+           read_home_offset(drive, doc_get(settings, "home-offset"), loader->error) &&
            read_inputs(drive, loader, doc_get(settings, "inputs")) &&
            read_errors(drive, loader, doc_get(settings, "errors"));
 }

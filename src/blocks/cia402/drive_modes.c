@@ -65,7 +65,6 @@ void drive_follow_mode(struct drive *drive)
         return;
     drive->mode = mode;
     drive->mode_code = (int)asked;
-    signed_ref_set(drive->refs[MODE_DISPLAY], asked);
     drive_enter_mode(drive);
 }
 

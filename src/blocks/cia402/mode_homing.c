@@ -29,7 +29,9 @@ static const struct homing_method methods[] = {
 
 static void attain(struct drive *drive, double home)
 {
-    shaft_recount(drive, home, signed_setting(&drive->block, HOME_OFFSET, 0));
+    const double offset = signed_setting(&drive->block, HOME_OFFSET, 0);
+
+    shaft_recount(drive, home, drive->config->offset_moves_zero ? -offset : offset);
     drive->homed = true;
     drive->homing.phase = HOMING_IDLE;
 }

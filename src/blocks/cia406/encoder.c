@@ -1,4 +1,5 @@
 /* CiA 406's absolute rotary encoder: direction, scaling, preset and speed. */
+#include "blocks/core/role_signalled.h"
 #include "blocks/parts/angle_sensor.h"
 
 enum {
@@ -13,6 +14,7 @@ enum {
     OFFSET,
     STEPS_PER_TURN,
     TURNS,
+    CYCLIC_TIMER,
     ROLES
 };
 
@@ -33,6 +35,7 @@ static const struct role_spec role_specs[ROLES] = {
     [OFFSET] = {"offset", 0},
     [STEPS_PER_TURN] = {"steps-per-turn", 0},
     [TURNS] = {"turns", 0},
+    [CYCLIC_TIMER] = {"cyclic-timer", 0},
 };
 
 struct encoder_config {
@@ -49,7 +52,7 @@ struct encoder {
     double units, range;     /* the same as the master sees them */
     double direction, offset;
     double angle;
-    bool failed;
+    bool cyclic, failed;
 };
 
 static bool configure(void *memory, struct block_loader *loader, const struct doc *settings)
@@ -62,6 +65,8 @@ static bool configure(void *memory, struct block_loader *loader, const struct do
         !doc_choice(doc_get(settings, "speed-unit"), "unit of speed", speed_units,
                     COUNT_OF(speed_units), &unit, loader->error))
         return false;
+    role_mark_signalled(&config->base.roles[POSITION]);
+    role_mark_signalled(&config->base.roles[SPEED]);
     config->in_rpm = unit == 1;
     config->error =
         canopen_dialect_error(loader->dialect, doc_get(settings, "error"), loader->error);
@@ -96,14 +101,22 @@ static double before_offset(const struct encoder *encoder)
     return modulo(floor(step * encoder->units / encoder->steps), encoder->range);
 }
 
+/* With a cyclic timer, a change is no event: a turning shaft would fill the bus. */
+static void show(const struct encoder *encoder, unsigned role, struct od_ref ref, double number)
+{
+    const double before = od_ref_get(ref);
+
+    if (od_ref_set(ref, number) != before && !encoder->cyclic &&
+        block_entry(&encoder->block, role, 0))
+        canopen_signal(encoder->host->canopen, block_entry(&encoder->block, role, 0));
+}
+
 static void show_position(const struct encoder *encoder)
 {
     const double position = modulo(before_offset(encoder) + encoder->offset, encoder->range);
-    const bool below_zero = position > od_types[encoder->position.type].high;
+    const bool below_zero = encoder->position.type == OD_I32 && position > INT32_MAX;
 
-    od_ref_set(encoder->position, below_zero && encoder->position.type == OD_I32
-                                      ? position - LONGEST_RANGE
-                                      : position);
+    show(encoder, POSITION, encoder->position, below_zero ? position - LONGEST_RANGE : position);
 }
 
 /* Where a file leaves the disc open, the factory's scaling tells of it, and masters can read it. */
@@ -127,6 +140,7 @@ static bool refresh(void *state)
     const uint32_t operating = block_count(&encoder->block, OPERATING, 0);
 
     read_disc(encoder);
+    encoder->cyclic = block_count(&encoder->block, CYCLIC_TIMER, 0) > 0;
     encoder->direction = operating & REVERSED ? -1 : 1;
     encoder->units = encoder->steps;
     encoder->range = fmin(encoder->all_steps, LONGEST_RANGE);
@@ -171,7 +185,8 @@ static void tick(void *state)
 
     if (failed != encoder->failed)
         set_failed(encoder, failed);
-    signed_ref_set(encoder->speed, turns * (encoder->config->in_rpm ? 60 : encoder->units));
+    show(encoder, SPEED, encoder->speed,
+         from_signed(encoder->speed.type, turns * (encoder->config->in_rpm ? 60 : encoder->units)));
     if (angle == encoder->angle)
         return;
     encoder->angle = angle;
@@ -219,7 +234,7 @@ static void written(void *state, const struct od_write *write)
     struct encoder *encoder = state;
 
     if (plays(encoder, PRESET, write))
-        preset(encoder, as_signed(OD_I64, od_number(encoder->host->od, write->entry)));
+        preset(encoder, block_count(&encoder->block, PRESET, 0));
     refresh(encoder);
 }
 

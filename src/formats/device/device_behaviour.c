@@ -42,14 +42,18 @@ static unsigned stated_profile(const struct od_dictionary *dictionary)
     return type ? (unsigned)(type->initial.bits & PROFILE_BITS) : 0;
 }
 
+/* An index stands for a variable, and a sub-index for an entry of an array. */
 static bool has_all(const struct od_dictionary *dictionary, const struct doc *addresses)
 {
     for (size_t i = 0; i < doc_several(addresses); i++) {
         struct od_address address;
         struct error ignored;
+        const struct od_entry *entry;
 
-        if (!od_address_parse(doc_one_of(addresses, i)->text, NOWHERE, &address, &ignored) ||
-            !od_find(dictionary, address.index, address.sub))
+        if (!od_address_parse(doc_one_of(addresses, i)->text, NOWHERE, &address, &ignored))
+            return false;
+        entry = od_find(dictionary, address.index, address.sub);
+        if (!entry || entry->object->shape != (address.has_sub ? OD_ARRAY : OD_VARIABLE))
             return false;
     }
     return true;

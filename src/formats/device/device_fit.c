@@ -6,7 +6,8 @@
 #include "device_parts.h"
 #include "formats/yaml/doc_repeat.h"
 
-enum { MOST_COPIES = 8, MOST_CHANNELS = 254, FIRST_PROFILE_INDEX = 0x6000, BITS_PER_BYTE = 8 };
+enum { MOST_PARTS = 16, MOST_SETTINGS = 64, MOST_COPIES = 8, MOST_CHANNELS = 254 };
+enum { FIRST_PROFILE_INDEX = 0x6000, BITS_PER_BYTE = 8 };
 
 struct fitter {
     const struct device_loader *loader;
@@ -122,19 +123,28 @@ static bool count_channels(const struct fitter *fitter, const struct doc *part, 
     return true;
 }
 
+static const struct doc *replace_in_text(struct arena *arena, const struct doc *doc,
+                                         const char *name, const char *value)
+{
+    struct buffer text = {0};
+    const char *rest = doc->text;
+
+    for (const char *at; (at = strstr(rest, name)); rest = at + strlen(name))
+        buffer_printf(&text, "%.*s%s", (int)(at - rest), rest, value);
+    buffer_add_text(&text, rest);
+    doc = doc_new_text(arena, buffer_text(&text), doc->place);
+    buffer_release(&text);
+    return doc;
+}
+
 /* The document with `name` replaced in every key and text. */
 static const struct doc *replace(struct arena *arena, const struct doc *doc, const char *name,
                                  const char *value)
 {
-    const char *at = doc ? strstr(doc->text, name) : NULL;
     struct doc *copy;
 
-    if (at) {
-        const char *text = arena_printf(arena, "%.*s%s%s", (int)(at - doc->text), doc->text, value,
-                                        at + strlen(name));
-
-        return replace(arena, doc_new_text(arena, text, doc->place), name, value);
-    }
+    if (doc && strstr(doc->text, name))
+        return replace_in_text(arena, doc, name, value);
     if (doc_count(doc) == 0)
         return doc;
     copy = doc_new(arena, doc->kind, doc->place);
@@ -301,8 +311,6 @@ static const struct doc *choose_settings(const struct device_loader *loader,
     struct doc *chosen = doc_new(loader->arena, DOC_MAP, NOWHERE);
     const char *keys = "";
 
-    if (!doc_expect(offered, DOC_MAP, loader->error))
-        return NULL;
     for (size_t i = 0; i < doc_count(offered); i++) {
         const struct doc_item *item = &offered->items[i];
         const struct doc *value = doc_get(asked, item->key->text);
@@ -317,18 +325,29 @@ static const struct doc *choose_settings(const struct device_loader *loader,
     return doc_count(asked) == 0 || doc_expect_keys(asked, keys, loader->error) ? chosen : NULL;
 }
 
+static bool check_profile(const struct doc *profile, struct error *error)
+{
+    const struct doc *parts = doc_get(profile, "parts"), *settings = doc_get(profile, "settings");
+
+    if (doc_count(parts) > MOST_PARTS || doc_count(settings) > MOST_SETTINGS)
+        return doc_fail(profile, error, "a profile has at most %d parts and %d settings",
+                        MOST_PARTS, MOST_SETTINGS);
+    return doc_expect(parts, DOC_LIST, error) && doc_expect(settings, DOC_MAP, error);
+}
+
 const struct doc *device_fit(const struct device_loader *loader, const struct doc *profile,
                              const struct doc *settings)
 {
     const struct doc *parts = doc_get(profile, "parts");
     struct doc *fitted = doc_new(loader->arena, DOC_MAP, profile->place);
     struct fitter fitter = {.loader = loader,
-                            .settings =
-                                choose_settings(loader, doc_get(profile, "settings"), settings),
                             .pins = doc_new(loader->arena, DOC_MAP, profile->place),
                             .blocks = doc_new(loader->arena, DOC_LIST, profile->place)};
 
-    if (!fitter.settings || !doc_expect(parts, DOC_LIST, loader->error))
+    if (!check_profile(profile, loader->error))
+        return NULL;
+    fitter.settings = choose_settings(loader, doc_get(profile, "settings"), settings);
+    if (!fitter.settings)
         return NULL;
     for (size_t i = 0; i < parts->count; i++) {
         if (!add_part(&fitter, parts->items[i].value))

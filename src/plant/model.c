@@ -1,4 +1,5 @@
 #include <stdlib.h>
+#include <string.h>
 
 #include "cohil/base/name.h"
 #include "model_type.h"
@@ -9,7 +10,7 @@ static const struct model_type *const types[] = {
     &fan_type,   &tank_type,           &thermal_type,  &supply_type,
     &lag_type,   &integrator_type,     &delay_type,    &gain_type,
     &sum_type,   &pump_type,           &winch_type,    &slew_type,
-    &relay_type, &emergency_stop_type,
+    &relay_type, &emergency_stop_type, &fmu_type,
 };
 
 /* A source under a name of its own, which several others can read. */
@@ -33,10 +34,15 @@ struct model_port *model_find_port(const struct model *model, const char *name, 
                                    struct error *error)
 {
     struct name_hint hint = {.wrong = name};
+    struct model_port *found = NULL;
 
+    /* An FMU may have both t and T. */
     for (size_t i = 0; i < model->port_count; i++)
-        if (name_equal(model->ports[i].name, name))
-            return &model->ports[i];
+        if (name_equal(model->ports[i].name, name) &&
+            (!found || strcmp(model->ports[i].name, name) == 0))
+            found = &model->ports[i];
+    if (found)
+        return found;
     for (size_t i = 0; i < model->port_count; i++)
         name_hint_offer(&hint, model->ports[i].name);
     name_hint_error(&hint, "port", place, error);

@@ -43,7 +43,8 @@ struct model_type {
 
 extern const struct model_type valve_type, on_off_valve_type, cylinder_type, motor_type, fan_type,
     tank_type, thermal_type, supply_type, lag_type, integrator_type, delay_type, gain_type,
-    sum_type, formula_type, pump_type, winch_type, slew_type, relay_type, emergency_stop_type;
+    sum_type, formula_type, pump_type, winch_type, slew_type, relay_type, emergency_stop_type,
+    fmu_type;
 
 bool model_load(struct model_loader *loader);
 /* For a formula that a loop has come back to. */
@@ -64,3 +65,7 @@ bool model_limit_state(const struct model_loader *loader, struct model_port *por
                        double high);
 /* The noise stream for a part of a model. */
 struct random plant_random(const struct plant *plant, const struct model *model, const char *part);
+/* NULL if there is none. */
+const struct fmu_importer *plant_fmu_importer(const struct plant *plant);
+/* Warns, and sets plant_failure(). */
+void plant_fail(struct plant *plant, const char *why);

@@ -45,6 +45,16 @@ recording_reader *plant_recording_reader(const struct plant *plant)
     return plant->read_recording;
 }
 
+void plant_import_fmus_with(struct plant *plant, const struct fmu_importer *importer)
+{
+    plant->fmu_importer = importer;
+}
+
+const struct fmu_importer *plant_fmu_importer(const struct plant *plant)
+{
+    return plant->fmu_importer;
+}
+
 void plant_warn_with(struct plant *plant, struct warner warner)
 {
     plant->warner = warner;
@@ -53,6 +63,13 @@ void plant_warn_with(struct plant *plant, struct warner warner)
 const struct warner *plant_warner(const struct plant *plant)
 {
     return &plant->warner;
+}
+
+void plant_fail(struct plant *plant, const char *why)
+{
+    if (!plant->failure)
+        plant->failure = arena_text(&plant->arena, why);
+    warn_at(&plant->warner, NOWHERE, "%s", why);
 }
 
 const char *plant_failure(const struct plant *plant)

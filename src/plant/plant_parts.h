@@ -8,6 +8,7 @@ struct plant {
     struct arena arena;
     uint64_t seed;
     recording_reader *read_recording;
+    const struct fmu_importer *fmu_importer;
     struct model **models, **running; /* as declared, and as they run */
     size_t model_count, running_count;
     unsigned chain;

@@ -4,6 +4,7 @@
 #include "bench_parts.h"
 #include "cohil/base/number.h"
 #include "cohil/formats/csv.h"
+#include "cohil/formats/fmu_file.h"
 #include "cohil/sim/fault.h"
 #include "cohil/sim/signal.h"
 
@@ -142,6 +143,7 @@ static bool build(struct loaded_bench *loaded, const struct doc *root,
     if (!read_seed(doc_get(root, "seed"), &seed, error))
         return false;
     loaded->bench = bench_create(request->has_seed ? request->seed : seed);
+    plant_import_fmus_with(loaded->bench->plant, request->to_run ? &fmu_runner : &fmu_inspector);
     if (fill(loaded, root, request, error))
         return true;
     bench_destroy(loaded->bench);

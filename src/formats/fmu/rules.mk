@@ -1,0 +1,1 @@
+LIBRARIES += -lzip -lexpat -ldl

@@ -109,6 +109,18 @@ def test_python_can_with_a_periodic_task_and_a_notifier(cohil):
                                                              "51 {0.02}\n0.01\n")
 
 
+def test_a_frame_wakes_a_sleeper_that_has_asked_for_sigio(cohil):
+    assert succeed(cohil, *script("""
+        import fcntl, signal
+        send(0x60A, "2B171000C8000000")
+        receive(0x58A)
+        signal.signal(signal.SIGIO, lambda *_: sys.exit(print(ms())))
+        fcntl.fcntl(bus, fcntl.F_SETOWN, os.getpid())
+        fcntl.fcntl(bus, fcntl.F_SETFL, os.O_ASYNC)
+        time.sleep(10)
+        """)) == "200.0\n"
+
+
 def test_a_program_that_spins_on_the_clock_gets_on(cohil):
     took = float(succeed(cohil, *script("""
         while ms() < 500:

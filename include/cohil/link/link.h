@@ -53,5 +53,6 @@ struct link {
     size_t clients;          /* connected now */
     uint64_t frames_dropped; /* for want of room, in either direction */
     uint64_t deliveries;     /* to the command of `cohil exec`, each of which may wake it */
+    uint64_t answers;        /* to its calls, each of which does */
     struct link *next;
 };

@@ -173,6 +173,8 @@ static void note_task(struct surveyor *surveyor, struct survey *survey, struct t
 {
     struct clock_waiter *waiter = waiter_of(surveyor->page, task);
 
+    survey->listens |=
+        task->state == 'S' && (waiter ? waiter->fd_count > 0 : task->call.kind != IN_PRIVATE);
     if (task->state == 't')
         note(survey, SURVEY_HELD, task, "is stopped by a debugger", "");
     else if (task->state == 'S' && waiter)
@@ -192,6 +194,7 @@ void survey_waits(struct surveyor *surveyor, struct survey *survey)
     survey->verdict = SURVEY_IDLE;
     survey->deadline_ns = NEVER;
     survey->due = NULL;
+    survey->listens = surveyor->page->signal_driven;
     EACH_PROCESS (process, &surveyor->program->tree) {
         EACH_TASK (task, process) {
             note_task(surveyor, survey, task);

@@ -15,6 +15,7 @@ enum survey_verdict {
 struct survey {
     enum survey_verdict verdict;
     struct error cause;   /* unless it is idle */
+    bool listens;         /* a frame might wake it */
     uint64_t deadline_ns; /* the earliest, or NEVER */
     const struct task *due;
     struct clock_waiter *waiter; /* that task's */

@@ -8,6 +8,7 @@
 #include <sys/mman.h>
 #include <sys/signalfd.h>
 #include <sys/syscall.h>
+#include <sys/timerfd.h>
 #include <unistd.h>
 
 #include "cohil/link/clock.h"
@@ -17,8 +18,8 @@
 
 enum { TICKS_BETWEEN_LOOKS = 256 };
 
-/* A task that falls asleep without a word is found after this long. */
-static const double SECONDS_BETWEEN_LOOKS = 0.001;
+/* A task that falls asleep without a word is found at the next of these. */
+static const struct itimerspec PULSE = {{.tv_nsec = MILLISECOND_NS}, {.tv_nsec = MILLISECOND_NS}};
 /* For a program to end once it has been asked to, in virtual and in real time. */
 static const uint64_t GRACE_NS = SECOND_NS, REAL_GRACE_NS = 5 * SECOND_NS;
 /* A program that nothing has woken for so long is probably stuck. */
@@ -34,12 +35,12 @@ struct virtual_clock {
     struct survey survey;
     struct stall_guard guard;
     ev_io hints;
-    ev_timer next_look;
+    ev_io pulse; /* a time-out for each turn would cost more, as it sets the hardware's timer */
     ev_check tally;
-    bool had_work;       /* in the loop's latest turn */
-    bool just_woken;     /* a task surely runs */
-    bool has_warned;     /* of keeping real time */
-    uint64_t stirred_ns; /* when the program last had a reason to wake */
+    bool had_work, had_hint; /* in the loop's latest turn */
+    bool just_woken;         /* a task surely runs */
+    bool has_warned;         /* of keeping real time */
+    uint64_t stirred_ns;     /* when the program last had a reason to wake */
     struct {
         bool on;
         uint64_t real_ns, virtual_ns; /* when it began */
@@ -72,24 +73,21 @@ uint64_t virtual_clock_stamp_us(const struct virtual_clock *clock, uint64_t time
 
 static void on_hint(struct ev_loop *loop, ev_io *watcher, int events)
 {
-    struct signalfd_siginfo hint;
+    struct signalfd_siginfo hint; /* or the pulse's count */
 
     (void)loop, (void)events;
     (void)!read(watcher->fd, &hint, sizeof hint);
-}
-
-static void on_next_look(struct ev_loop *loop, ev_timer *watcher, int events)
-{
-    (void)loop, (void)watcher, (void)events;
 }
 
 /* Runs before all other watchers of a turn. */
 static void on_tally(struct ev_loop *loop, ev_check *watcher, int events)
 {
     struct virtual_clock *clock = watcher->data;
-    const unsigned own = ev_is_pending(&clock->hints) ? 1 : 0;
+    const unsigned own =
+        (ev_is_pending(&clock->hints) ? 1U : 0) + (ev_is_pending(&clock->pulse) ? 1U : 0);
 
     (void)events;
+    clock->had_hint = own > 0;
     clock->had_work = ev_pending_count(loop) > own;
 }
 
@@ -99,10 +97,7 @@ static void serve(struct virtual_clock *clock, bool waiting)
 {
     struct daemon *daemon = clock->daemon;
 
-    if (waiting)
-        ev_timer_again(daemon->host.loop, &clock->next_look);
     ev_run(daemon->host.loop, waiting ? EVRUN_ONCE : EVRUN_NOWAIT);
-    ev_timer_stop(daemon->host.loop, &clock->next_look);
     parameter_store_settle(daemon->store);
     daemon_flush(daemon);
 }
@@ -111,13 +106,14 @@ static void serve(struct virtual_clock *clock, bool waiting)
 static bool has_settled(struct virtual_clock *clock)
 {
     const bool asleep = !clock->just_woken && survey_finds_all_asleep(&clock->surveyor);
+    const uint64_t answers = clock->daemon->virtual_can->answers;
 
-    clock->just_woken = false;
     if (asleep)
         program_drain_output(clock->daemon->program);
     else
         clock->guard.survey = NULL;
     serve(clock, !asleep);
+    clock->just_woken = !clock->had_hint && clock->daemon->virtual_can->answers != answers;
     return asleep && !clock->had_work;
 }
 
@@ -142,10 +138,13 @@ static bool end_one_wait(struct virtual_clock *clock, struct clock_timer *timer)
     return true;
 }
 
-/* It moves with everything that the daemon does to the program itself. */
-static uint64_t count_disturbances(const struct daemon *daemon)
+/* It moves with everything that the daemon does that may wake the program. */
+static uint64_t count_disturbances(const struct virtual_clock *clock)
 {
-    return daemon->virtual_can->deliveries + daemon->program->disturbances;
+    const struct daemon *daemon = clock->daemon;
+
+    return (clock->survey.listens ? daemon->virtual_can->deliveries : 0) +
+           daemon->program->disturbances;
 }
 
 /* The program may be among them. */
@@ -167,22 +166,23 @@ static void open_gate(struct clock_page *page)
 static bool advance(struct virtual_clock *clock, uint64_t target_ns)
 {
     struct daemon *daemon = clock->daemon;
-    const uint64_t disturbances = count_disturbances(daemon);
-    const bool was_stopping = daemon->stopping, watched = has_other_clients(daemon);
+    const uint64_t disturbances = count_disturbances(clock);
+    const bool was_stopping = daemon->stopping,
+               watched = clock->survey.listens && has_other_clients(daemon);
     bool undisturbed = true;
 
     clock->page->gate = GATE_CLOSED;
     for (int ticks = 1; undisturbed && next_tick_ns(clock) <= target_ns; ticks++) {
         daemon_tick(daemon);
         parameter_store_settle(daemon->store);
-        undisturbed = count_disturbances(daemon) == disturbances && !watched &&
+        undisturbed = count_disturbances(clock) == disturbances && !watched &&
                       daemon->stopping == was_stopping && ticks < TICKS_BETWEEN_LOOKS;
     }
     if (undisturbed)
         set_time(clock, target_ns);
     daemon_flush(daemon);
     open_gate(clock->page);
-    if (count_disturbances(daemon) != disturbances)
+    if (count_disturbances(clock) != disturbances)
         clock->stirred_ns = clock->now_ns;
     return undisturbed;
 }
@@ -322,17 +322,20 @@ static bool open_hints(struct virtual_clock *clock, struct error *error)
     sigprocmask(SIG_BLOCK, &set, NULL);
     fd = signalfd(-1, &set, SFD_NONBLOCK | SFD_CLOEXEC);
     ev_io_init(&clock->hints, on_hint, fd, EV_READ);
-    return fd >= 0 || fail(error, "cannot watch signals: %s", strerror(errno));
+    ev_io_init(&clock->pulse, on_hint, timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC),
+               EV_READ);
+    return (fd >= 0 && timerfd_settime(clock->pulse.fd, 0, &PULSE, NULL) == 0) ||
+           fail(error, "cannot listen for the program: %s", strerror(errno));
 }
 
 static void start_watchers(struct virtual_clock *clock, struct ev_loop *loop)
 {
-    ev_timer_init(&clock->next_look, on_next_look, 0, SECONDS_BETWEEN_LOOKS);
     ev_check_init(&clock->tally, on_tally);
     ev_set_priority(&clock->tally, EV_MAXPRI);
     clock->tally.data = clock;
     ev_check_start(loop, &clock->tally);
     ev_io_start(loop, &clock->hints);
+    ev_io_start(loop, &clock->pulse);
     stall_guard_start(&clock->guard, clock->daemon, clock->page);
 }
 
@@ -377,7 +380,9 @@ void virtual_clock_destroy(struct virtual_clock *clock)
     stall_guard_stop(&clock->guard);
     ev_check_stop(clock->daemon->host.loop, &clock->tally);
     ev_io_stop(clock->daemon->host.loop, &clock->hints);
+    ev_io_stop(clock->daemon->host.loop, &clock->pulse);
     close(clock->hints.fd);
+    close(clock->pulse.fd);
     release(clock);
 }
 

@@ -20,6 +20,8 @@ static const long writes[] = {
     SYS_send,
 #endif
 };
+/* For another thread or a child. */
+static const long private_waits[] = {SYS_futex, SYS_wait4, SYS_waitid};
 static const long opens[] = {SYS_openat, SYS_connect};
 
 static const struct timed_call {
@@ -86,7 +88,11 @@ static struct kernel_wait classify(long number, const unsigned long *arguments)
         return (struct kernel_wait){IN_WRITE, (int)arguments[0]};
     if (is_among(number, opens, COUNT_OF(opens)))
         return (struct kernel_wait){IN_OPEN, -1};
-    return (struct kernel_wait){is_timed(number, arguments) ? IN_TIMED : IN_OTHER, -1};
+    if (is_timed(number, arguments))
+        return (struct kernel_wait){IN_TIMED, -1};
+    if (is_among(number, private_waits, COUNT_OF(private_waits)))
+        return (struct kernel_wait){IN_PRIVATE, -1};
+    return (struct kernel_wait){IN_OTHER, -1};
 }
 
 /* The file holds "running", or the call's number and its arguments in hexadecimal. */

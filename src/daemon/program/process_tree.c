@@ -124,7 +124,7 @@ static enum finding add_process(struct process_tree *tree, pid_t pid)
     if (process_tree_has(tree, pid) || clock_getcpuclockid(pid, &clock) != 0)
         return ASLEEP;
     process = must_allocate(1, sizeof *process);
-    *process = (struct process){.pid = pid, .cpu_clock = clock, .listed_cpu_ns = UINT64_MAX};
+    *process = (struct process){.pid = pid, .cpu_clock = clock};
     TAILQ_INIT(&process->tasks);
     TAILQ_INSERT_TAIL(&tree->processes, process, siblings);
     return CHANGED;
@@ -264,18 +264,38 @@ static enum finding look_at_process(struct process_tree *tree, struct process *p
         list_tasks(tree, process);
         finding = worse(finding, CHANGED);
     }
-    if (whole || process->cpu_ns != process->listed_cpu_ns)
-        EACH_TASK (task, process)
-            finding = worse(finding, list_children(tree, task));
-    process->listed_cpu_ns = finding == ASLEEP ? process->cpu_ns : UINT64_MAX;
     if (process->task_count == 0)
         remove_process(tree, process);
     return finding;
 }
 
+/* The newest process or thread of the whole machine; 0 if the kernel does not tell. */
+static long last_pid(const struct process_tree *tree)
+{
+    char text[16] = "";
+
+    return pread(tree->last_pid_fd, text, sizeof text - 1, 0) > 0 ? strtol(text, NULL, 10) : 0;
+}
+
+static enum finding find_newcomers(struct process_tree *tree)
+{
+    const struct process *process;
+    enum finding finding;
+    struct task *task;
+
+    tree->last_pid = last_pid(tree);
+    if (tree->last_pid != 0 && tree->last_pid == tree->last_pid_when_whole)
+        return ASLEEP;
+    finding = list_children(tree, &tree->self);
+    EACH_PROCESS (process, tree)
+        EACH_TASK (task, process)
+            finding = worse(finding, list_children(tree, task));
+    return finding;
+}
+
 static enum finding look(struct process_tree *tree, bool whole)
 {
-    enum finding finding = whole ? list_children(tree, &tree->self) : ASLEEP;
+    enum finding finding = ASLEEP;
     struct process *process, *next;
 
     EACH_PROCESS (process, tree)
@@ -286,7 +306,7 @@ static enum finding look(struct process_tree *tree, bool whole)
         if (finding == AWAKE && !whole)
             return AWAKE;
     }
-    return worse(finding, list_children(tree, &tree->self));
+    return worse(finding, find_newcomers(tree));
 }
 
 bool process_tree_seems_asleep(struct process_tree *tree)
@@ -300,25 +320,29 @@ bool process_tree_seems_asleep(struct process_tree *tree)
 }
 
 /* The kernel adds to a process's time whenever one of its threads leaves a processor. */
-bool process_tree_has_kept_still(const struct process_tree *tree)
+bool process_tree_has_kept_still(struct process_tree *tree)
 {
     const struct process *process;
 
     EACH_PROCESS (process, tree)
         if (cpu_time_ns(process) != process->cpu_ns)
             return false;
+    tree->last_pid_when_whole = tree->last_pid;
     return true;
 }
 
-/* Each look goes at least one generation further, and a tree that grows for ever must not hold us.
- */
+/* A new process shows its threads in the next look. A tree that grows for ever must not hold us. */
 void process_tree_refresh(struct process_tree *tree)
 {
     enum { MOST_LOOKS = 64 };
 
-    for (size_t looks = 0, known = SIZE_MAX; looks < MOST_LOOKS; looks++, known = tree->task_count)
+    look(tree, true);
+    for (int looks = 1; looks < MOST_LOOKS; looks++) {
+        const size_t known = tree->task_count;
+
         if (look(tree, true) != CHANGED && tree->task_count == known)
             return;
+    }
 }
 
 void process_tree_signal(struct process_tree *tree, int number)
@@ -347,6 +371,7 @@ bool process_tree_kill(struct process_tree *tree)
 void process_tree_open(struct process_tree *tree)
 {
     *tree = (struct process_tree){.self = task_named(getpid())};
+    tree->last_pid_fd = open("/proc/sys/kernel/ns_last_pid", O_RDONLY | O_CLOEXEC);
     TAILQ_INIT(&tree->processes);
     prctl(PR_SET_CHILD_SUBREAPER, 1);
 }
@@ -359,4 +384,6 @@ void process_tree_close(struct process_tree *tree)
         remove_process(tree, process);
     }
     close_files(&tree->self);
+    if (tree->last_pid_fd >= 0)
+        close(tree->last_pid_fd);
 }

@@ -17,7 +17,7 @@ struct task {
     /* The virtual clock's. */
     size_t waiter_index;
     struct kernel_wait {
-        enum { IN_OTHER, IN_READ, IN_WRITE, IN_TIMED, IN_OPEN, IN_UNKNOWN } kind;
+        enum { IN_OTHER, IN_PRIVATE, IN_READ, IN_WRITE, IN_TIMED, IN_OPEN, IN_UNKNOWN } kind;
         int fd;
     } call;
     TAILQ_ENTRY(task) siblings;
@@ -28,7 +28,6 @@ struct process {
     char name[16];
     clockid_t cpu_clock;
     uint64_t cpu_ns;                 /* at the start of the latest look */
-    uint64_t listed_cpu_ns;          /* when its children were last listed */
     uint64_t reaped_cpu_ns;          /* of its children that have ended */
     bool unreaped;                   /* it has ended, and the daemon is its parent */
     size_t task_count, thread_count; /* known here, and said by the kernel */
@@ -40,6 +39,8 @@ struct process_tree {
     TAILQ_HEAD(, process) processes;
     size_t task_count;
     struct task self;
+    int last_pid_fd;
+    long last_pid, last_pid_when_whole; /* in the latest look, and the latest that missed nobody */
     /* May be NULL. */
     void (*task_ended)(void *context, const struct task *task);
     void *context;
@@ -58,7 +59,7 @@ void process_tree_close(struct process_tree *tree);
  */
 bool process_tree_seems_asleep(struct process_tree *tree);
 /* No process has used the processor since that look began. */
-bool process_tree_has_kept_still(const struct process_tree *tree);
+bool process_tree_has_kept_still(struct process_tree *tree);
 /* Brings the lists up to date, whoever runs. */
 void process_tree_refresh(struct process_tree *tree);
 

@@ -25,8 +25,7 @@ static void finish_output(struct program *program)
 
 void program_drain_output(struct program *program)
 {
-    for (size_t i = 0; i < COUNT_OF(program->captures); i++)
-        capture_drain(&program->captures[i]);
+    capture_drain(&program->captures[PROGRAM_STDOUT]);
 }
 
 /* `how` goes on from "the program". */
@@ -309,7 +308,7 @@ void program_destroy(struct program *program)
     for (int waited = 0; program->pid && waitpid(program->pid, NULL, WNOHANG) == 0; waited++) {
         if (waited == GRACE_MS)
             kill(program->pid, SIGKILL);
-        program_drain_output(program);
+        finish_output(program);
         sleep_a_millisecond();
     }
     for (size_t i = 0; i < COUNT_OF(program->captures); i++)

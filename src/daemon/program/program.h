@@ -30,6 +30,7 @@ bool program_prepare(struct program *program, struct error *error);
  * In a test, only a bad end does, and fails the scenario.
  */
 void program_start(struct program *program);
+/* A terminal hands on what was written to it a little later, unless it is asked. */
 void program_drain_output(struct program *program);
 /* Asks it to end, if it has not. */
 void program_dismiss(struct program *program);

@@ -92,8 +92,10 @@ static void answer(struct virtual_socket *socket, struct virtual_call *call)
 
     while (channel && channel->number != call->message.channel)
         channel = channel->next;
-    if (channel)
-        virtual_socket_answer(channel, call, result, size);
+    if (!channel)
+        return;
+    virtual_socket_answer(channel, call, result, size);
+    socket->owner->link.answers++;
 }
 
 /* False if there was no call. The socket may then be gone. */

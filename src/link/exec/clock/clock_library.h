@@ -47,9 +47,12 @@
     static __typeof__(name) *next_##name(void)                                                     \
     {                                                                                              \
         static void *found;                                                                        \
+        static _Atomic bool sought;                                                                \
                                                                                                    \
-        if (!found)                                                                                \
+        if (!sought) {                                                                             \
             found = dlsym(RTLD_NEXT, symbol);                                                      \
+            sought = true;                                                                         \
+        }                                                                                          \
         return (__typeof__(name) *)found;                                                          \
     }                                                                                              \
     __attribute__((constructor)) static void find_##name(void)                                     \

@@ -133,6 +133,10 @@ static int poll_now(struct pollfd *fds, nfds_t count, const sigset_t *mask)
 {
     static const int64_t at_once[2];
 
+    if (count == 0 && !mask) {
+        pthread_testcancel();
+        return 0;
+    }
     return next_ppoll()(fds, count, (const struct timespec *)at_once, mask);
 }
 

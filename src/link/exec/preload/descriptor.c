@@ -67,6 +67,13 @@ enum descriptor_kind kind_of(int fd)
     return kind;
 }
 
+/* For the clock's library, which charges for each frame. */
+static bool carries_frames(int fd)
+{
+    return kind_of(fd) == KIND_CAN;
+}
+REPLACE(cohil_carries_frames, carries_frames);
+
 bool is_watched(int fd)
 {
     enum descriptor_kind kind = kind_of(fd);

@@ -9,6 +9,10 @@
 HIDDEN(setsockopt, TIMED(setsockopt, 64));
 HIDDEN(poll, "poll");
 
+/* From the library that gives the program its CAN sockets. */
+bool carries_frames(int fd);
+HIDDEN(carries_frames, "cohil_carries_frames");
+
 static bool would_block(int fd, short events)
 {
     return next_poll()(&(struct pollfd){.fd = fd, .events = events}, 1, 0) == 0;
@@ -37,12 +41,8 @@ static bool begin_input(struct wait *wait, int fd, int flags)
     uint64_t timeout_ns;
 
     wait->waiter = NULL;
-    if (!would_block(fd, POLLIN))
+    if (flags & MSG_DONTWAIT || !would_block(fd, POLLIN) || !may_block(fd, flags))
         return true;
-    if (!may_block(fd, flags)) {
-        spend_look();
-        return true;
-    }
     timeout_ns = timeout_of(fd, false);
     errno = cause;
     if (timeout_ns != NEVER)
@@ -56,15 +56,9 @@ static ssize_t end_input(const struct wait *wait, ssize_t result)
 {
     if (wait->waiter)
         wait_end(wait);
+    else if (result < 0 && errno == EAGAIN)
+        spend_look();
     return result;
-}
-
-static bool is_can_socket(int fd)
-{
-    int family = 0;
-
-    getsockopt(fd, SOL_SOCKET, SO_DOMAIN, &family, &(socklen_t){sizeof family});
-    return family == AF_CAN;
 }
 
 static bool begin_output(int fd, int flags)
@@ -72,7 +66,7 @@ static bool begin_output(int fd, int flags)
     const int cause = errno;
     uint64_t timeout_ns = NEVER;
 
-    if (is_can_socket(fd))
+    if (next_carries_frames() && next_carries_frames()(fd))
         spend_frame();
     else if (timeout_limits_sending() && would_block(fd, POLLOUT) && may_block(fd, flags))
         timeout_ns = timeout_of(fd, true);

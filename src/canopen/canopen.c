@@ -107,7 +107,13 @@ void stack_enter(struct canopen *canopen, enum nmt_state state)
 
 __attribute__((noinline)) static void run_timers(struct canopen *canopen)
 {
-    canopen->next_due_ms = UINT64_MAX;
+    /* The usual case. In a large network, a look at every service's timers misses the cache. */
+    if (canopen->now_ms < canopen->others_due_ms) {
+        canopen->next_due_ms = canopen->others_due_ms;
+        tpdo_service.tick(canopen);
+        return;
+    }
+    canopen->next_due_ms = canopen->others_due_ms = UINT64_MAX;
     EACH_SERVICE(tick, canopen)
 }
 

@@ -53,8 +53,9 @@ struct pdo_table {
 
 struct canopen {
     uint64_t now_ms;
-    uint64_t next_due_ms;  /* no timer is due before this */
-    size_t watching_tpdos; /* those that look for a change in every tick */
+    uint64_t next_due_ms;   /* no timer is due before this */
+    uint64_t others_due_ms; /* the same, but for those that the TPDOs' own tick runs */
+    size_t watching_tpdos;  /* those that look for a change in every tick */
     struct canopen_status status;
     uint8_t id;
     uint32_t bit_rate;
@@ -140,6 +141,8 @@ static inline void stack_wake_at(struct canopen *canopen, uint64_t due_ms)
 {
     if (due_ms < canopen->next_due_ms)
         canopen->next_due_ms = due_ms;
+    if (due_ms < canopen->others_due_ms)
+        canopen->others_due_ms = due_ms;
 }
 
 /* A delay of 0 runs out in the next tick. */

@@ -133,8 +133,11 @@ void canopen_signal(struct canopen *canopen, const struct od_entry *entry)
     }
 }
 
+/* It starts no other service's timer, so that they need no tick when one of these runs out. */
 static void tick(struct canopen *canopen)
 {
+    const uint64_t others_due_ms = canopen->others_due_ms;
+
     EACH_TPDO (tpdo, canopen) {
         if (!tpdo->running || !is_event_driven(tpdo))
             continue;
@@ -143,6 +146,7 @@ static void tick(struct canopen *canopen)
         if (tpdo->due || tpdo->watching)
             serve_event(canopen, tpdo);
     }
+    canopen->others_due_ms = others_due_ms;
 }
 
 /* The SYNC whose counter is the start value is the first on which the PDO goes out. */

@@ -146,14 +146,14 @@ bool model_load(struct model_loader *loader)
     return fail_unknown_type(item.key, loader->error);
 }
 
-static void feed_masked(struct model_port *port)
+static __attribute__((noinline)) void feed_masked(struct model_port *port)
 {
     port->mask->behind = clamp(source_next(port->source), port->low, port->high);
     port_show(port);
 }
 
 /* The model itself goes on from its own states and outputs, whatever others see of them. */
-static void step_masked(const struct model *model)
+static __attribute__((noinline)) void step_masked(const struct model *model)
 {
     struct model_port *end = model->ports + model->port_count;
 

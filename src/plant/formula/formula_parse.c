@@ -191,6 +191,23 @@ static bool parse_conditional(struct compiler *compiler, struct term *term)
            term_choose(compiler, at, term, yes, no);
 }
 
+/* Naming a model loads it. From deep in a formula, a chain of them would overflow the stack. */
+static bool load_models(struct compiler *compiler)
+{
+    const char *name;
+    bool known;
+
+    while (*compiler->at) {
+        if (!scan_at_name(compiler))
+            compiler->at++;
+        else if (!scan_name(compiler, &name, &known) ||
+                 !compiler->reader->knows(compiler->reader, name, &known))
+            return false;
+    }
+    compiler->at = compiler->doc->text;
+    return true;
+}
+
 static bool parse(struct compiler *compiler, struct term *term)
 {
     if (!doc_expect(compiler->doc, DOC_TEXT, compiler->reader->error))
@@ -198,6 +215,8 @@ static bool parse(struct compiler *compiler, struct term *term)
     if (strlen(compiler->at) > FORMULA_MAX_LENGTH)
         return compiler_fail(compiler, compiler->at, "a formula has at most %d bytes",
                              FORMULA_MAX_LENGTH);
+    if (!load_models(compiler))
+        return false;
     scan_space(compiler);
     return parse_conditional(compiler, term) &&
            (!*compiler->at || fail_expected(compiler, "an operator"));

@@ -17,6 +17,31 @@ static inline double finite_or_nan(double value)
     return isfinite(value) ? value : NAN;
 }
 
+static inline double quotient(double a, double b)
+{
+    return b == 0 ? NAN : a / b;
+}
+
+static inline double chosen(bool first, double a, double b)
+{
+    return first || isnan(a) ? a : b;
+}
+
+static inline double conditional(double condition, double yes, double no)
+{
+    return isnan(condition) ? NAN : condition != 0 ? yes : no;
+}
+
+static inline double called(const struct operation *op, double a)
+{
+    return isnan(a) ? NAN : finite_or_nan(op->call(a));
+}
+
+static inline double called_2(const struct operation *op, double a, double b)
+{
+    return isunordered(a, b) ? NAN : finite_or_nan(op->call_2(a, b));
+}
+
 static inline double both(double a, double b)
 {
     return a == 0 || b == 0 ? 0 : truth(true, a, b);
@@ -27,66 +52,47 @@ static inline double either(double a, double b)
     return islessgreater(a, 0) || islessgreater(b, 0) ? 1 : truth(false, a, b);
 }
 
-static __attribute__((noinline)) double rarer_result(const struct operation *op)
-{
-    switch (op->code) {
-    case OP_OBJECT:
-        return finite_or_nan(od_number(op->tap->od, op->tap->entry));
-    case OP_STATE:
-        return op->tap->status->state;
-    case OP_AT_MOST:
-        return truth(*op->a <= *op->b, *op->a, *op->b);
-    case OP_EQUAL:
-        return truth(*op->a == *op->b, *op->a, *op->b);
-    case OP_NOT:
-        return truth(*op->a == 0, *op->a, 0);
-    case OP_AND:
-        return both(*op->a, *op->b);
-    case OP_OR:
-        return either(*op->a, *op->b);
-    case OP_CALL:
-        return isnan(*op->a) ? NAN : finite_or_nan(op->call(*op->a));
-    default:
-        return isunordered(*op->a, *op->b) ? NAN : finite_or_nan(op->call_2(*op->a, *op->b));
-    }
-}
+/* Each operation, and its result from the operands A, B and C. */
+#define EACH_OPERATION(X)                                                                          \
+    X(OP_OBJECT, finite_or_nan(od_number(op->tap->od, op->tap->entry)))                            \
+    X(OP_STATE, op->tap->status->state)                                                            \
+    X(OP_ADD, A + B)                                                                               \
+    X(OP_SUBTRACT, A - B)                                                                          \
+    X(OP_MULTIPLY, (A * B))                                                                        \
+    X(OP_ADD_PRODUCT, C + A * B)                                                                   \
+    X(OP_SUBTRACT_PRODUCT, C - A * B)                                                              \
+    X(OP_DIVIDE, quotient(A, B))                                                                   \
+    X(OP_NEGATE, -A)                                                                               \
+    X(OP_ABS, fabs(A))                                                                             \
+    X(OP_MIN, chosen(A < B, A, B))                                                                 \
+    X(OP_MAX, chosen(A > B, A, B))                                                                 \
+    X(OP_LESS, truth(A < B, A, B))                                                                 \
+    X(OP_AT_MOST, truth(A <= B, A, B))                                                             \
+    X(OP_EQUAL, truth(A == B, A, B))                                                               \
+    X(OP_NOT, truth(A == 0, A, 0))                                                                 \
+    X(OP_AND, both(A, B))                                                                          \
+    X(OP_OR, either(A, B))                                                                         \
+    X(OP_CHOOSE, conditional(A, B, C))                                                             \
+    X(OP_CALL, called(op, A))                                                                      \
+    X(OP_CALL_2, called_2(op, A, B))
+#define A (*op->a)
+#define B (*op->b)
+#define C (*op->c)
+#define ADDRESS(code, value) [code] = &&run_##code,
+#define RUN(name, value)                                                                           \
+    run_##name : op->result = (value);                                                             \
+    goto *addresses[(++op)->code];
 
-static inline double result_of(const struct operation *op)
-{
-    switch (op->code) {
-    case OP_ADD:
-        return *op->a + *op->b;
-    case OP_SUBTRACT:
-        return *op->a - *op->b;
-    case OP_MULTIPLY:
-        return *op->a * *op->b;
-    case OP_ADD_PRODUCT:
-        return *op->c + *op->a * *op->b;
-    case OP_SUBTRACT_PRODUCT:
-        return *op->c - *op->a * *op->b;
-    case OP_DIVIDE:
-        return *op->b == 0 ? NAN : *op->a / *op->b;
-    case OP_NEGATE:
-        return -*op->a;
-    case OP_ABS:
-        return fabs(*op->a);
-    case OP_MIN:
-        return *op->a < *op->b || isnan(*op->a) ? *op->a : *op->b;
-    case OP_MAX:
-        return *op->a > *op->b || isnan(*op->a) ? *op->a : *op->b;
-    case OP_LESS:
-        return truth(*op->a < *op->b, *op->a, *op->b);
-    case OP_CHOOSE:
-        return isnan(*op->a) ? NAN : *op->a != 0 ? *op->b : *op->c;
-    default:
-        return rarer_result(op);
-    }
-}
-
+/* Each operation jumps straight to the next, which takes half the instructions of a switch. */
 void operations_run(struct operation *first)
 {
-    for (struct operation *op = first; op->code != OP_END; op++)
-        op->result = result_of(op);
+    static const void *const addresses[] = {[OP_END] = &&end, EACH_OPERATION(ADDRESS)};
+    struct operation *op = first;
+
+    goto *addresses[op->code];
+    EACH_OPERATION(RUN)
+end:
+    return;
 }
 
 const char *operation_trouble(const struct operation *op)

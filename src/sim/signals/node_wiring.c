@@ -1,6 +1,6 @@
 /* The sections `pins` and `drive` of a node in a bench file. */
-#include "cohil/plant/formula.h"
 #include "pin_fit.h"
+#include "setting.h"
 
 static bool set_to(const struct signal *signal, const struct doc *value, struct error *error)
 {
@@ -47,24 +47,34 @@ bool node_wire_pins(struct node *node, const struct doc *pins, const struct warn
     return true;
 }
 
+/* As a source, a plain value too is there again after each reset. */
+static const struct doc *as_source(struct arena *arena, const struct signal *signal,
+                                   const struct doc *value)
+{
+    struct doc *source = doc_new(arena, DOC_MAP, value->place);
+    double number;
+
+    if (value->kind != DOC_TEXT || object_takes_as_source(signal, value))
+        return value;
+    if (signal_parse_label(signal, value->text, &number))
+        value = doc_new_text(arena, arena_printf(arena, "%.17g", number), value->place);
+    doc_put(arena, source, "constant", value);
+    return source;
+}
+
 bool node_drive_objects(struct node *node, const struct doc *drive, struct error *error)
 {
-    if (!doc_expect(drive, DOC_MAP, error))
-        return false;
-    for (size_t i = 0; i < doc_count(drive); i++) {
-        const struct doc *name = drive->items[i].key, *value = drive->items[i].value;
+    struct arena arena = {0};
+    bool driven = doc_expect(drive, DOC_MAP, error);
+
+    for (size_t i = 0; driven && i < doc_count(drive); i++) {
+        const struct doc *name = drive->items[i].key;
         struct signal signal = {.kind = SIGNAL_OBJECT, .bench = node->bench, .node = node};
-        struct doc key = {.kind = DOC_TEXT, .text = "constant"};
-        struct doc_item item = {&key, value};
-        struct doc constant = {
-            .kind = DOC_MAP, .place = value->place, .text = "", .count = 1, .items = &item};
-        bool plain = value->kind == DOC_TEXT && !signal_text_is_name(node->bench, value->text) &&
-                     !formula_is_in(value->text);
 
         signal.entry = od_resolve(&node->device->dictionary, name->text, name->place, error);
-        /* As a source, a plain value too is there again after each reset. */
-        if (!signal.entry || !set_to(&signal, plain ? &constant : value, error))
-            return false;
+        driven = signal.entry &&
+                 set_to(&signal, as_source(&arena, &signal, drive->items[i].value), error);
     }
-    return true;
+    arena_release(&arena);
+    return driven;
 }

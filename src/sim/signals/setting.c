@@ -145,16 +145,28 @@ static bool prepare_pin(struct arena *arena, struct setting *setting, const stru
            simplify(arena, setting, error);
 }
 
+bool object_takes_as_source(const struct signal *signal, const struct doc *value)
+{
+    struct arena arena = {0};
+    struct od_value plain;
+    struct error no_value;
+    const bool is_plain =
+        value->kind != DOC_MAP &&
+        object_value_parse(signal->entry, value->text, NOWHERE, &arena, &plain, &no_value);
+
+    arena_release(&arena);
+    return !is_plain && !od_is_bytes(signal->entry->type) &&
+           (value->kind == DOC_MAP || signal_text_is_name(signal->bench, value->text) ||
+            formula_is_in(value->text));
+}
+
 static bool prepare_object(struct arena *arena, struct setting *setting, const struct doc *value,
                            struct error *error)
 {
     const struct signal *signal = &setting->signal;
-    double labelled;
 
-    setting->name = signal_name_in(arena, &setting->signal);
-    if (!od_is_bytes(signal->entry->type) && !signal_parse_label(signal, value->text, &labelled) &&
-        (value->kind == DOC_MAP || signal_text_is_name(signal->bench, value->text) ||
-         formula_is_in(value->text)))
+    setting->name = signal_name_in(arena, signal);
+    if (object_takes_as_source(signal, value))
         return read_source(arena, setting, value, DIM_NONE, error);
     setting->kind = SET_OBJECT;
     return doc_expect(value, DOC_TEXT, error) &&

@@ -32,6 +32,8 @@ const char *signal_name_in(struct arena *arena, const struct signal *signal);
 /* Reads a value, or a list of them for a pin, without asking whether the signal can be set. */
 struct setting *setting_read(struct arena *arena, const struct signal *signal,
                              const struct doc *value, struct error *error);
+/* False for what is meant as a plain value or a label. */
+bool object_takes_as_source(const struct signal *signal, const struct doc *value);
 /* For one that `forces`. */
 bool force_apply(const struct setting *setting, struct error *error);
 /* Says why an object refused a write. False. */

@@ -129,7 +129,7 @@ static const struct {
         {"generic-io@120-128", "not '128'"},
         {"generic-io@9-7", "goes upwards"},
         {"generic-io@1-255", "goes upwards"},
-        {"generic@1", "'generic-io'"},
+        {"generic-i0@1", "'generic-io'"},
 },
   bad_files[] = {
       {"node: {}", "test.yaml:1:1: unknown key 'node'; did you mean 'nodes'?"},

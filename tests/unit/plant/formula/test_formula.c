@@ -136,6 +136,22 @@ START_TEST(nesting_and_length_are_limited)
 }
 END_TEST
 
+START_TEST(a_long_chain_of_deep_formulas_loads)
+{
+    struct buffer text = {0};
+
+    for (int i = 0; i < 199; i++) {
+        buffer_printf(&text, "m%d: {formula: ", i);
+        for (int j = 0; j < 32; j++)
+            buffer_add_text(&text, "abs(");
+        buffer_printf(&text, "m%d.output%.32s},", i + 1, "))))))))))))))))))))))))))))))))");
+    }
+    buffer_add_text(&text, "m199: {formula: -3}");
+    ck_assert_double_eq(rig_get(rig_models(buffer_text(&text)), "m0.output"), 3);
+    buffer_release(&text);
+}
+END_TEST
+
 static const char *const troubles[][3] = {
     {"1 + min(6 / x.value, 100)", "0", ":3:12: division by zero"},
     {"3 * (sqrt(x.value) > 1)", "-1", ":3:7: the square root of a negative value"},
@@ -224,6 +240,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, nesting_and_length_are_limited, 0, 5);
     tcase_add_loop_test(tests, a_formula_without_a_value_keeps_its_last_and_warns_once, 0,
                         COUNT_OF(troubles));
+    tcase_add_test(tests, a_long_chain_of_deep_formulas_loads);
     tcase_add_test(tests, it_feeds_pins_objects_and_models);
     tcase_add_loop_test(tests, a_loop_with_state_is_a_differential_equation, 0, 4);
     tcase_add_loop_test(tests, a_loop_without_state_is_refused, 0, COUNT_OF(loops));

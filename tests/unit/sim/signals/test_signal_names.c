@@ -93,6 +93,16 @@ START_TEST(a_label_stands_for_its_value)
 }
 END_TEST
 
+START_TEST(a_label_drives_an_object)
+{
+    struct bench *bench =
+        fixture_bench("nodes: {n: {device: ax020411, id: 1, drive: {6110.01: current}}}");
+
+    fixture_run(bench, 2);
+    assert_signal(bench, "n.6110.01", 50);
+}
+END_TEST
+
 static void take_name(void *name, const struct signal *cause)
 {
     *(const char **)name = name_of(cause);
@@ -147,6 +157,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_name_takes_a_fault_and_makes_a_wire);
     tcase_add_loop_test(tests, a_bad_name_is_refused, 0, COUNT_OF(bad_names));
     tcase_add_test(tests, a_label_stands_for_its_value);
+    tcase_add_test(tests, a_label_drives_an_object);
     tcase_add_loop_test(tests, a_signal_knows_its_cause_and_its_range, 0, COUNT_OF(wiring));
     tcase_add_test(tests, a_setting_says_what_it_would_cut);
 }

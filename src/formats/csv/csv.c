@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cohil/base/name.h"
 #include "cohil/formats/long_job.h"
 #include "cohil/formats/text_file.h"
 #include "csv_table.h"
@@ -70,16 +71,43 @@ static bool passes_midnight(const struct csv_table *table, double before, double
            before - time < SECONDS_PER_DAY && !strpbrk(text, "-/");
 }
 
+/* Day first or month first is all the same while the date stays. */
+static bool check_date(const struct csv_table *table, const char *first)
+{
+    const struct csv_cell *cell = &table->row.cells[table->time.index];
+    const size_t length = csv_ambiguous_date(cell->text);
+
+    return (length == csv_ambiguous_date(first) && strncmp(cell->text, first, length) == 0) ||
+           fail_at(table->error, cell->place,
+                   "the date changes, and '%.40s' may start with the day or the month; write dates "
+                   "as 2024-03-01",
+                   cell->text);
+}
+
+/* A spreadsheet's sums, at the very end. */
+static bool is_total(const struct csv_table *table)
+{
+    static const char *const words[] = {"total", "totals", "sum", "summe", "average", "mean"};
+    const char *rest = table->rows.at;
+
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (name_equal(csv_cell_text(&table->row, 0), words[i]))
+            return rest[strspn(rest, " \t\n,;|")] == '\0';
+    return false;
+}
+
 static bool read_points(struct csv_table *table, struct curve *curve)
 {
     double start = NAN, time, before = -INFINITY, midnight = 0;
+    const char *first = csv_cell_text(&table->row, table->time.index);
 
     *curve =
         (struct curve){ARENA_ARRAY(table->arena, struct point, lines_in(table->rows.at) + 1), 0, 0};
     do {
         struct point *point = &curve->points[curve->count];
 
-        if (!check_width(table) || !read_cell(table, &table->time, &time))
+        if (!check_width(table) || !read_cell(table, &table->time, &time) ||
+            !check_date(table, first))
             return false;
         if (passes_midnight(table, before, time + midnight))
             midnight += SECONDS_PER_DAY;
@@ -97,7 +125,7 @@ static bool read_points(struct csv_table *table, struct curve *curve)
             return false;
         point->x = round((time - start) * 1e6) / 1e3;
         curve->count++;
-    } while (csv_rows_next(&table->rows, &table->row));
+    } while (csv_rows_next(&table->rows, &table->row) && !is_total(table));
     return curve->count > 0 ||
            doc_fail(table->spec, table->error, "column %zu is empty", table->value.index + 1);
 }

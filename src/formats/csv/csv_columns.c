@@ -98,11 +98,13 @@ static bool may_hold_values(const struct csv_table *table, size_t index, enum di
 
     if (index == table->time.index || index >= table->row.count)
         return false;
-    if (csv_cell_text(&table->row, index)[0] == '\0' ? name_of(table, index)[0] == '\0'
-                                                     : !csv_is_number(&table->row, index))
-        return false;
-    return stated == DIM_NONE || wanted == DIM_NONE || wanted == DIM_ANY || stated == wanted ||
-           doc_get(table->spec, "unit");
+    if (stated != DIM_NONE)
+        return wanted == DIM_NONE || wanted == DIM_ANY || stated == wanted ||
+               doc_get(table->spec, "unit");
+    if (csv_cell_text(&table->row, index)[0] != '\0')
+        return csv_is_number(&table->row, index);
+    /* A logger leaves a cell empty until its first sample, but a column of notes looks the same. */
+    return name_of(table, index)[0] != '\0' && (wanted == DIM_NONE || doc_get(table->spec, "unit"));
 }
 
 /* The one after the times; else the only one that can be meant, by its unit or its numbers. */

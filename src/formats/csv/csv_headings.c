@@ -89,17 +89,22 @@ enum dimension csv_unit_dimension(struct arena *arena, const char *unit)
 static bool is_row_of_units(struct csv_table *table, const struct csv_row *row)
 {
     bool has_symbol = false, has_word = false;
-    size_t units = 0;
+    size_t units = 0, clocks = 0;
 
     for (size_t i = 0; i < row->count; i++) {
         const char *text = row->cells[i].text, *unit = bare_unit(table->arena, text);
         const enum dimension dimension = csv_unit_dimension(table->arena, unit);
 
-        units += dimension != DIM_NONE;
+        units += dimension != DIM_NONE || strcmp(unit, "-") == 0;
+        clocks +=
+            (*unit == '\0' || strchr(unit, ':')) && strchr(csv_cell_text(&table->row, i), ':');
         if (isalpha((unsigned char)unit[0]) && dimension == DIM_TIME && strlen(unit) <= 3 &&
             !strchr("hHdD", unit[0]))
             *(symbol_of(text) == text || strlen(text) <= 3 ? &has_symbol : &has_word) = true;
     }
+    /* A clock has no unit, or one such as hh:mm:ss. */
+    if (units > 0 && units + clocks == row->count && clocks > 0 && table->names.count == row->count)
+        return true;
     return has_symbol || (has_word && units > 1) ||
            name_equal(csv_cell_text(row, 0), RIGOL_TIME_UNIT);
 }
@@ -125,14 +130,17 @@ static size_t count_numbers(const struct csv_row *row)
 static bool check_last_heading(const struct csv_table *table)
 {
     const struct csv_row *above = &table->names, *last = &table->units;
+    size_t odd = 0;
 
     if (above->count != table->row.count || last->count != table->row.count ||
         count_numbers(above) > 0 || count_numbers(last) == 0 ||
         name_equal(csv_cell_text(last, 0), RIGOL_TIME_UNIT))
         return true;
-    return fail_at(table->error, last->cells[0].place,
+    while (odd + 1 < last->count && (csv_is_number(last, odd) || !csv_is_number(&table->row, odd)))
+        odd++;
+    return fail_at(table->error, last->cells[odd].place,
                    "expected a number, not '%s'; if this line is no data, start it with #",
-                   last->cells[0].text);
+                   last->cells[odd].text);
 }
 
 bool csv_read_headings(struct csv_table *table)

@@ -49,10 +49,20 @@ static bool normalise(const char *text, char *plain, size_t size, char *mark)
     return *text == '\0' && used > 0 && strspn(plain, "0123456789+-.eE") == used;
 }
 
+size_t csv_ambiguous_date(const char *text)
+{
+    const size_t length = strspn(text, "0123456789/");
+    const char *slash = memchr(text, '/', length);
+
+    return slash && slash - text <= 2 && text[length] == ' ' ? length + strspn(text + length, " ")
+                                                             : 0;
+}
+
 /* Gives what follows a date such as 2024-03-01, 2024/03/01 or 01.03.2024, or the whole text. */
 static const char *take_date(const char *text, double *seconds)
 {
-    static const char *const formats[] = {"%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y"};
+    static const char *const formats[] = {"%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y",
+                                          "%d %b %Y", "%d-%b-%Y", "%b %d, %Y"};
 
     *seconds = 0;
     for (size_t i = 0; i < COUNT_OF(formats) && strchr(text, ':'); i++) {
@@ -65,7 +75,7 @@ static const char *take_date(const char *text, double *seconds)
             return rest + strspn(rest, " T");
         }
     }
-    return text;
+    return text + csv_ambiguous_date(text);
 }
 
 /* The hours that AM or PM adds to these. */
@@ -125,7 +135,7 @@ static bool parse_clock(const char *text, double *seconds)
         fields[2] += fields[3] / 1000;
     *seconds = 60 * fields[0] + fields[1];
     /* A time of day starts with its hours, also if it has no seconds. */
-    if (count > 2 || midnight != 0 || strpbrk(rest, "mM"))
+    if (count > 2 || midnight != 0 || strchr(text, '/') || strpbrk(rest, "mM"))
         *seconds = 60 * *seconds + (count > 2 ? fields[2] : 0);
     *seconds = midnight + (minus ? -*seconds : *seconds);
     return take_suffix(rest, fields[0], seconds);

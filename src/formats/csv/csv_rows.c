@@ -198,7 +198,7 @@ static bool at_comment(const struct csv_rows *rows)
     const char *end = rows->at + length + (rows->at[length] == '!' || rows->at[length] == '?');
 
     if (*rows->at != '#')
-        return false;
+        return strncmp(rows->at, "```", 3) == 0; /* it was pasted from a chat or a wiki */
     return length == 1 || *end != rows->separator || *end == ' ';
 }
 

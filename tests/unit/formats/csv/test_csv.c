@@ -48,7 +48,13 @@ static const struct {
     {"time,lever [V]\n12:59:59.75 PM,1.5\n1:00:00.25 PM,2.25\n", ""},
     {"time,lever [V]\n2024-10-27T02:59:59.75+02:00,1.5\n2024-10-27T02:00:00.25+01:00,2.25\n", ""},
     {"Zeit;lever [V]\n29.02.2024 23:59:59,75;1,5\n01.03.2024 00:00:00,25;2,25\n", ""},
+    {"time,lever [V]\n01/03/2024 12:00:00,1.5\n01/03/2024 12:00:00.5,2.25\n", ""},
+    {"time,lever [V]\n29 Feb 2024 23:59:59.75,1.5\n1 Mar 2024 00:00:00.25,2.25\n", ""},
+    {"time,lever\n,V\n12:00:00,1.5\n12:00:00.5,2.25\n", ""},
     /* Remarks */
+    {"```csv\nnote,lever [V],time [s]\na,1.5,0\nb,2.25,0.5\n```\n", ""},
+    {"note,lever [V],time [s]\na,1.5,0\nb,2.25,0.5\nTotal,3.75,0.5\n", ""},
+    {"time [s],note,lever [V]\n0,,1.5\n0.5,,2.25\n", ""},
     {"time [s],lever [V],note\n0,1.5,start\n0.5,2.25,stop; done\n", ""},
     {"time [s],lever [V],note\n0,1.5,a|b\n0.5,2.25,c\td; 3;4\n", ""},
     {"time [s],lever [V],note\n0,1.5,\n0.5,2.25,hot, wet\n", ""},
@@ -109,6 +115,9 @@ static const struct {
     {"t [s],u [A]\n0,1\n", "", "needs a unit of voltage"},
     {"t,u [V]\n0:00,1\n1:-30,2\n", "", "a.csv:3:1: expected a number, not '1:-30'"},
     {"t,u [V]\n0:00,1\n1:02:03:04,2\n", "", "a.csv:3:1: expected a number, not '1:02:03:04'"},
+    {"t,u [V]\n01/03/2024 23:00,1\n02/03/2024 01:00,2\n", "", "a.csv:3:1: the date changes"},
+    {"t [s],a [V],b [V]\n0,NaN,1\n", "", "a.csv:2:3: expected a number, not 'NaN'"},
+    {"n,u [V],t [s]\nrest,x,0\nfull,2,1\n", "", "a.csv:2:6: expected a number, not 'x'"},
     {"a [V],b [V],t [s]\n1,2,0\n", "", "give 'column'"},
 };
 

@@ -59,6 +59,10 @@ void digits_add_real(struct buffer *text, double value)
     unsigned decimals = size < 1e6 ? DIGITS_MAX_DECIMALS : 3;
     int64_t scaled;
 
+    if (size < 1e9 && value == (int32_t)value) {
+        digits_add_fixed(text, (int32_t)value, 0, 0);
+        return;
+    }
     if (!(size < 1e12) || (size < 1e-3 && size > 0)) {
         buffer_printf(text, "%.10g", value);
         return;

@@ -36,16 +36,14 @@ static const char *parse_data(const char *text, struct frame *frame)
     if (*text == '#')
         return "CAN FD is not supported";
     for (; *text != '\0'; text += 2) {
-        uint32_t byte;
-
         /* cansend allows a dot between bytes. */
         if (*text == '.' && frame->size > 0)
             text++;
-        if (!number_parse_hex(text, 2, &byte))
+        if (number_digit(text[0]) == 16 || number_digit(text[1]) == 16)
             return "each data byte takes two hexadecimal digits";
         if (frame->size == FRAME_MAX_DATA)
             return "it has more than 8 data bytes";
-        frame->data[frame->size++] = (uint8_t)byte;
+        frame->data[frame->size++] = (uint8_t)(number_digit(text[0]) << 4 | number_digit(text[1]));
     }
     return NULL;
 }

@@ -150,10 +150,10 @@ def test_a_blf_that_inflates_to_much_takes_no_more_memory(cohil):
     def blf(filler):
         frame = struct.pack("<4sHHLLL12xHBBL8x", b"LOBJ", 32, 1, 48, 1, 2, 1, 0, 0, 0x80)
         other = struct.pack("<4sHHLL", b"LOBJ", 32, 1, 16 + filler, 65) + bytes(filler)
-        packed = zlib.compress(other + frame, 1)
+        packed = zlib.compress(other + bytes(200) + frame, 1)  # as CANoe pads its markers
         (cohil.folder / "a.blf").write_bytes(
             struct.pack("<4sL136x4sHHLLH6xL4x", b"LOGG", 144, b"LOBJ", 16, 1, 32 + len(packed), 10,
-                        2, filler + 64) + packed)
+                        2, filler + 264) + packed)
         assert "SYNC" in decode(cohil, "a.blf")
         return peak_memory_kib(cohil, "decode", "a.blf")
 

@@ -10,7 +10,7 @@
 #include "cohil/base/name.h"
 #include "log_formats.h"
 
-enum { NANOSECOND_DIGITS = 9, FLAG_REMOTE = 0x10, FLAG_FD = 0x1000, MAX_LENGTH_CODE = 15 };
+enum { NANOSECOND_DIGITS = 9, FLAG_REMOTE = 0x10, FLAG_FD = 0x1000 };
 
 static bool is_heading(const char *line)
 {
@@ -94,7 +94,7 @@ static enum log_item read_classic(struct frame_log *log, struct frame *frame, st
     if (!frame->remote && !name_equal(word, "d"))
         return log_bad(log, "d or r", word, error);
     word = log_word(line);
-    if (!log_number(word, strlen(word) > 1 ? 10 : 16, &code) || code > MAX_LENGTH_CODE) {
+    if (!log_number(word, strlen(word) > 1 ? 10 : 16, &code)) {
         if (!frame->remote)
             return log_bad(log, "a length", word, error);
         code = 0;
@@ -102,6 +102,9 @@ static enum log_item read_classic(struct frame_log *log, struct frame *frame, st
     frame->size = log_classic_size(code);
     if (!frame->remote && !log_read_bytes(line, base_of(log), frame, error))
         return LOG_BAD;
+    /* Old versions of python-can write CAN FD frames so. */
+    if (code > FRAME_MAX_DATA && strspn(log_peek(line), "0123456789ABCDEF") >= 2)
+        return LOG_FD_FRAME;
     return find_id(log, id, frame) ? LOG_FRAME : LOG_REMARK;
 }
 

@@ -15,6 +15,7 @@ enum { HEADER_SIZE_AT = 4, SIZE_AT = 8, TYPE_AT = 12, BASE_SIZE = 16, MAX_PADDIN
 /* A container goes on with its method, and an event with the unit of its time and the time. */
 enum { METHOD_AT = 16, CONTAINER_SIZE = 32, STORED = 0, DEFLATED = 2 };
 enum { TIME_UNIT_AT = 16, TIME_AT = 24, EVENT_HEADER_SIZE = 32, TEN_MICROSECONDS = 1 };
+enum { SIGNATURE_SIZE = 4, MAX_EVENT_PADDING = 4096 };
 enum { LONGEST_FRAME_EVENT = 512, PIECE_SIZE = 1 << 16 };
 
 enum object_type {
@@ -199,19 +200,29 @@ static void skip_events(struct blf *blf, struct log_input *input, size_t size)
     input->cut_short |= size > 0;
 }
 
+/* CANoe writes more behind some events than their size says, so this looks a good way. */
+static bool skip_to_event(struct blf *blf, struct log_input *input)
+{
+    for (size_t skipped = 0; need_events(blf, input, SIGNATURE_SIZE); skipped++, blf->at++) {
+        if (memcmp(blf->events.data + blf->at, "LOBJ", SIGNATURE_SIZE) == 0)
+            return true;
+        if (skipped == MAX_EVENT_PADDING)
+            return damaged(blf, "an event is not followed by another");
+    }
+    return false;
+}
+
 /* Brings the next event to the front, whole if it may be a frame. Gives its size, or 0. */
 static size_t find_event(struct blf *blf, struct log_input *input)
 {
-    size_t padding, size;
+    size_t size;
 
-    if (!need_events(blf, input, MAX_PADDING + BASE_SIZE)) {
-        input->cut_short |= events_left(blf) > MAX_PADDING;
+    if (!skip_to_event(blf, input))
+        return 0;
+    if (!need_events(blf, input, BASE_SIZE)) {
+        input->cut_short = true;
         return 0;
     }
-    padding = padding_before_object(blf->events.data + blf->at, events_left(blf));
-    if (padding > MAX_PADDING)
-        return damaged(blf, "an event is not followed by another");
-    blf->at += padding;
     size = number_at(blf->events.data, blf->at + SIZE_AT, 4);
     if (size < BASE_SIZE)
         return damaged(blf, "an event is smaller than its header");

@@ -54,7 +54,7 @@ static bool is_remark(struct frame_log *log, const char *line)
 {
     static const char dropped[] = "DROPCOUNT: dropped ";
     static const char *const starts[] = {
-        "#", "//", "...", "read: ", "Enabling Logfile", "Disabled standard output"};
+        "#", "//", "...", "```", "read: ", "Enabling Logfile", "Disabled standard output"};
 
     if (log_starts_with(line, dropped)) {
         log->facts.dropped_frames += (uint32_t)strtoul(line + strlen(dropped), NULL, 10);

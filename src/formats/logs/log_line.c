@@ -133,9 +133,28 @@ bool log_expected(const struct log_line *line, const char *what, const char *wor
     return fail_at(error, line->place, "expected %s, not '%.40s'", what, word);
 }
 
+/* Takes the usual " 4F" bytes, far quicker than word by word. Returns how many. */
+static size_t take_hex_pairs(struct log_line *line, struct frame *frame)
+{
+    size_t count = 0;
+    char *at;
+
+    log_peek(line);
+    for (at = line->rest; count < frame->size; count++) {
+        const unsigned high = number_digit(at[0]), low = high < 16 ? number_digit(at[1]) : 16;
+
+        if (low == 16 || (at[2] != ' ' && at[2] != '\0'))
+            break;
+        frame->data[count] = (uint8_t)(high << 4 | low);
+        at += 2 + (at[2] == ' ');
+    }
+    line->rest = at;
+    return count;
+}
+
 bool log_read_bytes(struct log_line *line, unsigned base, struct frame *frame, struct error *error)
 {
-    for (size_t i = 0; i < frame->size; i++) {
+    for (size_t i = base == 16 ? take_hex_pairs(line, frame) : 0; i < frame->size; i++) {
         const char *word = log_word(line);
         uint32_t byte;
 

@@ -179,7 +179,7 @@ static enum log_item read_line(struct frame_log *log, struct logged_frame *logge
     struct record record = {logged, .bus = 1};
     enum log_item item = LOG_FRAME;
 
-    if (*line == ';' || *line == '#')
+    if (*line == ';' || *line == '#' || *line == '`')
         return read_heading(log, error);
     if (*column == '\0')
         column = columns_of(line);

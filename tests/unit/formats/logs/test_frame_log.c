@@ -108,6 +108,8 @@ static const struct {
      START "1100000 can0 70A#R1;", "x.log:3: left out 1 CAN FD frame"},
     {"1.0 1 3FF Rx d D 01 02 03 04 05 06 07 08\n2.0 1 3FF Rx d 8 01 02",
      "1000000 can0 3FF#0102030405060708;", "cut short"},
+    {"1.0 1 0 Rx d 2 01 0A\n2.0 1 123 Rx d c 00 01 02 03 04 05 06 07 08 09 0A 0B\n", START,
+     "CAN FD"},
 
     /* TRC */
     {";####\n;   Start time: 11.09.2002\n  1)  1059  0300  2  00 04\n"

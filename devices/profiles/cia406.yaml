@@ -7,7 +7,7 @@ errors:
 
 profile:
   number: 406
-  recognised-by: [[6004, 6501], [6000, 6003, 6004]]
+  recognised-by: [[6004, 6501]]
   settings: {speed-unit: steps/s}
   parts:
     - needs: [[6004, 6020.01]]

@@ -6,7 +6,7 @@ enum { SYNC_OVERDUE_MS = 1000 };
 static void add_state(const struct drive *drive, struct buffer *text)
 {
     for (const char *c = motor_state_names[drive->state]; *c; c++)
-        buffer_add_char(text, *c == '-' ? ' ' : *c);
+        buffer_add_char(text, (char)(*c == '-' ? ' ' : *c));
 }
 
 static void add_awaited(const struct drive *drive, const char *command, struct buffer *text)

@@ -42,7 +42,7 @@ static struct match look_up(const struct od_dictionary *dictionary, struct od_ad
         od_sub(object, object && !address.has_sub ? object->shape != OD_VARIABLE : address.sub);
     size_t position;
 
-    if (!first)
+    if (!object || !first)
         return (struct match){0};
     position = (size_t)(first - object->entries);
     return (struct match){.object = object,
@@ -145,7 +145,7 @@ static const struct doc *replace(struct arena *arena, const struct doc *doc, con
 
     if (doc && strstr(doc->text, name))
         return replace_in_text(arena, doc, name, value);
-    if (doc_count(doc) == 0)
+    if (!doc || doc->count == 0)
         return doc;
     copy = doc_new(arena, doc->kind, doc->place);
     for (size_t i = 0; i < doc->count; i++)

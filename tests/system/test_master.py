@@ -1,5 +1,6 @@
 """npm's canopen, a master that shares no code with cohil; tests/master/master.js drives it."""
 
+import re
 import subprocess
 
 import pytest
@@ -46,4 +47,8 @@ def test_fastscan_finds_each_node_without_an_id(cohil):
 @pytest.mark.parametrize("device", DEVICES)
 def test_it_reads_the_exported_eds_and_finds_the_node_equal(cohil, device):
     eds = cohil.write("device.eds", cohil.run("eds", device).stdout)
-    assert int(master(stepped(cohil, "--node", f"{device}@5"), "eds", eds)) > 100
+    # It compares the whole numbers that are settings or constants, but for 1003h.
+    listed = [section for section in eds.read_text().split("\n[")
+              if re.search(r"DataType=0x0*[3-7]\s", section) and not section.startswith("1003")
+              and re.search(r"AccessType=(rw|const)", section)]
+    assert int(master(stepped(cohil, "--node", f"{device}@5"), "eds", eds)) == len(listed) > 0

@@ -1,0 +1,86 @@
+version: 1
+name: Every kind of fault
+bench:
+  nodes:
+    io: {device: generic-io, id: 5, objects: {1017: 10}, pins: {ai1: 2 V, di1: on}}
+steps:
+  - nmt: start
+  - fault: [{io.ai1: none}, {io.ai1: open}]
+  - wait: 10 ms
+  - read: io.6401.01
+  - fault: [{io.ai1: none}, {io.ai1: short-to-ground}]
+  - wait: 10 ms
+  - read: io.6401.01
+  - fault: [{io.ai1: none}, {io.ai1: short-to-supply}]
+  - wait: 10 ms
+  - read: io.6401.01
+  - fault: [{io.ai1: none}, {io.ai1: {kind: stuck, value: 3 V}}]
+  - wait: 10 ms
+  - read: io.6401.01
+  - fault: [{io.ai1: none}, {io.ai1: {kind: offset, by: 1 V}}]
+  - wait: 10 ms
+  - read: io.6401.01
+  - fault: [{io.ai1: none}, {io.ai1: {kind: drift, by: 1 V, per: 1 s}}]
+  - wait: 10 ms
+  - read: io.6401.01
+  - fault: [{io.ai1: none}, {io.ai1: {kind: intermittent, period: 5 ms, probability: 50 %}}]
+  - wait: 10 ms
+  - read: io.6401.01
+  - fault: {io.ai1: none}
+  - fault: [{can0: none}, {can0: {kind: lose-frames, frame: "705#*", count: 1}}]
+  - wait: 20 ms
+  - fault: [{can0: none}, {can0: {kind: delay-frames, delay: 3 ms}}]
+  - wait: 20 ms
+  - fault: [{can0: none}, {can0: cut}]
+  - wait: 20 ms
+  - fault: [{can0: none}, {can0: {kind: background-load, load: 10 %, id: 0x700}}]
+  - wait: 20 ms
+  - fault: {can0: none}
+  - fault: [{io: none}, {io: power-loss}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: {kind: brown-out, voltage: 2 V, for: 5 ms}}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: cut}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: bus-off}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: mute}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: deaf}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: {kind: emcy, code: 0x3100}}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: {kind: slow-boot, delay: 5 ms}}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: no-boot-up}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: early-heartbeat}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: {kind: nmt-deaf, delay: 5 ms}}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: no-heartbeat}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: guard-toggle}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: {kind: sdo-delay, delay: 5 ms}}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: sdo-double}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: sdo-drop}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: {kind: sdo-abort, code: 0x08000000}}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: sdo-toggle}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: sdo-four-bytes}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: sdo-stray}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: sdo-swap}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: pdo-stop}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: pdo-freeze}]
+  - replay: ../poll.log
+  - fault: [{io: none}, {io: pdo-short}]
+  - replay: ../poll.log

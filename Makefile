@@ -1,5 +1,5 @@
 # `make` builds build/cohil and installs nothing. `make run`, `make test`, `make lint` and
-# `make deb` first install the Debian packages they lack, unless NO_INSTALL=1.
+# `make deb` first install the packages they lack, unless NO_INSTALL=1.
 
 VERSION := 0.1.0
 PREFIX ?= /usr/local
@@ -46,11 +46,15 @@ $(BUILD)/%/libcohil.a:
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/plain/%.o: %.c
+$(BUILD)/libraries.ok: tests/tools/check-libraries
+	@$< $(CC) $(CPPFLAGS) $(CFLAGS)
+	@mkdir -p $(@D) && touch $@
+
+$(BUILD)/plain/%.o: %.c | $(BUILD)/libraries.ok
 	@mkdir -p $(@D)
 	$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/sanitized/%.o: %.c
+$(BUILD)/sanitized/%.o: %.c | $(BUILD)/libraries.ok
 	@mkdir -p $(@D)
 	$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(SANITIZE) -MMD -MP -c -o $@ $<
 

@@ -13,7 +13,7 @@ lint-js:
 CONFORMANCE_SOURCES := $(wildcard tests/system/conformance/*.c) tests/unit/unit.c
 EXEC_PROGRAMS := $(addprefix $(BUILD)/system/,conformance empty-static empty-sanitized)
 
-ifeq ($(shell uname -m),x86_64)
+ifeq ($(HAS_I386),yes)
 EXEC_PROGRAMS += $(addprefix $(BUILD)/system/,preload-i386.so times-i386-32 times-i386-64)
 endif
 

@@ -3,7 +3,7 @@
 WAITS := $(BUILD)/programs/waits
 CLOCK_PROGRAMS := $(WAITS) $(WAITS)-cpp $(WAITS)-static $(WAITS)-sanitized $(BUILD)/programs/plc
 
-ifeq ($(shell uname -m),x86_64)
+ifeq ($(HAS_I386),yes)
 CLOCK_PROGRAMS += $(WAITS)-i386-32 $(WAITS)-i386-64 $(BUILD)/i386/libcohil-clock.so
 endif
 

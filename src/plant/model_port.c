@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "model_type.h"
+#include "plant/sources/source.h"
 
 bool port_agree(struct model_port *port, enum dimension dimension, struct place place,
                 struct error *error)
@@ -85,6 +86,19 @@ void port_each_tap(const struct model_port *port, tap_visitor *visit, void *cont
         source_each_tap(port->source, visit, context);
     else if (model->type->each_source)
         model->type->each_source(model->state, visit_taps, &(struct visitor){visit, context});
+}
+
+double port_largest(const struct model_port *port)
+{
+    const struct source *source = port->source;
+    const struct model_port *from = source ? source->origin.tap.port : NULL;
+    double low, high;
+
+    if (source && source_range(source, &low, &high))
+        return fmax(-low, high);
+    if (from && from->dimension == port->dimension && from->usual_low < from->usual_high)
+        return fmax(-from->usual_low, from->usual_high);
+    return fabs(port->value);
 }
 
 struct mask *port_mask(struct model_port *port)

@@ -58,6 +58,8 @@ static inline void port_spans(struct model_port *port, double low, double high)
     port->usual_high = high;
 }
 
+/* How large an input usually gets, as far as its source tells. */
+double port_largest(const struct model_port *port);
 /* Connects an input to what its key names, if it is there. */
 bool model_connect(const struct model_loader *loader, struct model_port *port);
 /* Gives a state its limits, and its value from the key `initial`. */

@@ -31,10 +31,11 @@ struct model {
     struct model_port *ports;
     size_t port_count;
     void *state;
-    bool masked;  /* a port has a mask */
-    bool running; /* it is loaded */
-    bool in_loop; /* it was read while it loaded */
-    size_t begun; /* the plant's count, when it last began to load */
+    const struct model *pump; /* that it takes its oil from, or NULL */
+    bool masked;              /* a port has a mask */
+    bool running;             /* it is loaded */
+    bool in_loop;             /* it was read while it loaded */
+    size_t begun;             /* the plant's count, when it last began to load */
 };
 
 /* "cylinder", or "source" for a source with a name of its own. */

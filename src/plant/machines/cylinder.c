@@ -28,6 +28,8 @@ static bool load_travel(const struct model_loader *loader, struct model_port *po
     if (!parameter_positive(loader->doc, key, DIM_LENGTH, &travel, loader->error) ||
         !section_load(loader, &cylinder->section, &cylinder->relief))
         return false;
+    port_spans(&ports[SPEED], -port_largest(&ports[FLOW]) / cylinder->ring_area,
+               port_largest(&ports[FLOW]) / cylinder->piston_area);
     port_spans(&ports[PRESSURE], 0, section_limit(&cylinder->section, cylinder->relief));
     return model_limit_state(loader, &ports[POSITION], 0, travel);
 }

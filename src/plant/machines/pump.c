@@ -31,7 +31,9 @@ static bool load(const struct model_loader *loader, struct model_port *ports, vo
     if (!parameter_positive(loader->doc, "relief", DIM_PRESSURE, &pump->relief, loader->error) ||
         !model_connect(loader, &ports[FLOW]))
         return false;
-    port_spans(&ports[DELIVERED], 0, ports[FLOW].value);
+    port_spans(&ports[DELIVERED], 0, port_largest(&ports[FLOW]));
+    port_spans(&ports[POWER], 0, port_largest(&ports[FLOW]) * pump->relief);
+    port_spans(&ports[FLOW], 0, 2 * port_largest(&ports[FLOW]));
     port_spans(&ports[PRESSURE], 0, pump->relief);
     return true;
 }
@@ -100,6 +102,7 @@ bool section_load(const struct model_loader *loader, struct section *section, do
         return false;
     *section = (struct section){.pump = pump, .next = pump->sections};
     pump->sections = section;
+    loader->model->pump = plant_find_model(loader->plant, name->text);
     if (!doc_get(loader->doc, "relief"))
         *relief = pump->relief;
     return true;

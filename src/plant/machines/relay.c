@@ -44,6 +44,7 @@ static bool load_contact(const struct model_loader *loader, struct model_port *p
                          struct contact *contact)
 {
     make_on_off(&ports[CLOSED]);
+    port_spans(&ports[CURRENT], 0, 10);
     show(ports, contact);
     return fed_nodes_load(loader, &ports[OUTPUT], &contact->fed);
 }

@@ -35,6 +35,8 @@ static bool load(const struct model_loader *loader, struct model_port *ports, vo
         !section_load(loader, &slew->section, &slew->relief))
         return false;
     slew->displacement *= ratio / (2 * M_PI);
+    port_spans(&ports[SPEED], -port_largest(&ports[FLOW]) / slew->displacement,
+               port_largest(&ports[FLOW]) / slew->displacement);
     port_spans(&ports[PRESSURE], -slew->relief, slew->relief);
     return model_limit_state(loader, &ports[ANGLE], low, high);
 }

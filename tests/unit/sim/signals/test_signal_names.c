@@ -112,9 +112,10 @@ static const struct {
     const char *signal, *kind, *cause;
     double low, high;
 } wiring[] = {
-    {"lever", "sine", "", 0, 0},         {"boom.in2", "wire", "lever", 0, 0},
-    {"spool.a", "from", "coil", 0, 1.5}, {"lift.flow", "from", "oil", -1e-3, 1e-3},
-    {"lift.position", NULL, "", 0, 0.8}, {"hook.value", NULL, "", 0, 2000},
+    {"lever", "sine", "", 0, 0},           {"boom.in2", "wire", "lever", 0, 0},
+    {"spool.a", "from", "coil", 0, 1.5},   {"lift.flow", "from", "oil", -1e-3, 1e-3},
+    {"lift.pressure", NULL, "", 0, 250e5}, {"lift.position", NULL, "", 0, 0.8},
+    {"hook.value", NULL, "", 0, 2000},
 };
 
 START_TEST(a_signal_knows_its_cause_and_its_range)

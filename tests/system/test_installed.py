@@ -1,14 +1,14 @@
 """What `make install` delivers: it runs from anywhere, and its manual is true."""
 
-import os
 import re
-import shutil
 import subprocess
-import sys
 
 import pytest
 
 from harness import PATIENCE, ROOT
+from manual import make
+
+pytest_plugins = ["manual"]
 
 READ_PRODUCT_CODE = ("candump -n 1 can0,585:7FF & "
                      "while kill -0 $! 2>/dev/null; do cansend can0 605#4018100200000000; done")
@@ -21,18 +21,6 @@ def run(*command, **options):
     return done.stdout
 
 
-def make(*words):
-    run("make", "-C", ROOT, "-o", "all", *words, env={"PATH": os.environ["PATH"]})
-
-
-@pytest.fixture(scope="module")
-def prefix(tmp_path_factory):
-    """Installed, and then moved, so that nothing can rely on where it was built."""
-    staged = tmp_path_factory.mktemp("staged")
-    make("install", f"DESTDIR={staged}")
-    return shutil.move(staged / "usr/local", staged / "moved here")
-
-
 def test_it_runs_its_own_examples_from_another_folder(prefix):
     assert "0 failed" in run(prefix / "bin/cohil", "test", prefix / "share/cohil/scenarios")
 
@@ -40,14 +28,6 @@ def test_it_runs_its_own_examples_from_another_folder(prefix):
 def test_can_utils_read_a_product_code_without_kernel_support(prefix):
     assert "43 18 10 02 02 05 02 AA" in run(prefix / "bin/cohil", "exec", "--node", "ax020506@5",
                                             "--", "sh", "-c", READ_PRODUCT_CODE)
-
-
-def test_the_pytest_recipe(prefix):
-    assert "2 passed" in run("cohil", "exec", prefix / "share/cohil/configs/boom.yaml", "--",
-                             sys.executable, "-m", "pytest", "-p", "no:cacheprovider",
-                             prefix / "share/doc/cohil/docs/examples/test_boom.py",
-                             env={"PATH": f"{prefix}/bin:{os.environ['PATH']}",
-                                  "PYTHONPATH": next(prefix.glob("lib/python*/dist-packages"))})
 
 
 def test_uninstalling_leaves_no_file(tmp_path):

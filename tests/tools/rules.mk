@@ -1,6 +1,11 @@
 # Checks that take too long for `make test`; docs/testing.md describes them.
 
-.PHONY: mutate mutate-built
+.PHONY: compare mutate mutate-built
+
+compare:
+	@$(NEED) build
+	@$(MAKE) $(PARALLEL) -s all
+	@tests/tools/compare-release $(RELEASE)
 
 # In a folder of its own, where "sanitized" objects are quick to make and have no sanitizer.
 mutate:

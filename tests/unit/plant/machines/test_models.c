@@ -46,6 +46,9 @@ static const struct {
      0.02},
     {"m: {fan: {flow: 1 L/s, power: 40 kW, at: 200 rad/s, " MOTOR "}}", "m.pressure", 3000, 50e5,
      1},
+    /* Drag opposes either direction, so the pressure changes sign with the flow. */
+    {"m: {motor: {flow: -1 L/s, power: 40 kW, at: 200 rad/s, " MOTOR "}}", "m.pressure", 3000,
+     -50e5, 1},
     /* Held back by the relief valve: w = 100 tanh(t). Coasting: w = 100 / (1 + t). */
     {"m: {fan: {flow: 9 L/s, power: 10 kW, at: 100 rad/s, " MOTOR "}}", "m.speed", 1000,
      100 * (M_E * M_E - 1) / (M_E * M_E + 1), 0.05},

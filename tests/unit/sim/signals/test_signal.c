@@ -46,7 +46,7 @@ static const struct {
     {"n.state", "operational", "NMT"},
     {"n.in1", "2.5", "needs a unit"},
     {"n.in1", "2,5 V", "decimal comma"},
-    {"n.in1", "85 degC", "takes no temperature"},
+    {"n.in1", "85 degC", "takes no temperature; its units are: V, "},
     {"n.in1", "101 %", "above 100 %"},
     {"n.in1", "-1 Ohm", "below 0 Ohm"},
     {"n.in1", "1e300 V", "too large"},

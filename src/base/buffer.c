@@ -35,7 +35,8 @@ void buffer_add_char(struct buffer *buffer, char c)
 }
 
 /* The length wanted, which was written only if the room exceeds it. */
-static size_t print_into_room(struct buffer *buffer, const char *format, va_list arguments)
+__attribute__((format(printf, 2, 0))) static size_t
+print_into_room(struct buffer *buffer, const char *format, va_list arguments)
 {
     const int length =
         vsnprintf(buffer->data + buffer->size, buffer->capacity - buffer->size, format, arguments);

@@ -34,7 +34,8 @@ void error_append(struct error *error, const char *format, ...)
     va_end(arguments);
 }
 
-static struct error describe(struct place place, const char *format, va_list arguments)
+__attribute__((format(printf, 2, 0))) static struct error
+describe(struct place place, const char *format, va_list arguments)
 {
     struct error message = {""};
 

@@ -201,7 +201,7 @@ static void tick(void *memory)
             continue;
         channel->current = next_current(state, channel);
         channel->drive.target = channel->current / MA_PER_A;
-        pin->drive = channel->current > 0 ? channel->drive : (struct pin_drive){DRIVE_OFF};
+        pin->drive = channel->current > 0 ? channel->drive : (struct pin_drive){.kind = DRIVE_OFF};
         od_ref_set(channel->feedback,
                    clamp(pin_sensed_current(pin) * MA_PER_A, 0, config->full_scale));
     }

@@ -95,6 +95,26 @@ def test_threads_events_and_asyncio(cohil):
         """)) == "False 20000 True 30000\n35000\n"
 
 
+def test_threads_take_turns_and_a_sender_finishes_first(cohil):
+    """Each thread works for some milliseconds, so on its own another would get in between."""
+    assert succeed(cohil, *script("""
+        def work(name):
+            for _ in range(20):
+                os.write(1, name)
+                os.urandom(20000)
+        def listen(name):
+            own = socket.socket(socket.AF_CAN, socket.SOCK_RAW, socket.CAN_RAW)
+            own.bind(("can0",))
+            own.recv(16)
+            work(name)
+        for name in b"a", b"b":
+            threading.Thread(target=listen, args=[name]).start()
+        time.sleep(0.01)
+        send(0x80, "")
+        work(b"s")
+        """)) == "s" * 20 + "a" * 20 + "b" * 20
+
+
 def test_python_can_with_a_periodic_task_and_a_notifier(cohil):
     program = """if True:
         import can, time

@@ -87,7 +87,8 @@ struct clock_page {
     int32_t daemon;
     _Atomic uint32_t timer_count; /* those behind it are free */
     _Atomic uint32_t connection_count;
-    _Atomic uint64_t signal_driven;             /* it has asked for SIGIO */
+    _Atomic uint32_t has_several_tasks;
+    _Atomic uint32_t signal_driven;             /* it has asked for SIGIO */
     _Atomic int32_t threads[CLOCK_MAX_THREADS]; /* whose each waiter is; 0 if it is free */
     struct clock_waiter waiters[CLOCK_MAX_THREADS];
     struct clock_timer timers[CLOCK_MAX_TIMERS];

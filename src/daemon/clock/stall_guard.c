@@ -5,6 +5,8 @@
 #include "cohil/link/clock.h"
 
 static const double SECONDS_BETWEEN_CHECKS = 0.1;
+/* Of processor time. A thread that works so long may be spinning for one that awaits its turn. */
+static const uint64_t LONGEST_TURN_NS = 500 * MILLISECOND_NS;
 static const uint64_t WARNING_NS = 5 * SECOND_NS;
 
 static uint64_t usage_ns(int who)
@@ -54,6 +56,8 @@ static void judge_work(struct stall_guard *guard, const struct process_tree *tre
     const char *running = name_of_one_in(tree, 'R');
     const char *who = running ? running : "the program";
 
+    if (worked_ns >= LONGEST_TURN_NS)
+        survey_end_turns(guard->surveyor);
     if (patience_ns > 0 && worked_ns >= patience_ns) {
         guard->gave_up = true;
         daemon_give_up(
@@ -94,20 +98,21 @@ static void on_timer(struct ev_loop *loop, ev_timer *watcher, int events)
     process_tree_refresh(tree);
     cpu_ns = program_cpu_ns(tree);
     shared_cpu_review(&guard->cpu, tree, cpu_ns + usage_ns(RUSAGE_SELF));
-    if (guard->page->now_ns == guard->instant_ns) {
+    if (guard->surveyor->page->now_ns == guard->instant_ns) {
         judge_stall(guard, tree, cpu_ns);
         return;
     }
-    guard->instant_ns = guard->page->now_ns;
+    guard->instant_ns = guard->surveyor->page->now_ns;
     guard->since_ns = monotonic_ns();
     guard->since_cpu_ns = cpu_ns;
     guard->warned = false;
 }
 
-void stall_guard_start(struct stall_guard *guard, struct daemon *daemon,
-                       const struct clock_page *page)
+void stall_guard_start(struct stall_guard *guard, struct surveyor *surveyor)
 {
-    *guard = (struct stall_guard){.daemon = daemon, .page = page, .instant_ns = NEVER};
+    struct daemon *daemon = surveyor->program->daemon;
+
+    *guard = (struct stall_guard){.daemon = daemon, .surveyor = surveyor, .instant_ns = NEVER};
     shared_cpu_take(&guard->cpu, daemon->options->realtime.cpu);
     ev_timer_init(&guard->timer, on_timer, SECONDS_BETWEEN_CHECKS, SECONDS_BETWEEN_CHECKS);
     guard->timer.data = guard;

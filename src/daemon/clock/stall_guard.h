@@ -6,7 +6,7 @@
 
 struct stall_guard {
     struct daemon *daemon;
-    const struct clock_page *page;
+    struct surveyor *surveyor;
     const struct survey *survey; /* the latest, if the program has not run since */
     struct shared_cpu cpu;
     ev_timer timer;
@@ -15,6 +15,5 @@ struct stall_guard {
     bool warned, gave_up;
 };
 
-void stall_guard_start(struct stall_guard *guard, struct daemon *daemon,
-                       const struct clock_page *page);
+void stall_guard_start(struct stall_guard *guard, struct surveyor *surveyor);
 void stall_guard_stop(struct stall_guard *guard);

@@ -1,6 +1,7 @@
 #include "survey.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "daemon/program/executable.h"
 #include "daemon/program/kernel_wait.h"
@@ -36,6 +37,29 @@ void survey_forget(struct surveyor *surveyor, const struct task *task)
         return;
     surveyor->page->waiters[index].state = WAIT_NONE;
     surveyor->page->threads[index] = 0;
+}
+
+bool survey_wake(const struct task *task, struct clock_waiter *waiter)
+{
+    if (!atomic_compare_exchange_strong(&waiter->state, &(uint32_t){WAIT_ASLEEP}, WAIT_EXPIRED))
+        return false;
+    waiter->limit[0] = 0;
+    return tgkill(task->process->pid, task->tid, CLOCK_SIGNAL) == 0;
+}
+
+void survey_end_turns(struct surveyor *surveyor)
+{
+    const struct process *process;
+    struct task *task;
+
+    EACH_PROCESS (process, &surveyor->program->tree) {
+        EACH_TASK (task, process) {
+            struct clock_waiter *waiter = waiter_of(surveyor->page, task);
+
+            if (waiter && task->state == 'S' && waiter->deadline_ns < surveyor->page->now_ns)
+                survey_wake(task, waiter);
+        }
+    }
 }
 
 /* A wait that is over may still be in the kernel for a moment, until a time-out of zero strikes. */
@@ -194,6 +218,7 @@ void survey_waits(struct surveyor *surveyor, struct survey *survey)
     survey->verdict = SURVEY_IDLE;
     survey->deadline_ns = NEVER;
     survey->due = NULL;
+    surveyor->page->has_several_tasks = surveyor->program->tree.task_count > 1;
     survey->listens = surveyor->page->signal_driven;
     EACH_PROCESS (process, &surveyor->program->tree) {
         EACH_TASK (task, process) {

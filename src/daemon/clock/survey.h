@@ -31,5 +31,9 @@ struct surveyor {
 bool survey_finds_all_asleep(struct surveyor *surveyor);
 /* After that, and once the daemon has nothing more to give them. */
 void survey_waits(struct surveyor *surveyor, struct survey *survey);
+/* Ends the wait. False if it was over already. */
+bool survey_wake(const struct task *task, struct clock_waiter *waiter);
+/* Wakes all that stand back for another thread's turn. */
+void survey_end_turns(struct surveyor *surveyor);
 /* The task has ended. */
 void survey_forget(struct surveyor *surveyor, const struct task *task);

@@ -117,21 +117,14 @@ static bool has_settled(struct virtual_clock *clock)
     return asleep && !clock->had_work;
 }
 
-static void wake(struct virtual_clock *clock, const struct task *task, struct clock_waiter *waiter)
-{
-    if (!atomic_compare_exchange_strong(&waiter->state, &(uint32_t){WAIT_ASLEEP}, WAIT_EXPIRED))
-        return;
-    waiter->limit[0] = 0;
-    clock->just_woken = tgkill(task->process->pid, task->tid, CLOCK_SIGNAL) == 0;
-}
-
 /* One at a time, so that each has its turn alone. False if nothing is due. */
 static bool end_one_wait(struct virtual_clock *clock, struct clock_timer *timer)
 {
-    if (timer && timer->deadline_ns <= clock->now_ns)
+    if (timer && timer->deadline_ns <= clock->now_ns &&
+        timer->deadline_ns <= clock->survey.deadline_ns)
         virtual_timer_fire(timer, clock->now_ns, &clock->daemon->program->tree);
     else if (clock->survey.deadline_ns <= clock->now_ns)
-        wake(clock, clock->survey.due, clock->survey.waiter);
+        clock->just_woken = survey_wake(clock->survey.due, clock->survey.waiter);
     else
         return false;
     clock->stirred_ns = clock->now_ns;
@@ -254,7 +247,8 @@ static void take_turn(struct virtual_clock *clock)
         daemon_give_up(clock->daemon, "%s", clock->survey.cause.text);
     } else if (clock->survey.verdict == SURVEY_HELD) {
         clock->pacing.on = false;
-        serve(clock, true);
+        if (!end_one_wait(clock, NULL))
+            serve(clock, true);
     } else {
         move_time(clock);
     }
@@ -336,7 +330,7 @@ static void start_watchers(struct virtual_clock *clock, struct ev_loop *loop)
     ev_check_start(loop, &clock->tally);
     ev_io_start(loop, &clock->hints);
     ev_io_start(loop, &clock->pulse);
-    stall_guard_start(&clock->guard, clock->daemon, clock->page);
+    stall_guard_start(&clock->guard, &clock->surveyor);
 }
 
 static void release(struct virtual_clock *clock)

@@ -16,14 +16,19 @@ struct settings {
     size_t count;
 };
 
+static void append(struct settings *settings, char *item)
+{
+    settings->items = arena_grow(settings->arena, settings->items, settings->count, sizeof item);
+    settings->items[settings->count++] = item;
+}
+
 /* The first setting of a variable stands. */
 static void add(struct settings *settings, const char *setting)
 {
-    for (size_t i = 0; setting && i < settings->count; i++)
+    for (size_t i = 0; i < settings->count; i++)
         if (strncmp(setting, settings->items[i], strcspn(setting, "=") + 1) == 0)
             return;
-    settings->items = arena_grow(settings->arena, settings->items, settings->count, sizeof(char *));
-    settings->items[settings->count++] = setting ? arena_text(settings->arena, setting) : NULL;
+    append(settings, arena_text(settings->arena, setting));
 }
 
 static const char *inherited(const char *name)
@@ -91,6 +96,6 @@ char **environment_for_program(struct arena *arena, const struct daemon *daemon,
     /* The order of Python's sets is otherwise another in each run. */
     if (daemon->virtual_clock)
         add(&settings, "PYTHONHASHSEED=0");
-    add(&settings, NULL);
+    append(&settings, NULL);
     return settings.items;
 }

@@ -151,6 +151,13 @@ int poll_until(struct pollfd *fds, nfds_t count, uint64_t deadline_ns, const sig
 /* NULL, or a copy in `room` that lets the daemon's signal through. */
 const sigset_t *wakeable(const sigset_t *mask, sigset_t *room);
 
+/* turns.c: both leave errno alone. */
+
+/* False if a signal of the program's has ended it early. */
+bool pause_until(uint64_t deadline_ns);
+/* After a wait that something else than its deadline has ended. */
+void await_turn(void);
+
 /* spinning.c: lets time pass for a thread that never waits for it. Both leave errno alone. */
 
 /* The thread has read a clock, or looked whether something has happened. */

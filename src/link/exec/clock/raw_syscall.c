@@ -49,7 +49,11 @@ static long wait_on_futex(long number, union argument *a)
     if (timeout_ns == NEVER)
         a[3].pointer = NULL;
     result = pass_on(WIDE_FUTEX, a);
-    return wait_end(&wait) && result < 0 && errno == EINTR ? refuse(ETIMEDOUT) : result;
+    if (wait_end(&wait))
+        return result < 0 && errno == EINTR ? refuse(ETIMEDOUT) : result;
+    if (result == 0)
+        await_turn();
+    return result;
 }
 
 static long futex(long number, union argument *a)

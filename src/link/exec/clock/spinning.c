@@ -4,8 +4,6 @@
  * credit for a burst; once that is spent it pauses, for longer the longer it has been spinning.
  * This counts calls and not seconds, so it is the same in every run.
  */
-#include <sys/syscall.h>
-
 #include "clock_library.h"
 
 struct tariff {
@@ -27,18 +25,6 @@ static const struct tariff frame_tariff = {125 * MICROSECOND_NS, 256, 0, 125 * M
 enum { SPUN_PER_PAUSE = 8 }; /* so a busy wait overshoots by an eighth at most */
 
 static PER_THREAD struct account looks, frames;
-
-/* Not by poll_until(), as reading the clock must not become a point of cancellation. */
-static void pause_for(uint64_t span_ns)
-{
-    const int cause = errno;
-    struct wait wait;
-
-    wait_begin(&wait, page()->now_ns + span_ns);
-    kernel_call(SYS_ppoll, 0, 0, 0, 0, 0, 0);
-    wait_end(&wait);
-    errno = cause;
-}
 
 static uint64_t next_pause(const struct account *account, const struct tariff *tariff)
 {
@@ -63,7 +49,7 @@ static void spend(struct account *account, const struct tariff *tariff)
     account->paused_ns += span_ns;
     account->paid_at_ns =
         now_ns + span_ns + (tariff->burst - tariff->between_pauses) * tariff->cost_ns;
-    pause_for(span_ns);
+    pause_until(now_ns + span_ns);
 }
 
 void spend_look(void)

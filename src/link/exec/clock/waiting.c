@@ -150,10 +150,12 @@ static bool sleep_on(struct pollfd *fds, nfds_t count, uint64_t deadline_ns, con
     for (nfds_t i = 0; i < count; i++)
         wait_add_fd(&wait, fds[i].fd);
     ready = next_ppoll()(fds, count, limit, mask);
-    if (!wait_end(&wait))
-        return ready >= 0;
-    forgive_spending();
-    return true;
+    if (wait_end(&wait)) {
+        forgive_spending();
+        return true;
+    }
+    await_turn();
+    return ready >= 0;
 }
 
 /* What woke the thread may have been the first part of an instant, so it looks again. */

@@ -54,10 +54,12 @@ static bool begin_input(struct wait *wait, int fd, int flags)
 
 static ssize_t end_input(const struct wait *wait, ssize_t result)
 {
-    if (wait->waiter)
+    if (wait->waiter) {
         wait_end(wait);
-    else if (result < 0 && errno == EAGAIN)
+        await_turn();
+    } else if (result < 0 && errno == EAGAIN) {
         spend_look();
+    }
     return result;
 }
 

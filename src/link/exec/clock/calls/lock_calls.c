@@ -27,6 +27,7 @@ enum { CONDITION_IS_MONOTONIC = 2 };
 struct call {
     /* Returns 0 or an errno, which is ETIMEDOUT once the limit has passed. */
     int (*attempt)(struct call *call, const struct timespec *limit);
+    pthread_mutex_t *mutex; /* of a condition */
     void *object, *other;
     int id;
     size_t size;
@@ -34,14 +35,25 @@ struct call {
     ssize_t result;
 };
 
+/* The thread that has signalled a condition may need its mutex again before it sleeps. */
+static int take_turn(const struct call *call, int cause)
+{
+    if (call->mutex && cause != 0)
+        return cause;
+    if (call->mutex)
+        pthread_mutex_unlock(call->mutex);
+    await_turn();
+    return call->mutex ? pthread_mutex_lock(call->mutex) : cause;
+}
+
 static int sleep_in(struct call *call, uint64_t deadline_ns)
 {
     struct wait wait;
     const int cause = call->attempt(call, wait_begin(&wait, deadline_ns));
 
-    if (!wait_end(&wait) || cause == 0)
-        return cause;
-    if (deadline_ns != AT_ONCE)
+    if (!wait_end(&wait))
+        return take_turn(call, cause);
+    if (cause != 0 && deadline_ns != AT_ONCE)
         forgive_spending();
     return cause == EINTR ? ETIMEDOUT : cause;
 }
@@ -94,14 +106,14 @@ static int errno_of(struct call *call, ssize_t result)
 
 static int attempt_condition(struct call *call, const struct timespec *limit)
 {
-    return next_pthread_cond_clockwait()(call->object, call->other, CLOCK_REALTIME, limit);
+    return next_pthread_cond_clockwait()(call->object, call->mutex, CLOCK_REALTIME, limit);
 }
 
 /* There is no trying first: a signal could come between the two waits. */
 static int as_cond_clockwait(pthread_cond_t *condition, pthread_mutex_t *mutex, clockid_t clock,
                              const struct timespec *time)
 {
-    struct call call = {attempt_condition, .object = condition, .other = mutex};
+    struct call call = {attempt_condition, .object = condition, .mutex = mutex};
     const uint64_t deadline_ns = deadline_at(clock, timespec_ns(time));
 
     if (!is_deadline(clock, time))

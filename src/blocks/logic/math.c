@@ -159,7 +159,7 @@ static bool refresh(void *state)
         math->terms = ARENA_ARRAY(math->host->arena, struct term, config->count);
         math->functions = ARENA_ARRAY(math->host->arena, struct port, function_ports(config));
     }
-    for (size_t n = 0; math->functions && n < function_ports(config); n++)
+    for (size_t n = 0; math->terms && n < function_ports(config); n++)
         math->functions[n] = (struct port){.value = on ? math->functions[n].value : 0, .used = on};
     if (on)
         math->task = task_create(math->host);

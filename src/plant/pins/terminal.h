@@ -18,7 +18,7 @@ struct faulty {
 
 /*
  * A load rests by itself, beside the tasks of blocks: it moves without power too, and in a node
- * that is awake for other reasons, stepping twelve settled coils would cost 1,500 instructions.
+ * that is awake for other reasons, each settled coil would cost a step of 100 instructions.
  */
 struct output {
     struct pin *pin;

@@ -5,7 +5,8 @@ $(BUILD)/benchmarks/%: tests/benchmarks/%.c tests/benchmarks/clock.h
 	$(CC) $(LANGUAGE) -O2 -o $@ $<
 
 .PHONY: bench bench-programs
-bench-programs: all $(BUILD)/benchmarks/bare_timer $(BUILD)/benchmarks/sdo_peer
+bench-programs: all $(BUILD)/benchmarks/bare_timer $(BUILD)/benchmarks/sdo_peer \
+	$(BUILD)/programs/plc
 
 bench:
 	@$(NEED) build bench

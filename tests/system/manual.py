@@ -3,6 +3,8 @@
 A fenced block whose first line is `# PATH` is a file to save. A `diff` block changes the saved file
 that has its lines. A `console` block has commands after `$ `, each followed by what it prints, in
 which `...` is any text, or alone on its line any lines.
+
+PYTEST_DONT_REWRITE: tests import this before pytest does, and its assertions have messages.
 """
 
 import os

@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 
+import vocabulary
 from harness import PATIENCE, ROOT
 from manual import make
 
@@ -36,14 +37,38 @@ def test_uninstalling_leaves_no_file(tmp_path):
     assert [path for path in tmp_path.rglob("*") if path.is_file()] == []
 
 
-@pytest.mark.parametrize("command", ["run", "exec", "test", "ctl"])
-def test_the_man_page_has_every_option_and_verb(cohil, command):
+def marked_up(text):
+    """The words of a man page's macro lines, with a flag as it is typed."""
+    return set(" ".join(re.findall(r"^\..*", text, re.MULTILINE)).replace("Fl ", " -").split())
+
+
+def test_the_man_page_has_every_command_option_and_verb(cohil):
     page = (ROOT / "man/cohil.1").read_text()
-    text = cohil.run(command, "--help").stdout
-    words = re.findall(r"^  (?:-(-[a-z-]+)|(?!cohil)([a-z]+) )", text, re.MULTILINE)
-    assert len(words) > 4
-    assert [word for pair in words for word in pair
-            if word and not re.search(rf"^\..* {word}( |$)", page, re.MULTILINE)] == []
+    forms = page.split(".Sh SYNOPSIS")[1].split(".Sh ")[0].split(".Nm\n")[1:]
+    synopsis = {form.split()[1]: form for form in forms}
+    assert set(synopsis) == vocabulary.listed_in_help(cohil)
+    for command, form in synopsis.items():
+        assert f".It Cm {command}\n" in page
+        section = re.search(rf"^\.Ss Options.* {command}\b(?s:.*?)^\.El", page, re.MULTILINE)
+        wanted = vocabulary.options(cohil, command) | vocabulary.listed_in_help(cohil, command)
+        assert wanted - marked_up(section[0] if section else form) == set(), command
+
+
+def test_the_man_pages_have_every_key_step_model_and_fault(cohil):
+    def words(*texts):
+        return set().union(*(vocabulary.valid_words(cohil, text) for text in texts))
+
+    def lacking(kind, wanted):
+        return wanted - marked_up((ROOT / f"man/cohil-{kind}.5").read_text())
+
+    pin = "nodes: {a: {device: generic-io, id: 1, pins: {%s: {qqqq: 1}}}}"
+    assert not lacking("bench", {*vocabulary.models(), *vocabulary.faults(cohil), *words(
+        "nodes: {}\nqqqq: 1", "nodes: {}\nbuses: {a: {qqqq: 1}}", "nodes: {a: {qqqq: 1}}",
+        pin % "ai1", pin % "do1")})
+    assert not lacking("scenario", words("bench: {}\nsteps: []\nqqqq: 1").union(
+        *vocabulary.steps(cohil).values()))
+    assert not lacking("device", words("objects: {}\nqqqq: 1", "pins: {a: {qqqq: 1}}",
+                                       "objects: {}\npdos: {tpdo1: {qqqq: 1}}"))
 
 
 @pytest.mark.parametrize("kind", ["bench", "scenario", "device"])
@@ -66,15 +91,40 @@ def test_links_in_the_manual_lead_somewhere():
     assert broken == []
 
 
-@pytest.mark.parametrize("line, offered", [
-    ("cohil e", "eds exec"), ("cohil run --sl", "--slcan"), ("cohil run --clock s", "step"),
-    ("cohil run --node gen", "generic-io@"), ("cohil ctl po", "power"),
-    ("cohil ctl set n5.do1", " ".join(f"n5.do1{n}" for n in ["", *range(7)])),
-])
-def test_completion(cohil, prefix, line, offered):
-    cohil.start("--node", "generic-io@5")
+@pytest.fixture
+def complete(cohil, prefix):
+    """What bash offers at the end of a line."""
     script = """. /usr/share/bash-completion/bash_completion; . "$1"
-        COMP_LINE=$2 COMP_POINT=${#2} COMP_WORDS=($2); COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
-        _cohil; echo "${COMPREPLY[*]}" """
-    assert run("bash", "-c", script, "-", prefix / "share/bash-completion/completions/cohil", line,
-               env={**cohil.environment, "PATH": f"{prefix}/bin:/usr/bin:/bin"}).strip() == offered
+        COMP_LINE=$2 COMP_POINT=${#2} COMP_WORDS=($2); [[ $2 == *' ' ]] && COMP_WORDS+=('')
+        COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _cohil; echo "${COMPREPLY[*]}" """
+    return lambda line: set(run(
+        "bash", "-c", script, "-", prefix / "share/bash-completion/completions/cohil", line,
+        env={**cohil.environment, "PATH": f"{prefix}/bin:/usr/bin:/bin"}).split())
+
+
+def test_completion(cohil, complete):
+    cohil.start("--node", "generic-io@5", "--clock", "step")
+    for line, offered in {
+        "cohil e": "eds exec", "cohil run --sl": "--slcan", "cohil run --clock ": "real step",
+        "cohil exec --clock v": "virtual", "cohil run --node generic-io": "generic-io@",
+        "cohil test -j ": "", "cohil decode --only e": "emcy", "cohil ctl po": "power",
+        "cohil ctl --labels get n5.sta": "n5.state", "cohil ctl power ": "n5",
+        "cohil ctl power n5 c": "cycle", "cohil ctl nmt start n": "n5", "cohil ctl read ": "n5.",
+        "cohil ctl write n5.1017": "n5.1017", "cohil ctl help rel": "release reload",
+        "cohil ctl set n5.do1": " ".join(f"n5.do1{n}" for n in ["", *range(7)]),
+    }.items():
+        assert complete(line) == set(offered.split()), line
+
+
+def test_completion_has_every_word_of_the_program(cohil, complete):
+    commands = vocabulary.listed_in_help(cohil)
+    assert complete("cohil ") == commands | {"--help", "--version"}
+    for command in commands:
+        assert complete(f"cohil {command} -") >= vocabulary.options(cohil, command)
+    assert complete("cohil ctl ") == vocabulary.listed_in_help(cohil, "ctl")
+    faults = vocabulary.faults(cohil)
+    assert complete("cohil ctl fault n1 ") == {"none", *faults}
+    cohil.write("unit.eds", cohil.run("eds", "generic-io").stdout)
+    for line in "ctl nmt", "ctl trace", "dbc --node unit.eds@1 --behaviour":
+        assert complete(f"cohil {line} ") == \
+            vocabulary.listed_in_refusal(cohil.run(*line.split(), vocabulary.UNKNOWN))

@@ -12,12 +12,15 @@ UNKNOWN = "qqqq"
 STEPS = "bench: {}\nsteps: [{qqqq: 1}]"
 
 
+def listed_in_refusal(done):
+    listed = re.search(f"'{UNKNOWN}'; valid: (.*)", done.stderr)
+    assert listed, done.stderr
+    return set(listed[1].split(", "))
+
+
 def valid_words(cohil, text):
     """Those that could stand in a file in place of the unknown word."""
-    message = cohil.run("check", cohil.write("file.yaml", f"version: 1\n{text}")).stderr
-    listed = re.search(f"'{UNKNOWN}'; valid: (.*)", message)
-    assert listed, message
-    return set(listed[1].split(", "))
+    return listed_in_refusal(cohil.run("check", cohil.write("file.yaml", f"version: 1\n{text}")))
 
 
 def steps(cohil):
@@ -59,11 +62,20 @@ def faults(cohil):
     return kinds
 
 
+def methods():
+    """The parameters of each that does not check its own."""
+    return dict(find_in_source("src/daemon", r'control_method \w+ = \{\s*"(\w+)",\s*(?:"(.*?)")?'))
+
+
+def find_in_help(cohil, command, pattern):
+    text = cohil.run(*command, "--help").stdout.split("\nExample")[0]
+    return set(re.findall(pattern, text, re.MULTILINE))
+
+
 def listed_in_help(cohil, *command):
     """Commands, or verbs of ctl."""
-    return set(re.findall(r"^  (?!cohil)([a-z]+) ", cohil.run(*command, "--help").stdout, re.M))
+    return find_in_help(cohil, command, r"^  ([a-z]+) ")
 
 
 def options(cohil, command):
-    text = cohil.run(command, "--help").stdout.split("\nExample")[0]
-    return set(re.findall(r"(?:^  |\[)(--?[a-z][a-z-]*)", text, re.M))
+    return find_in_help(cohil, [command], r"(?:^  |\[)(--?[a-z][a-z-]*)")

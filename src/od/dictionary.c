@@ -90,23 +90,32 @@ void od_mark_computed(struct od_dictionary *dictionary, const struct od_entry *e
     own->live = true;
 }
 
-const struct od_span *od_span_of(const struct od_entry *entry, uint64_t bits)
+static const struct od_span *find_span(enum od_type type, struct od_labels among, uint64_t bits)
 {
-    if (od_types[entry->type].class == OD_REAL && isnan(od_to_number(entry->type, bits)))
+    if (od_types[type].class == OD_REAL && isnan(od_to_number(type, bits)))
         return NULL;
-    for (size_t i = 0; i < entry->span_count; i++) {
-        const struct od_span *span = &entry->spans[i];
+    for (size_t i = 0; i < among.count; i++) {
+        const struct od_span *span = &among.spans[i];
 
-        if (od_compare(entry->type, bits, span->low) >= 0 &&
-            od_compare(entry->type, bits, span->high) <= 0)
+        if (od_compare(type, bits, span->low) >= 0 && od_compare(type, bits, span->high) <= 0)
             return span;
     }
     return NULL;
 }
 
+const struct od_span *od_span_of(const struct od_entry *entry, uint64_t bits)
+{
+    return find_span(entry->type, (struct od_labels){entry->spans, entry->span_count}, bits);
+}
+
+struct od_labels od_labels_of(const struct od_entry *entry)
+{
+    return entry->labels ? *entry->labels : (struct od_labels){entry->spans, entry->span_count};
+}
+
 const char *od_label(const struct od_entry *entry, uint64_t bits)
 {
-    const struct od_span *span = od_span_of(entry, bits);
+    const struct od_span *span = find_span(entry->type, od_labels_of(entry), bits);
 
     return span ? span->label : NULL;
 }

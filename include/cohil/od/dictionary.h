@@ -14,6 +14,11 @@ struct od_span {
     const char *label; /* what the value means, or NULL */
 };
 
+struct od_labels {
+    const struct od_span *spans;
+    size_t count;
+};
+
 struct od_entry {
     uint16_t index;
     uint8_t sub;
@@ -31,6 +36,7 @@ struct od_entry {
     /* A write must fall in one of the spans, which ascend; none: any value of the type. */
     const struct od_span *spans;
     size_t span_count;
+    const struct od_labels *labels; /* words for its values that limit nothing; or NULL */
     const struct od_object *object;
     uint32_t cell; /* where a node keeps the value */
 };
@@ -100,6 +106,8 @@ static inline bool od_is_writable(const struct od_entry *entry)
 const struct od_span *od_span_of(const struct od_entry *entry, uint64_t bits);
 /* What the device file calls this value, or NULL. */
 const char *od_label(const struct od_entry *entry, uint64_t bits);
+/* The spans among which its labels are. */
+struct od_labels od_labels_of(const struct od_entry *entry);
 
 /* An entry's address as users write it: 2330.01, 1017, 0x2330, 2330h:01, 2330sub1. */
 struct od_address {

@@ -46,7 +46,8 @@ struct block_loader {
     const struct canopen_dialect *dialect;
     const struct pin_layout *pins;
     struct port_names *ports;
-    struct place place; /* of the block being loaded */
+    struct od_labels *source_labels; /* filled in once the sources are loaded */
+    struct place place;              /* of the block being loaded */
     struct error *error;
 };
 
@@ -104,6 +105,7 @@ enum role_flags {
     ROLE_REQUIRED = 1,
     ROLE_LIVE = 2,     /* read through an od_ref in every tick */
     ROLE_COMPUTED = 4, /* written by the block through an od_ref */
+    ROLE_SOURCE = 8,   /* chooses a control source, whose names are its labels */
 };
 
 struct role_spec {

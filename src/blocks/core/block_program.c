@@ -112,6 +112,7 @@ const struct block_program *block_program_load(const struct block_context *conte
         .dialect = context->dialect,
         .pins = context->pins,
         .ports = &ports,
+        .source_labels = ARENA_NEW(context->arena, struct od_labels),
         .error = error,
     };
 

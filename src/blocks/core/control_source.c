@@ -44,6 +44,18 @@ static bool load_source(struct block_loader *loader, struct doc_item item,
     return load_ports(loader, item.value, source);
 }
 
+static struct od_labels name_codes(struct arena *arena, const struct control_source_table *table)
+{
+    struct od_span *spans = ARENA_ARRAY(arena, struct od_span, table->count);
+
+    for (size_t i = 0; i < table->count; i++) {
+        const struct control_source *source = &table->items[i];
+
+        spans[i] = (struct od_span){(uint64_t)source->code, (uint64_t)source->code, source->name};
+    }
+    return (struct od_labels){spans, table->count};
+}
+
 bool control_sources_load(struct block_loader *loader, const struct doc *doc,
                           struct control_source_table *table)
 {
@@ -63,6 +75,7 @@ bool control_sources_load(struct block_loader *loader, const struct doc *doc,
         if (find_source(table, (double)source->code))
             return doc_fail(item.key, loader->error, "source %s is given twice", item.key->text);
     }
+    *loader->source_labels = name_codes(loader->arena, table);
     return true;
 }
 

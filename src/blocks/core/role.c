@@ -49,6 +49,9 @@ static bool claim_entries(struct block_loader *loader, const struct doc *doc,
             od_mark_computed(loader->dictionary, entry);
         if (spec->flags & ROLE_LIVE)
             entry->live = true;
+        if (spec->flags & ROLE_SOURCE && !(entry->span_count > 0 && entry->spans[0].label) &&
+            od_types[entry->type].class != OD_REAL)
+            entry->labels = loader->source_labels;
     }
     return true;
 }

@@ -11,10 +11,10 @@
 enum { SOURCE1, INVERT1, SCALE1, SOURCE2, INVERT2, SCALE2, OPERATOR, SCALE, RESULT, ROLES };
 
 static const struct role_spec role_specs[ROLES] = {
-    [SOURCE1] = {"source1", ROLE_REQUIRED},
+    [SOURCE1] = {"source1", ROLE_REQUIRED | ROLE_SOURCE},
     [INVERT1] = {"invert1", 0},
     [SCALE1] = {"scale1", 0},
-    [SOURCE2] = {"source2", ROLE_REQUIRED},
+    [SOURCE2] = {"source2", ROLE_REQUIRED | ROLE_SOURCE},
     [INVERT2] = {"invert2", 0},
     [SCALE2] = {"scale2", 0},
     [OPERATOR] = {"operator", ROLE_REQUIRED},

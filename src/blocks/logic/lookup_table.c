@@ -4,7 +4,7 @@
 enum { SOURCE, NUMBER, AXIS, RESPONSE, X, Y, REPEAT, X_DIGITS, OUTPUT, ROLES };
 
 static const struct role_spec role_specs[ROLES] = {
-    [SOURCE] = {"source", ROLE_REQUIRED},
+    [SOURCE] = {"source", ROLE_REQUIRED | ROLE_SOURCE},
     [NUMBER] = {"number", 0},
     [AXIS] = {"axis", 0},
     [RESPONSE] = {"response", 0},

@@ -25,7 +25,7 @@ enum {
 
 static const struct role_spec role_specs[ROLES] = {
     [ENABLE] = {"enable", 0},
-    [SOURCE] = {"source", ROLE_REQUIRED},
+    [SOURCE] = {"source", ROLE_REQUIRED | ROLE_SOURCE},
     [NUMBER] = {"number", 0},
     [FUNCTION] = {"function", 0},
     [INPUT_LOW] = {"input-low", 0},

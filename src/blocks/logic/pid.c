@@ -21,9 +21,9 @@ enum {
 };
 
 static const struct role_spec role_specs[ROLES] = {
-    [TARGET_SOURCE] = {"target-source", ROLE_REQUIRED},
+    [TARGET_SOURCE] = {"target-source", ROLE_REQUIRED | ROLE_SOURCE},
     [TARGET_NUMBER] = {"target-number", 0},
-    [FEEDBACK_SOURCE] = {"feedback-source", ROLE_REQUIRED},
+    [FEEDBACK_SOURCE] = {"feedback-source", ROLE_REQUIRED | ROLE_SOURCE},
     [FEEDBACK_NUMBER] = {"feedback-number", 0},
     [GAIN] = {"gain", ROLE_REQUIRED},
     [INTEGRAL_GAIN] = {"integral-gain", 0},

@@ -24,14 +24,14 @@ enum {
 
 static const struct role_spec role_specs[ROLES] = {
     [TYPE] = {"type", ROLE_REQUIRED},
-    [SOURCE] = {"source", ROLE_REQUIRED},
+    [SOURCE] = {"source", ROLE_REQUIRED | ROLE_SOURCE},
     [INVERT] = {"invert", 0},
     [VOLTAGE_MIN] = {"voltage-min", 0},
     [VOLTAGE_MAX] = {"voltage-max", 0},
     [CURRENT_MIN] = {"current-min", 0},
     [CURRENT_MAX] = {"current-max", 0},
     [IDLE_AT_ZERO] = {"idle-at-zero", 0},
-    [ENABLE_SOURCE] = {"enable-source", 0},
+    [ENABLE_SOURCE] = {"enable-source", ROLE_SOURCE},
     [ENABLE_INVERT] = {"enable-invert", 0},
     [FAULT_MODE] = {"fault-mode", 0},
     [FAULT_VALUE] = {"fault-value", 0},

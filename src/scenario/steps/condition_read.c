@@ -236,8 +236,8 @@ static bool parse_label(struct parser *parser, const char *text, bool even_if_nu
 
     if (!entry || (strpbrk(text, "0123456789") && !even_if_numeric))
         return false;
-    for (size_t i = 0; i < entry->span_count; i++) {
-        const struct od_span *span = &entry->spans[i];
+    for (size_t i = 0; i < od_labels_of(entry).count; i++) {
+        const struct od_span *span = &od_labels_of(entry).spans[i];
 
         if (span->label && name_equal(span->label, text)) {
             condition->relation = IS_LABELLED;

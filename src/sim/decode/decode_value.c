@@ -121,7 +121,8 @@ static void add_unit(const struct decoded_value *value, struct buffer *text)
 void decode_value(const struct decoded_value *value, struct buffer *text)
 {
     const struct od_entry *entry = value->entry;
-    const char *label = entry && entry->span_count > 0 ? od_label(entry, value->bits) : NULL;
+    const char *label =
+        entry && od_labels_of(entry).count > 0 ? od_label(entry, value->bits) : NULL;
 
     /* The standard's own 32-bit objects are identifiers, mappings and signatures. */
     if (value->type == OD_U32 && value->address.index < FIRST_MANUFACTURER_INDEX &&

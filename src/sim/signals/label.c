@@ -24,13 +24,14 @@ static bool is_called(const struct od_span *span, const char *text)
 /* How many values the word stands for, where 2 means several. */
 static unsigned look_up(const struct od_entry *entry, const char *text, uint64_t *bits)
 {
+    const struct od_labels labels = od_labels_of(entry);
     enum switch_level level;
     unsigned count = 0;
 
-    for (size_t i = 0; i < entry->span_count; i++) {
-        if (is_called(&entry->spans[i], text)) {
-            *bits = entry->spans[i].low;
-            count += entry->spans[i].low == entry->spans[i].high ? 1 : 2;
+    for (size_t i = 0; i < labels.count; i++) {
+        if (is_called(&labels.spans[i], text)) {
+            *bits = labels.spans[i].low;
+            count += labels.spans[i].low == labels.spans[i].high ? 1 : 2;
         }
     }
     if (count == 0 && entry->type == OD_BOOLEAN && level_parse(text, &level) &&
@@ -84,11 +85,12 @@ bool signal_parse_label(const struct signal *signal, const char *text, double *v
 static void offer_labels(const struct od_entry *entry, const char *text, struct place place,
                          struct error *error)
 {
+    const struct od_labels labels = od_labels_of(entry);
     struct name_hint hint = {.wrong = text};
 
-    for (size_t i = 0; i < entry->span_count; i++)
-        if (entry->spans[i].label)
-            name_hint_offer(&hint, entry->spans[i].label);
+    for (size_t i = 0; i < labels.count; i++)
+        if (labels.spans[i].label)
+            name_hint_offer(&hint, labels.spans[i].label);
     if (hint.offered > 0 && isalpha((unsigned char)*text))
         name_hint_error(&hint, "value", place, error);
 }

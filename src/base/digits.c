@@ -79,11 +79,12 @@ double digits_shortest(float value)
 {
     double power = 1;
 
-    for (unsigned decimals = 0; decimals <= 2 * DIGITS_MAX_DECIMALS; decimals++, power *= 10) {
+    for (unsigned decimals = 0; decimals <= 2 * DIGITS_MAX_DECIMALS; decimals++) {
         const double candidate = rint(value * power) / power;
 
         if ((float)candidate == value)
             return candidate;
+        power *= 10;
     }
     return value;
 }

@@ -154,6 +154,7 @@ static void note_boot_up(struct node_tally *node, int64_t time_us)
     /* Silence during a reset that was asked for is no gap. */
     end_heartbeats(node, ordered ? node->order.time_us : time_us);
     note_state(node, time_us, NMT_INITIALISING);
+    note_state(node, time_us, NMT_PRE_OPERATIONAL);
     if (row) {
         add_seconds(row, "at_s", time_us);
         cJSON_AddStringToObject(row, "cause",

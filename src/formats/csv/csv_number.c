@@ -114,8 +114,12 @@ static size_t take_fields(const char **text, double fields[CLOCK_FIELDS], size_t
             return 0;
     } while (++count < CLOCK_FIELDS && **text == ':');
     if (**text == '.' || **text == ',') {
-        for (double weight = 0.1; isdigit((unsigned char)*++*text); weight /= 10)
+        double weight = 1;
+
+        while (isdigit((unsigned char)*++*text)) {
+            weight /= 10;
             fields[count - 1] += weight * (**text - '0');
+        }
     }
     return count;
 }

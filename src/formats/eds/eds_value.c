@@ -300,7 +300,7 @@ bool eds_salvage_value(struct eds_reader *reader, const struct doc *doc, enum od
         return true;
     *value = (struct eds_value){0};
     if (!parse_any_number(reader, doc, &number)) {
-        eds_repair(reader, doc->place, "'%s' is not a value of type %s%s; took it as empty",
+        eds_repair(reader, doc->place, "'%s' is not a value of type %s%s; took it as not given",
                    doc->text, od_types[type].name,
                    number_has_decimal_comma(doc->text)
                        ? " (is that a decimal comma, or does it part thousands?)"

@@ -57,7 +57,7 @@ static bool open_file(struct output *output, const char *path, struct error *err
 {
     output->path = path;
     if (path)
-        output->file = strcmp(path, "-") == 0 ? stdout : fopen(path, "we");
+        output->file = strcmp(path, "-") == 0 ? stdout : fopen64(path, "we");
     return !path || output->file || fail(error, "cannot write %s: %s", path, strerror(errno));
 }
 

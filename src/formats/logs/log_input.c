@@ -78,7 +78,7 @@ bool log_input_open(struct log_input *input, const char *path, struct error *err
 {
     char magic[2] = "";
 
-    input->fd = open(path, O_RDONLY | O_CLOEXEC | O_LARGEFILE);
+    input->fd = open64(path, O_RDONLY | O_CLOEXEC);
     if (input->fd < 0) {
         input->failure = strerror(errno);
     } else {

@@ -27,10 +27,10 @@ struct log_decoder *log_decoder_create(const struct bus *bus)
         if (id <= CANOPEN_MAX_ID && !decoder->peers[id].node)
             decoder->peers[id].node = bus->nodes[i];
     }
-    for (uint8_t id = 1; id <= CANOPEN_MAX_ID; id++) {
+    for (unsigned id = 1; id <= CANOPEN_MAX_ID; id++) {
         struct peer *peer = &decoder->peers[id];
 
-        peer->id = id;
+        peer->id = (uint8_t)id;
         peer->name = peer->node ? peer->node->name : arena_printf(&decoder->arena, "node %u", id);
         peer_start(peer);
     }

@@ -105,7 +105,7 @@ static bool parse_value(struct compiler *compiler, struct term *term)
 static bool parse_signed(struct compiler *compiler, struct term *term)
 {
     const char *at = compiler->at;
-    struct term exponent;
+    struct term exponent = {0};
 
     if (scan_take(compiler, "-"))
         return parse_nested(compiler, parse_signed, term) && term_negate(compiler, at, term);
@@ -132,7 +132,7 @@ static parser parse_comparison;
 static bool parse_level(struct compiler *compiler, enum level level, struct term *term)
 {
     const char *at = compiler->at, *symbol;
-    struct term right;
+    struct term right = {0};
 
     if (level == LEVELS)
         return parse_signed(compiler, term);
@@ -172,7 +172,7 @@ static bool opens_list(const char *text)
 static bool parse_conditional(struct compiler *compiler, struct term *term)
 {
     const char *at = compiler->at;
-    struct term yes, no;
+    struct term yes = {0}, no = {0};
 
     if (scan_take(compiler, "if") && !opens_list(compiler->at)) {
         if (!parse_up_to(compiler, "then", term) || !parse_up_to(compiler, "else", &yes))
@@ -227,7 +227,7 @@ struct formula *formula_read(const struct source_reader *reader, const struct do
 {
     struct compiler compiler = {.reader = reader, .doc = doc, .at = doc->text};
     struct formula *formula = NULL;
-    struct term term;
+    struct term term = {0};
 
     if (parse(&compiler, &term) && term_finish(&compiler, &term, dimension))
         formula = emit_formula(&compiler, term);

@@ -9,7 +9,7 @@ enum { QUIET_MS = 1000 };
 
 static inline double truth(bool holds, double a, double b)
 {
-    return isunordered(a, b) ? NAN : holds;
+    return isunordered(a, b) ? NAN : (double)holds;
 }
 
 static inline double finite_or_nan(double value)

@@ -74,7 +74,7 @@ bool measure_combine(struct measure *a, struct measure b, double power)
             return false;
         a->powers[base] = (int16_t)round(sum);
     }
-    a->powers[PERCENT] = percent > 0 && measure_is_plain(*a);
+    a->powers[PERCENT] = (int16_t)(percent > 0 && measure_is_plain(*a));
     return true;
 }
 

@@ -13,7 +13,8 @@ static bool check_forcible(struct arena *arena, const struct signal *signal, str
         reason = "use an NMT command or the node's power switch";
     else if (signal->kind == SIGNAL_OBJECT && od_is_bytes(signal->entry->type))
         reason = "it is not a number";
-    else if (signal->pin && signal->pin->spec->role == PIN_MOTOR)
+    else if ((signal->kind == SIGNAL_PIN || signal->kind == SIGNAL_PIN_QUANTITY) &&
+             signal->pin->spec->role == PIN_MOTOR)
         reason = signal->kind == SIGNAL_PIN_QUANTITY && signal->quantity == PIN_LOAD
                      ? NULL
                      : "of a motor, only the load can be; the fault 'blocked' holds it still";

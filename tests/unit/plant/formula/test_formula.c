@@ -221,8 +221,8 @@ static const char *const loops[] = {
     "g: {gain: {input: a.output, gives: 2, per: 1}}, a: {formula: g.output + 1}",
     "a: {formula: g.output + 1}, g: {gain: {input: a.output, gives: 2, per: 1}}",
     "s: {sum: {add: [1, s.output * 2], initial: 0}}",
-    "s: {sum: {add: [l.output, a.output], initial: 0}}, l: {lag: {input: a.output, time: 1 s}},"
-    "a: {formula: s.output / 2}",
+    ("s: {sum: {add: [l.output, a.output], initial: 0}}, l: {lag: {input: a.output, time: 1 s}},"
+     "a: {formula: s.output / 2}"),
 };
 
 START_TEST(a_loop_without_state_is_refused)

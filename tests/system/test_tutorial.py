@@ -25,6 +25,7 @@ def test_the_faq_runs_as_printed(reader):
 
 
 def test_the_recipes_run_as_printed(reader, prefix):
+    """One of them needs python-can's interface="socketcand", which is new in 4.1."""
     shutil.copytree(prefix / "share/cohil/configs", reader.folder() / "configs")
     shutil.copytree(prefix / "share/doc/cohil/docs/examples", reader.folder() / "docs/examples")
     reader.follow((ROOT / "docs/recipes.md").read_text())

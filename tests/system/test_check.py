@@ -127,3 +127,12 @@ def test_every_command_has_help(cohil):
     for command in commands:
         assert cohil.run(command, "--help").stdout.startswith(f"Usage: cohil {command}")
     assert re.fullmatch(r"cohil \d+\.\d+\.\d+\n", cohil.run("--version").stdout)
+
+
+def test_a_behaviour_that_no_node_takes_gets_a_warning(cohil):
+    def warnings(device):
+        return cohil.start("--node", f"{device}@1", "--behaviour", "auto").errors()
+
+    cohil.write("unit.eds", cohil.run("eds", "generic-io").stdout)
+    assert "--behaviour does nothing" in warnings("generic-io")
+    assert "--behaviour" not in warnings("unit.eds")

@@ -89,6 +89,10 @@ static bool load_nodes(struct bench_loader *loader, const struct doc *nodes,
         if (!bench_load_node_option(loader, request->nodes[i]))
             return false;
     }
+    if (loader->behaviour && !loader->behaviour_used)
+        warn_at(request->warner, NOWHERE,
+                "--behaviour does nothing, since no --node is an EDS or DCF; in a bench file, "
+                "give the node the key `behaviour`");
     return true;
 }
 

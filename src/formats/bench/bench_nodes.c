@@ -210,10 +210,11 @@ static const struct device *get_device(struct bench_loader *loader, const char *
 {
     const struct doc behaviour = {
         .kind = DOC_TEXT, .place.file = "--behaviour", .text = loader->behaviour};
+    const bool applies = loader->behaviour && eds_is_path(name);
 
-    return device_library_get_as(&loader->library, name,
-                                 loader->behaviour && eds_is_path(name) ? &behaviour : NULL,
-                                 NOWHERE, loader->error);
+    loader->behaviour_used |= applies;
+    return device_library_get_as(&loader->library, name, applies ? &behaviour : NULL, NOWHERE,
+                                 loader->error);
 }
 
 bool bench_load_node_option(struct bench_loader *loader, const char *option)

@@ -9,6 +9,7 @@ struct bench_loader {
     struct device_library library;
     bool strict;           /* for the nodes that do not say */
     const char *behaviour; /* --behaviour, or NULL */
+    bool behaviour_used;
     struct error *error;
 };
 

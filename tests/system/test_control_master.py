@@ -204,6 +204,12 @@ def test_names_wires_and_mapped_objects_are_told(cohil):
     assert list(rows) == ["lever", "coil", "n.in2", "knob.value"]
     assert (rows["lever"]["path"], rows["lever"]["from"]) == ("n.in1", ["knob.value"])
     assert (rows["n.in2"]["forced"], rows["knob.value"]["range"]) == (True, [1, 4])
+    assert [row["signal"] for row in control.call("wiring", forced=True)] == ["n.in2"]
+    coil, knob = control.call("describe", signals=["n.out1.current", "knob.value"])["signals"]
+    assert (coil["signal"], coil["role"], coil["quantity"]) == ("coil", "output", "current")
+    assert (knob["port"], knob["source"]) == ("input", "sine")
+    with pytest.raises(RpcError, match="at most 256"):
+        control.call("describe", signals=["coil"] * 257)
     assert {"lever", "coil", "n.in2"} <= {row["signal"] for row in control.call("signals")}
     assert [row["signal"] for row in control.call("why", target="coil")] == ["n.out1"]
 

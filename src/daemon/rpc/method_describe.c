@@ -4,86 +4,23 @@
 #include "cohil/base/name.h"
 #include "cohil/formats/long_job.h"
 #include "method.h"
-#include "signal_json.h"
+#include "terminal_json.h"
 
-/* What pins, ports and mapped objects have in common. */
-static cJSON *add_terminal(cJSON *rows, const struct signal *signal, const char *name)
+enum { MOST_DESCRIBED = 256 };
+
+static cJSON *add_terminal(cJSON *rows, const struct signal *signal)
 {
-    cJSON *row = signal_row(signal);
+    cJSON *row = terminal_row(signal);
 
     cJSON_AddItemToArray(rows, row);
-    cJSON_AddStringToObject(row, "name", name);
-    signal_add_short_json(signal, row);
-    signal_add_meaning(signal, row);
-    signal_add_wiring(signal, row);
     long_job_progress();
     return row;
 }
 
-/* `range` stays only where it says something else. */
-static void add_range(cJSON *row, const struct signal *signal, double low, double high)
-{
-    double usual_low, usual_high;
-
-    if (signal_range(signal, &usual_low, &usual_high) && usual_low == low && usual_high == high)
-        cJSON_DeleteItemFromObject(row, "range");
-    cJSON_AddNumberToObject(row, "low", low);
-    cJSON_AddNumberToObject(row, "high", high);
-}
-
-static const char *role_name(const struct pin *pin)
-{
-    if (pin_is_driven(pin))
-        return "output";
-    if (pin->spec->role == PIN_INPUT)
-        return "input";
-    return pin->spec->role == PIN_SUPPLY ? "supply" : "temperature";
-}
-
-static const char *level_name(enum switch_level level)
-{
-    if (level == SWITCH_OPEN)
-        return "open";
-    return level == SWITCH_ON ? "on" : "off";
-}
-
-static void add_reason(cJSON *row, struct node *node, const struct pin *pin)
-{
-    struct buffer text = {0};
-
-    node_explain(node, pin, &text);
-    cJSON_AddStringToObject(row, "why", buffer_text(&text));
-    buffer_release(&text);
-}
-
-static void add_motor(cJSON *row, const struct pin *pin)
-{
-    cJSON *motor = cJSON_AddObjectToObject(row, "motor");
-
-    cJSON_AddStringToObject(motor, "state", motor_state_names[(size_t)pin->value[PIN_STATE]]);
-    for (enum pin_quantity each = PIN_LOAD; each < PIN_STATE; each++)
-        cJSON_AddNumberToObject(motor, pin_quantity_name(pin->spec, each), pin->value[each]);
-}
-
 static void add_pin(cJSON *rows, struct node *node, struct pin *pin)
 {
-    struct signal signal = {.kind = SIGNAL_PIN, .bench = node->bench, .node = node, .pin = pin};
-    cJSON *row = add_terminal(rows, &signal, pin->spec->name);
-
-    cJSON_AddStringToObject(row, "role", role_name(pin));
-    cJSON_AddBoolToObject(row, "settable", !pin_is_driven(pin));
-    if (pin->spec->role == PIN_MOTOR)
-        add_motor(row, pin);
-    if (pin->fed)
-        cJSON_AddTrueToObject(row, "driven");
-    if (pin->digital)
-        cJSON_AddTrueToObject(row, "digital");
-    else if (pin->low < pin->high)
-        add_range(row, &signal, pin->low, pin->high);
-    if (pin_is_driven(pin))
-        add_reason(row, node, pin);
-    else if (pin->digital)
-        cJSON_AddStringToObject(row, "level", level_name(pin_level(pin)));
+    add_terminal(
+        rows, &(struct signal){.kind = SIGNAL_PIN, .bench = node->bench, .node = node, .pin = pin});
 }
 
 static void add_error(cJSON *row, const struct node *node, struct active_error error)
@@ -149,10 +86,9 @@ static void add_mapped(cJSON *rows, struct node *node, const struct od_object *m
 
         if (!signal.entry || signal.entry->index < FIRST_OBJECT)
             continue;
-        row = add_terminal(rows, &signal, signal.entry->name);
+        row = add_terminal(rows, &signal);
         cJSON_AddStringToObject(row, "pdo", pdo);
         cJSON_AddBoolToObject(row, "valid", valid);
-        cJSON_AddBoolToObject(row, "settable", signal_is_settable(&signal));
     }
 }
 
@@ -190,21 +126,6 @@ static cJSON *describe_node(struct node *node)
     return result;
 }
 
-static void add_port(cJSON *rows, struct bench *bench, struct model_port *port)
-{
-    struct signal signal = {.kind = SIGNAL_PORT, .bench = bench, .port = port};
-    cJSON *row = add_terminal(rows, &signal, port->name);
-    double constant;
-
-    cJSON_AddBoolToObject(row, "settable", signal_is_settable(&signal));
-    if (port->on_off)
-        cJSON_AddTrueToObject(row, "digital");
-    if (port->source && !source_is_constant(port->source, &constant))
-        cJSON_AddTrueToObject(row, "driven");
-    if (port->low > -PLANT_LARGEST && port->high < PLANT_LARGEST)
-        add_range(row, &signal, port->low, port->high);
-}
-
 static const struct model *need_model(const struct call *call, const char *name)
 {
     const struct model *model = plant_find_model(call->bench->plant, name);
@@ -228,24 +149,56 @@ static cJSON *describe_model(const struct call *call, const char *name)
     result = cJSON_CreateObject();
     rows = cJSON_AddArrayToObject(result, "ports");
     for (size_t i = 0; i < model->port_count; i++)
-        add_port(rows, call->bench, &model->ports[i]);
+        add_terminal(
+            rows,
+            &(struct signal){.kind = SIGNAL_PORT, .bench = call->bench, .port = &model->ports[i]});
+    return result;
+}
+
+static cJSON *describe_signals(const struct call *call, const struct doc *names)
+{
+    const size_t count = doc_several(names);
+    struct signal *signals;
+    cJSON *result, *rows;
+
+    if (count > MOST_DESCRIBED) {
+        error_set(call->error, NOWHERE, "'signals' takes at most %d names", MOST_DESCRIBED);
+        return NULL;
+    }
+    signals = ARENA_ARRAY(call->arena, struct signal, count);
+    for (size_t i = 0; i < count; i++) {
+        const char *name = "";
+
+        if (!doc_text(doc_one_of(names, i), &name, call->error) ||
+            !signal_find(call->bench, name, NOWHERE, &signals[i], call->error))
+            return NULL;
+    }
+    result = cJSON_CreateObject();
+    rows = cJSON_AddArrayToObject(result, "signals");
+    for (size_t i = 0; i < count; i++)
+        add_terminal(rows, &signals[i]);
     return result;
 }
 
 static cJSON *describe(struct call *call)
 {
+    const struct doc *signals = doc_get(call->params, "signals");
     struct node *node = NULL;
     const char *model = NULL;
 
     if (!call_node(call, &node) || !call_text(call, "model", &model))
         return NULL;
-    if (!node != !model)
-        return node ? describe_node(node) : describe_model(call, model);
-    error_set(call->error, NOWHERE, "describe needs either 'node' or 'model'");
-    return NULL;
+    if ((node != NULL) + (model != NULL) + (signals != NULL) != 1) {
+        error_set(call->error, NOWHERE,
+                  "describe needs either 'node' or 'model', or else 'signals'");
+        return NULL;
+    }
+    if (signals)
+        return describe_signals(call, signals);
+    return node ? describe_node(node) : describe_model(call, model);
 }
 
-const struct control_method describe_method = {"describe", "node model", describe};
+const struct control_method describe_method = {"describe", "node model signals", describe};
 
 static cJSON *models(struct call *call)
 {
@@ -257,6 +210,8 @@ static cJSON *models(struct call *call)
 
         cJSON_AddStringToObject(row, "model", model->name);
         cJSON_AddStringToObject(row, "kind", model_kind(model));
+        if (model->pump)
+            cJSON_AddStringToObject(row, "pump", model->pump->name);
     }
     return rows;
 }

@@ -3,6 +3,7 @@
 #include "daemon/journal.h"
 #include "method.h"
 #include "signal_json.h"
+#include "terminal_json.h"
 
 /* A pin takes five quantities at once, and each may be a table that is slow to read. */
 enum { MOST_VALUES_FOR_A_PIN = 8 };
@@ -179,23 +180,47 @@ static cJSON *signals(struct call *call)
 
 const struct control_method signals_method = {"signals", "node all", signals};
 
-/* A bare pin tells of the wires of its quantities. Named signals come first, by themselves. */
-static void list_wired(void *listing, const struct signal *signal)
+static void list_terminal(void *rows, const struct signal *signal)
+{
+    cJSON *row = terminal_row(signal);
+
+    json_add_text(row, "kind", kind_name(signal));
+    json_list_add(rows, row);
+    long_job_progress();
+}
+
+/* A bare pin tells of the wires of its quantities. */
+static bool is_part_of_machine(const struct signal *signal)
+{
+    if (signal->kind == SIGNAL_PIN_QUANTITY)
+        return false;
+    if (signal->pin && (signal->pin->spec->mechanical || terminal_is_wired(signal->pin)))
+        return true;
+    return signal->port || signal_source_kind(signal) || signal_is_forced(signal);
+}
+
+/* Named signals come first, by themselves. */
+static void list_wired(void *rows, const struct signal *signal)
 {
     long_job_progress();
-    if (signal->kind != SIGNAL_PIN_QUANTITY &&
-        (signal->port || signal_source_kind(signal) || signal_is_forced(signal)) &&
-        !signal_given_name(signal))
-        list_signal(listing, signal);
+    if (is_part_of_machine(signal) && !signal_given_name(signal))
+        list_terminal(rows, signal);
 }
 
 static cJSON *wiring(struct call *call)
 {
-    struct listing listing = {0};
+    struct json_list rows = {0};
+    bool forced = false;
 
-    signal_each_named(call->bench, list_signal, &listing);
-    signal_each(call->bench, true, list_wired, &listing);
-    return json_list_take(&listing.rows);
+    if (!call_flag(call, "forced", &forced))
+        return NULL;
+    if (forced) {
+        signal_each_forced(call->bench, list_terminal, &rows);
+    } else {
+        signal_each_named(call->bench, list_terminal, &rows);
+        signal_each(call->bench, true, list_wired, &rows);
+    }
+    return json_list_take(&rows);
 }
 
-const struct control_method wiring_method = {"wiring", "", wiring};
+const struct control_method wiring_method = {"wiring", "forced", wiring};

@@ -45,7 +45,11 @@ class Page:
 
     def open(self, address):
         self.driver.get(address)
-        self.find(".card:not(.unseen)")
+        wait_until(lambda: self.texts(".card:not(.unseen), .box"), "a card or a diagram")
+
+    def show(self, view):
+        """Brings a tab to the front."""
+        self.find(f"[role=tab][value={view}]").click()
 
     def run(self, script, *arguments):
         return self.driver.execute_script(script, *arguments)

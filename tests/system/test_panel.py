@@ -1,7 +1,10 @@
 """The front panel, in Chromium."""
 
 import csv
+import itertools
 import json
+import re
+import subprocess
 
 import pytest
 from selenium.webdriver import ActionChains
@@ -9,7 +12,7 @@ from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.select import Select
 
 from browser import Page, start_chromium
-from harness import sdo_write, wait_until
+from harness import ROOT, sdo_write, wait_until
 
 BENCH = """
 version: 1
@@ -20,6 +23,23 @@ nodes:
     pins: {in1: 2.5 V, in2: 1 V, in3: 1 V, in4: 1 V, in5: 1 V, in6: 1 V, in7: 10 Hz}
 models:
   lift: {cylinder: {flow: 0 L/min, bore: 63 mm, stroke: 800 mm}}
+"""
+MACHINE = """
+version: 1
+names: {lever: boom.in4, coil: boom.out2.current}
+nodes:
+  boom:
+    device: ax021901
+    id: 10
+    pins:
+      in4: {from: knob.value}
+      in6: {from: lift.position, map: {0 mm: 0.5 V, 800 mm: 4.5 V}}
+    drive:
+      2330.01: {from: knob.value, map: {0 V: 0, 5 V: 500}}
+models:
+  knob: 2 V
+  spool: {valve: {a: coil, threshold: 300 mA, full: 1500 mA, flow: 50 L/min}}
+  lift: {cylinder: {flow: spool.flow, bore: 63 mm, stroke: 800 mm, initial: 200 mm}}
 """
 IN1 = "[data-signal='boom.in1']"
 OUT1 = "[data-signal='boom.out1']"
@@ -50,6 +70,23 @@ def open_bench(cohil, page, *arguments, bench=BENCH):
         daemon.control.step(1)
     page.open(daemon.ready["panel"])
     return daemon
+
+
+def plot_only(page, signal):
+    page.find(".channel")
+    page.run("document.querySelectorAll('.channel button').forEach(each => each.click())")
+    page.expect_none(".channel")
+    page.type("#scope-signal", signal, Keys.ENTER)
+
+
+def wires(page):
+    return set(page.run("""return [...document.querySelectorAll(".wires path")]
+        .map(each => `${each.dataset.from} > ${each.dataset.to}`)"""))
+
+
+def box_places(page):
+    return page.run("""return Object.fromEntries([...document.querySelectorAll(".box")]
+        .map(each => [each.dataset.box, each.getBoundingClientRect().toJSON()]))""")
 
 
 def save_scope(page, folder):
@@ -100,7 +137,7 @@ def test_breaking_a_wire_brings_the_emcy(cohil, page):
 def test_a_fault_with_fields_is_chosen_from_a_dialog(cohil, page):
     control = open_bench(cohil, page).control
     page.press("Faults for boom")
-    page.find("#fault-kinds button[value='sdo-delay']").click()
+    page.find("#fault-kinds [aria-label=SDO] [value='sdo-delay']").click()
     page.type("#fault-form [name=delay]", "50", Keys.ENTER)
     page.expect("#fault-problem", "unit")
     page.type("#fault-form [name=delay]", "50 ms", Keys.ENTER)
@@ -130,11 +167,128 @@ def test_a_card_follows_power_state_and_modes(cohil, page):
 
 
 def test_a_ports_slider_has_a_range_that_suits_it(cohil, page):
-    bench = BENCH + "  battery: {supply: {voltage: 48 V, resistance: 1 mOhm, feeds: [boom]}}\n"
+    control = open_bench(cohil, page, bench=MACHINE + "  battery: 48 V\n").control
+    assert page.find("[data-box=battery] [type=range]").get_property("value") == "48"
+    page.find("[data-box=knob] [type=range]").send_keys(Keys.END)
+    wait_until(lambda: control.get("lever") == 5)  # the range of the input that it feeds
+    page.find("[data-box=lift] .title").click()
+    page.find("#inspector [data-signal='lift.position'] [type=range]").send_keys(Keys.END)
+    wait_until(lambda: control.get("lift.position") == 0.8)
+
+
+@pytest.mark.parametrize("width", [1440, 400])
+def test_the_crane_opens_as_a_diagram(cohil, page, width):
+    page.resize(width, 900)
+    page.open(cohil.start(ROOT / "configs/crane.yaml", "--http", 0).ready["panel"])
+    page.expect("[data-box=moment] .value", "27.19 kNm")  # 800 kg * 9.81 m/s2 * 4 m * cos 30 deg
+    assert {"lift-lever > valves", "valves > raise", "raise > lift-valve", "lift-valve > lift",
+            "pump > lift", "pump > tele", "moment > valves", "stop > valves"} <= wires(page)
+    places = box_places(page)
+    chain = "lift-lever valves raise lift-valve lift angle reach moment".split()
+    assert all(places[a]["bottom"] < places[b]["top"] for a, b in zip(chain, chain[1:]))
+    for a, b in itertools.permutations(places.values(), 2):
+        assert not (a["left"] <= b["left"] < a["right"] and a["top"] <= b["top"] < a["bottom"])
+    assert all(0 <= each["left"] and each["right"] <= width for each in places.values())
+    page.expect("[data-channel=lift-lever] b", "2.500 V")
+
+    page.find("[data-box=stop] [value=on]").click()
+    page.find("[data-box=valves] [data-state=off]")
+
+
+def test_what_has_a_source_is_forced_and_not_cut(cohil, page):
+    control = open_bench(cohil, page, bench=MACHINE).control
+    page.show("cards")
+    assert page.texts(".inputs .name")[:3] == ["leverin4", "in6", "in1"], "wired pins come first"
+    assert page.texts(".outputs .name")[0] == "coilout2"
+    page.find("[data-signal=lever] [type=range]").send_keys(Keys.END)
+    page.expect("#notice", "lever is forced")
+    page.find("[data-signal=lever].forced .force-tag")
+    control.set("knob.value", "3 V")
+    assert control.get("lever") == 5
+
+    page.show("dictionary")
+    page.type("#dictionary-query", "2330.01")
+    page.type(f"{RAMP} input", "7", Keys.ENTER)
+    page.find(f"{RAMP} .force-tag").click()
+    wait_until(lambda: control.get("boom.2330.01") == 300)
+
+    page.show("machine")
+    page.find("[data-box=lever].forced")
+    page.find("#overrides [aria-label='Release lever']").click()
+    page.expect_none(".box.forced, #overrides *")
+    assert control.get("lever") == 3
+
+
+def test_a_model_is_forced_and_faulted_from_the_diagram(cohil, page):
+    control = open_bench(cohil, page, bench=MACHINE).control
+    page.find("[data-box=lift] .title").click()
+    page.press("Faults for lift.position")
+    page.find("#fault-kinds [value=offset]").click()
+    page.type("#fault-form [name=by]", "100 mm", Keys.ENTER)
+    page.expect("[data-box=lift].faulty .faulty .value", "300.0 mm")
+    page.expect(".wires .faulty", "lift.position → boom.in6")
+
+    page.press("Force lift.speed")
+    page.type("#inspector .forced input.value", "5 mm/s", Keys.ENTER)
+    wait_until(lambda: control.get("lift.speed") == 0.005)
+
+    control.call("fault", target="coil", kind="open")
+    page.find("[data-box=coil].faulty")
+    page.expect("#overrides", "coil: open")
+    control.set("boom.in1", {"from": "knob.value"})
+    wait_until(lambda: "knob > boom" in wires(page) and page.texts("[data-path='boom.in1']"))
+
+
+def test_a_drive_shows_its_state_and_position(cohil, page):
+    bench = (ROOT / "configs/generic-drive.yaml").read_text()
+    control = open_bench(cohil, page, "--clock", "step", bench=bench).control
+    control.step(1000)
+    page.expect("[data-box=axis] .shaft", "switch on disabled")
+    for index, value in (("6060", 1), ("607A", 20000), ("6040", 6), ("6040", 15), ("6040", 31)):
+        control.call("write", signal=f"axis.{index}", value=value)
+    control.step(1000)
+    page.expect("[data-box=axis] .shaft", "operation enabled")
+    page.expect("[data-box=axis] .shaft .value", "20000")
+
+    page.show("cards")
+    page.expect("[data-quantity=position] b", "20000")
+    page.expect("[data-signal='screw.shaft'] .value", "720.0 deg")  # 10000 counts a turn
+    page.press("Faults for axis.motor")
+    page.find("#fault-form .danger").click()
+    page.expect("[data-signal='axis.motor'] .fault-tag", "blocked")
+
+
+def test_a_node_from_an_eds_shows_its_mapped_objects(cohil, page):
+    cohil.write("io.eds", cohil.run("eds", "generic-inclinometer").stdout)
+    bench = "{version: 1, nodes: {level: {device: io.eds, id: 5}}}"
     control = open_bench(cohil, page, bench=bench).control
-    assert page.find("[data-signal='battery.voltage'] [type=range]").get_property("value") == "48"
-    page.find("[data-signal='lift.flow'] [type=range]").send_keys(Keys.END)
-    wait_until(lambda: control.get("lift.flow") == pytest.approx(100 / 60000))  # 100 L/min
+    control.set("level.6010", -250)
+    page.expect("[data-signal='level.6010'] .value", "-250")
+    page.expect("[data-signal='level.6010'] .name", "6010 · TPDO1")
+    page.expect("[data-channel='level.6010'] b", "-250")
+    control.set("level.1800.01", 0x80000000 | control.get("level.1800.01"))
+    control.set("level.1A00.00", 0)
+    page.expect_none("[data-signal='level.6010']")
+
+
+def test_hundreds_of_models_are_searched(cohil, page):
+    chain = "".join(f"  m{i}: {{formula: m{i - 1}.output + 1 m}}\n" for i in range(1, 400))
+    open_bench(cohil, page, "--clock", "step", bench=BENCH + "  m0: {formula: 0 m}\n" + chain)
+    page.expect("#diagram-note", "150 of 402")
+    page.type("#rack-query", "m333")
+    wait_until(lambda: wires(page) == {"m332 > m333", "m333 > m334"})
+    page.expect("[data-box=m333] .value", "333.0 m")
+
+
+def test_the_virtual_clock_is_shown_as_such(cohil, page):
+    """The program holds the clock after 2 s, by writing more than anybody reads."""
+    with cohil.spawn("exec", cohil.write("bench.yaml", BENCH), "--clock", "virtual", "--http", 0,
+                     "--", "sh", "-c", "sleep 2; exec yes", stderr=subprocess.PIPE) as process:
+        page.open(re.search(r"panel=(\S+)", process.stderr.readline())[1])
+        page.expect("#clock-name", "virtual time")
+        page.expect("#clock", "2.00")
+        page.expect("#pace", "waiting for the program")
+        assert page.where("#lateness, #stepper", "!each.hidden") == []
 
 
 def test_the_dictionary_is_searched_and_edited(cohil, page):
@@ -150,6 +304,8 @@ def test_the_dictionary_is_searched_and_edited(cohil, page):
     assert control.get("boom.2330.01") == 250
 
     page.type("#dictionary-query", "6110.02")
+    assert page.find("[data-object='6110.02'] select").size["width"] > 6 * max(
+        map(len, page.texts("[data-object='6110.02'] option"))), "the menu is not clipped"
     Select(page.find("[data-object='6110.02'] select")).select_by_visible_text("50: current")
     wait_until(lambda: control.get("boom.6110.02") == 50)
     control.set("boom.6110.02", 40)
@@ -177,7 +333,7 @@ def test_the_trace_gives_reasons_and_is_filtered(cohil, page):
 
 def test_the_scope_keeps_a_pulse_of_one_millisecond(cohil, page, tmp_path):
     control = open_bench(cohil, page, "--clock", "step").control
-    page.press("Plot boom.in1")
+    plot_only(page, "boom.in1")
     while page.texts(".channel b") != ["2.500 V"]:
         assert control.call("step", ms=1)["time_ms"] < 3000, "the scope does not record"
     control.step(3003)
@@ -200,7 +356,7 @@ def test_the_scope_keeps_a_pulse_of_one_millisecond(cohil, page, tmp_path):
 
 def test_the_scope_is_paused_and_zoomed(cohil, page):
     control = open_bench(cohil, page).control
-    page.type("#scope-signal", "boom.in1", Keys.ENTER)
+    plot_only(page, "boom.in1")
     page.expect(".channel b", "2.500 V")
     page.press("Pause the scope")
     control.set("boom.in1", "4 V")
@@ -221,7 +377,7 @@ def test_the_scope_is_paused_and_zoomed(cohil, page):
 
 def test_the_page_follows_a_restart_and_a_reload(cohil, page):
     first = open_bench(cohil, page)
-    page.press("Plot boom.in1")
+    plot_only(page, "boom.in1")
     page.expect(".channel b", "2.500 V")
     assert first.stop() == 0
     page.expect("#connection", "reconnecting")
@@ -237,7 +393,8 @@ def test_the_page_follows_a_restart_and_a_reload(cohil, page):
     path.write_text(BENCH.replace("boom", "jib"))
     control.call("reload")
     page.expect("[data-signal='jib.in1'] .value", "2.500 V")
-    page.expect_none("[data-node=boom], .channel")
+    page.expect("[data-channel='jib.in1'] b", "2.500 V")
+    page.expect_none("[data-node=boom], [data-channel='boom.in1']")
 
 
 def test_names_from_files_stay_text(cohil, page, tmp_path):
@@ -265,10 +422,20 @@ errors:
     page.type("#dictionary-query", "5FF")
     page.expect("[data-object='5FF0'] option", hostile)
     page.expect("[data-object='5FF1'] input", hostile)
-    page.type("#scope-signal", "boom.5FF1", Keys.ENTER)
+    plot_only(page, "boom.5FF1")
     page.expect(".channel b", hostile)
-    assert save_scope(page, tmp_path)[1][1] == "'" + hostile
+    assert save_scope(page, tmp_path)[-1][1] == "'" + hostile
     assert page.texts("main img, body script") == [] and page.driver.title == "cohil"
+
+
+def test_a_signals_name_stays_text(cohil, page):
+    name = "a<img src=x onerror=alert(1)>"
+    open_bench(cohil, page, bench=MACHINE.replace("lever:", json.dumps(name) + ":"))
+    page.find(".signal-box .title").click()
+    page.find("#inspector [type=range]").send_keys(Keys.END)
+    for place in (".box b", ".wires title", "#inspector .name", "#overrides", ".channel"):
+        page.expect(place, name)
+    assert page.texts("main img, #notice img") == []
 
 
 def test_127_nodes_by_keyboard(cohil, page):
@@ -293,16 +460,21 @@ def test_127_nodes_by_keyboard(cohil, page):
     page.expect("[data-node=n64] .errors b", "in1, in2, in3, in4, in5, in6, in7: input below")
 
 
-@pytest.mark.parametrize("width, height", [(1366, 768), (1024, 768), (768, 1024)])
+@pytest.mark.parametrize("width, height", [(1366, 768), (768, 1024), (400, 850)])
 def test_everything_fits_the_window_and_has_a_name(cohil, page, width, height):
     page.resize(width, height)
-    daemon = open_bench(cohil, page)
-    page.press("Plot boom.in1")
-    page.find(".lane canvas")
-    for tab, content in (("trace", "#trace-log"), ("dictionary", "#entries tr")):
-        page.find(f"#tabs [value={tab}]").click()
+    daemon = open_bench(cohil, page, bench=MACHINE)
+    for signal in ("spool.flow", "lift.pressure", "lift.load", "boom.in7", "boom.temperature"):
+        page.type("#scope-signal", signal, Keys.ENTER)
+        page.expect(".channel", signal)
+    page.find("#time-axis span")
+    assert page.where("#time-axis", """each.getBoundingClientRect().bottom >
+        each.parentElement.getBoundingClientRect().bottom + 1""") == []
+    for tab, content in (("machine", ".box"), ("trace", "#trace-log"), ("cards", ".card .row"),
+                         ("dictionary", "#entries tr")):
+        page.show(tab)
         page.find(content)
-        assert page.where("html, main, section, .toolbar, .card",
+        assert page.where("html, main, section, .toolbar, .card, #diagram-scroller",
                           "each.scrollWidth > each.clientWidth") == []
     assert page.where("button:empty, button.icon, input, select",
                       "!each.ariaLabel && each.labels.length == 0") == []

@@ -8,6 +8,7 @@
 
 /* clang-format off */
 #define EACH_FILE(X) \
+    X(box, js) \
     X(cards, css) \
     X(cards, js) \
     X(client, js) \
@@ -16,16 +17,26 @@
     X(dom, js) \
     X(entry_row, js) \
     X(faults, js) \
+    X(first_signals, js) \
+    X(forcing, js) \
     X(format, js) \
+    X(gauge, js) \
+    X(graph, js) \
     X(icon, svg) \
     X(index, html) \
+    X(inspector, js) \
     X(instruments, css) \
     X(inventory, js) \
     X(lane, js) \
+    X(layers, js) \
     X(layout, css) \
     X(layout, js) \
+    X(machine, css) \
+    X(machine, js) \
     X(main, js) \
+    X(motor, js) \
     X(notice, js) \
+    X(overrides, js) \
     X(rack, js) \
     X(recording, js) \
     X(scope, js) \

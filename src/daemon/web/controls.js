@@ -1,42 +1,38 @@
-// The knobs and needles of one pin or port. Each has an element, and shows a new reading on request.
-import { call } from "./client.js";
+// The knobs and needles of one signal. Each has an element, and shows a new reading on request.
 import { button, make, setAttribute, setText } from "./dom.js";
+import { change } from "./forcing.js";
 import { formatReading, formatShort, handyUnit, roundUp } from "./format.js";
+import { bench, pathOf } from "./inventory.js";
 import { attempt } from "./notice.js";
 
 /** @typedef {{element: HTMLElement, show: (terminal: Terminal) => void}} Control */
 
-/** @type {Record<string, number[]>} For a pin whose settings give no range. */
-const USUAL_RANGES = { V: [0, 10], A: [0, 0.025], Ohm: [0, 1e4], Hz: [0, 1000], "%": [0, 100], degC: [-40, 140] };
-const SUPPLY_RANGE = [0, 40];
-/** @type {Record<string, number[]>} The same for a model's port, which carries power and not a signal. */
-const PORT_RANGES = {
-  ...USUAL_RANGES, V: SUPPLY_RANGE, A: [0, 2.5], "m3/s": [-100 / 6e4, 100 / 6e4], Pa: [0, 400e5], N: [-1e5, 1e5],
-};
-
 /**
- * A port's value can be of any size, so it gets the usual range only if that holds it.
+ * What a plain value is wired to knows better than the value how far it should go.
  * @param {Terminal} terminal
  */
-function guessRange({ role, unit, value }) {
-  const usual = (role ? USUAL_RANGES : PORT_RANGES)[unit];
-  const number = Number(value);
-  if (usual && (role || (number >= usual[0] && number <= usual[1]))) return usual;
-  const [, worth] = handyUnit(unit, number);
-  const reach = roundUp(Math.abs(number) * 2 / worth || 100) * worth;
-  return [number < 0 ? -reach : 0, reach];
+function takerOf(terminal) {
+  const path = pathOf(terminal);
+  if (!terminal.port || terminal.source || terminal.high !== undefined || !bench.read.has(path)) return undefined;
+  return [...bench.wiring.values()].find(({ from, source, unit, high }) =>
+    from?.includes(path) && source === "from" && unit === terminal.unit && high !== undefined);
 }
 
 /**
- * An input's slider reaches a little past its range, so that it can be driven into error.
+ * The signal's range. An input's reaches a little further, so that it can be driven into error, and one that is
+ * only a guess leaves room beyond the present value.
  * @param {Terminal} terminal
  */
 function sliderRange(terminal) {
-  const { role, unit, low = 0, high } = terminal;
-  if (role === "supply") return SUPPLY_RANGE;
-  if (high === undefined || unit === "%") return guessRange(terminal);
-  const [, worth] = handyUnit(unit, high);
-  return [low, role ? roundUp(high * 1.01 / worth) * worth : high];
+  const { role, unit, low = 0, high, range = [0, 1] } = takerOf(terminal) || terminal;
+  const value = Number(terminal.value) || 0;
+  const [, worth] = handyUnit(unit, high || value);
+  const past = (/** @type {number} */ size) => roundUp(size / worth) * worth;
+  if (high !== undefined) return [low, role === "input" && unit !== "%" && high > 0 ? past(high * 1.01) : high];
+  const [least, most] = range.map(Number);
+  if (terminal.source && value >= least && value <= most) return [least, most];
+  if (value > 0 && value >= most && unit !== "Ohm" && unit !== "%") return [role ? least : 0, past(2 * value)];
+  return [value < least ? -past(-2 * value) : least, most];
 }
 
 /**
@@ -52,7 +48,7 @@ function setter(signal) {
     state.busy = true;
     for (let sent; sent !== state.next;) {
       sent = state.next;
-      await attempt(call("set", { signal, value: sent }));
+      await attempt(change(signal, sent));
     }
     Object.assign(state, { busy: false });
   }
@@ -78,13 +74,14 @@ function fill(element, value, low, high) {
 export function slider(first) {
   const { signal, unit } = first;
   const [low, high] = sliderRange(first);
-  const [, worth] = handyUnit(unit, high);
+  const [, worth] = handyUnit(unit, Math.max(high, -low));
   // It counts in the handy unit, where both ends and zero lie on its steps.
   const position = (/** @type {number} */ value) => (value / worth).toPrecision(12);
-  const step = position(10 ** Math.floor(Math.log10((high - low) / worth / 100)) * worth);
+  const step = 10 ** Math.floor(Math.log10((high - low) / worth / 100) + 1e-9);
+  const [min, max] = [low, high].map(end => (Math.round(end / worth / step) * step).toPrecision(12));
   const range = `${formatShort(low, unit, high)} to ${formatShort(high, unit)}`;
   const element = make("input",
-    { type: "range", min: position(low), max: position(high), step, "aria-label": signal, title: range });
+    { type: "range", min, max, step: step.toPrecision(1), "aria-label": signal, title: range });
   const sender = setter(signal);
   let held = false;
 
@@ -109,13 +106,15 @@ export function slider(first) {
  * @param {Terminal} first
  * @returns {Control}
  */
-export function threeWaySwitch({ signal }) {
-  const levels = [["off", "Connect to ground"], ["open", "Connect to nothing"], ["on", "Connect to the supply"]];
-  const buttons = levels.map(([value, title]) =>
-    button(value, { title, value }, () => attempt(call("set", { signal, value }))));
+export function levelSwitch({ signal, role }) {
+  const levels = role === "input"
+    ? [["off", "Connect to ground"], ["open", "Connect to nothing"], ["on", "Connect to the supply"]]
+    : [["off", "Off"], ["on", "On"]];
+  const buttons = levels.map(([value, title]) => button(value, { title, value }, () => attempt(change(signal, value))));
   return {
     element: make("div", { class: "segments", role: "group", "aria-label": signal }, ...buttons),
-    show: ({ level }) => buttons.forEach(each => setAttribute(each, "aria-pressed", each.value === level)),
+    show: ({ level, value }) =>
+      buttons.forEach(each => setAttribute(each, "aria-pressed", each.value === (level || (value ? "on" : "off")))),
   };
 }
 
@@ -126,13 +125,13 @@ export function threeWaySwitch({ signal }) {
  */
 export function bar(first) {
   const element = make("div", { class: "bar", role: "meter", "aria-label": first.signal });
-  let { low = 0, high = first.unit === "%" ? 100 : 0 } = first;
+  let [low, high] = first.high === undefined ? (first.range || [0, 0]).map(Number) : [first.low || 0, first.high];
   return {
     element,
     show(terminal) {
       const value = Number(terminal.value);
-      if (value > high * 1.05) high = roundUp(value);
-      if (value < low * 1.05) low = Math.min(-roundUp(-value), first.role ? 0 : -high);
+      if (value > Math.max(high * 1.05, 0)) high = roundUp(value);
+      if (value < Math.min(low * 1.05, 0)) low = Math.min(-roundUp(-value), first.role ? 0 : -high);
       fill(element, value, low, high);
       setAttribute(element, "aria-valuemin", `${low}`);
       setAttribute(element, "aria-valuemax", `${high}`);
@@ -162,7 +161,7 @@ export function valueBox(signal) {
     element.removeAttribute("aria-invalid");
   }
   async function send() {
-    if (await attempt(call("set", { signal, value: element.value }))) giveUp();
+    if (await attempt(change(signal, element.value))) giveUp();
     else element.setAttribute("aria-invalid", "true");
   }
   element.addEventListener("focus", () => element.setSelectionRange(0, live.replace(/^([-\d.]+) \S+$/, "$1").length));

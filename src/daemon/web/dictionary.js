@@ -1,8 +1,8 @@
 // A node's object dictionary. It is fetched once; then what differs from the defaults tells every value.
 import { call, poll } from "./client.js";
-import { find, matches, setText } from "./dom.js";
+import { find, matches, setChildren, setText } from "./dom.js";
 import { EntryRow } from "./entry_row.js";
-import { bench, inventory, offerNodes } from "./inventory.js";
+import { bench, inventory, nameOf, offerNodes } from "./inventory.js";
 import { showInstrument } from "./layout.js";
 
 const POLL_MS = 200;
@@ -48,8 +48,10 @@ function differs({ object, computed }) {
 
 /** @param {Entry} entry */
 function isWanted(entry) {
+  const path = `${owner.node}.${entry.object}`;
+  const given = nameOf(path) === path ? "" : nameOf(path);
   return (!changedOnly.checked || differs(entry)) &&
-    matches(`0x${entry.object} ${entry.parent || ""} ${entry.name}`, query.value);
+    matches(`0x${entry.object} ${entry.parent || ""} ${entry.name} ${given}`, query.value);
 }
 
 function show() {
@@ -61,12 +63,7 @@ function show() {
     row.show(change ? change.value : entry.default, differs(entry));
     return row.element;
   });
-  // Rows that stay are not moved, which would take the focus from them.
-  const staying = new Set(/** @type {Element[]} */ (elements));
-  [...body.children].filter(element => !staying.has(element)).forEach(element => element.remove());
-  elements.forEach((element, i) => {
-    if (body.children[i] !== element) body.insertBefore(element, body.children[i] || null);
-  });
+  setChildren(body, elements);
   setText(find("dictionary-count", HTMLElement), `${wanted.length} of ${entries.length} entries`);
 }
 

@@ -3,24 +3,39 @@
 const SVG = "http://www.w3.org/2000/svg";
 
 /**
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
+ * @template {Element} Kind
+ * @param {Kind} element
+ * @param {Record<string, string>} attributes
+ * @param {(Node | string)[]} children
+ */
+function fill(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children.filter(Boolean));
+  return element;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Name
+ * @param {Name} name
  * @param {Record<string, string>} attributes
  * @param {...(Node | string)} children
  */
-export function make(tag, attributes = {}, ...children) {
-  const element = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.append(...children);
-  return element;
+export function make(name, attributes = {}, ...children) {
+  return fill(document.createElement(name), attributes, children);
+}
+
+/**
+ * @param {string} name
+ * @param {Record<string, string>} attributes
+ * @param {...(Node | string)} children
+ */
+export function makeSvg(name, attributes, ...children) {
+  return fill(document.createElementNS(SVG, name), attributes, children);
 }
 
 /** @param {string} name of a symbol in index.html */
 export function icon(name) {
-  const svg = document.createElementNS(SVG, "svg");
-  svg.setAttribute("aria-hidden", "true");
-  svg.appendChild(document.createElementNS(SVG, "use")).setAttribute("href", `#icon-${name}`);
-  return svg;
+  return makeSvg("svg", { "aria-hidden": "true" }, makeSvg("use", { href: `#icon-${name}` }));
 }
 
 /**
@@ -41,6 +56,19 @@ export function button(content, attributes, action) {
  */
 export function iconButton(name, label, action) {
   return button(icon(name), { class: `icon ${name}`, title: label, "aria-label": label }, action);
+}
+
+/**
+ * Marks what is on, and ends it when pressed.
+ * @param {"fault" | "force"} kind
+ * @param {string} text
+ * @param {string} label
+ * @param {() => unknown} end
+ */
+export function tag(kind, text, label, end) {
+  const element = button(icon(kind), { class: `tag ${kind}-tag`, title: label, "aria-label": label }, end);
+  element.append(make("span", {}, text), icon("close"));
+  return element;
 }
 
 /**
@@ -84,6 +112,43 @@ export function setList(parent, items, render) {
   if ((parent.dataset.shown || "[]") === shown) return;
   parent.dataset.shown = shown;
   parent.replaceChildren(...items.map(render));
+}
+
+/**
+ * Children that stay are not moved, which would take the focus from them.
+ * @param {HTMLElement} parent
+ * @param {Element[]} elements
+ */
+export function setChildren(parent, elements) {
+  const staying = new Set(elements);
+  [...parent.children].filter(element => !staying.has(element)).forEach(element => element.remove());
+  elements.forEach((element, i) => {
+    if (parent.children[i] !== element) parent.insertBefore(element, parent.children[i] || null);
+  });
+}
+
+/**
+ * Knows which of some elements are in view, or nearly so.
+ * @param {HTMLElement} scroller
+ */
+export function watchView(scroller) {
+  /** @type {Set<Element>} */
+  const inView = new Set();
+  const observer = new IntersectionObserver(changes => {
+    for (const { target, isIntersecting } of changes) {
+      if (isIntersecting) inView.add(target);
+      else inView.delete(target);
+    }
+  }, { root: scroller, rootMargin: "100px" });
+  return {
+    has: (/** @type {Element} */ element) => inView.has(element),
+    /** @param {Element[]} elements in place of those before */
+    watch(elements) {
+      observer.disconnect();
+      inView.clear();
+      elements.forEach(element => observer.observe(element));
+    },
+  };
 }
 
 /**

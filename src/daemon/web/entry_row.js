@@ -1,8 +1,10 @@
 // One entry of the dictionary, as a row of its table.
-import { call } from "./client.js";
 import { readout, valueBox } from "./controls.js";
-import { iconButton, make } from "./dom.js";
+import { iconButton, make, setAttribute } from "./dom.js";
+import { faultButton, markFaults } from "./faults.js";
+import { change, forceButton, markForce } from "./forcing.js";
 import { hex } from "./format.js";
+import { bench, nameOf } from "./inventory.js";
 import { attempt } from "./notice.js";
 import { plotButton } from "./scope.js";
 
@@ -26,7 +28,7 @@ function menu(signal, choices) {
     ...choices.map(({ min, label }) => new Option(`${min}: ${label}`, String(min))));
   let shown = "";
   element.addEventListener("change", async () => {
-    if (!await attempt(call("set", { signal, value: element.value }))) element.value = shown;
+    if (!await attempt(change(signal, element.value))) element.value = shown;
   });
   return {
     element,
@@ -60,19 +62,34 @@ export class EntryRow {
     const signal = `${node}.${object}`;
     const limits = allowed.map(({ min, max }) => min === max ? min : `${min} to ${max}`).join(", ");
     const restore = iconButton("undo", `Set ${signal} to its default`,
-      () => attempt(call("set", { signal, value: entry.default })));
+      () => attempt(change(signal, entry.default)));
     const usual = entry.computed ? "" : formatValue(entry, entry.default);
     this.entry = entry;
-    this.editor = editorFor(signal, entry);
-    this.editor.element.title = limits && `Allowed: ${limits}`;
+    this.signal = signal;
+    this.limits = limits;
+    this.forced = false;
+    this.editor = this.makeEditor();
+    this.force = forceButton(signal);
+    this.marks = { force: make("span"), faults: make("span") };
+    const isNumber = typeof entry.default === "number";
+    const tools = isNumber ? [this.force, faultButton("object", signal), plotButton(signal)] : [];
     this.element = make("tr", { "data-object": object },
       make("th", { scope: "row" }, object),
-      make("td", {}, parent && !name.includes(parent) ? make("span", { class: "label" }, `${parent}: `) : "", name),
+      make("td", {}, nameOf(signal) === signal ? "" : make("b", { class: "given" }, nameOf(signal)),
+        parent && !name.includes(parent) ? make("span", { class: "label" }, `${parent}: `) : "", name,
+        make("div", { class: "tags" }, this.marks.force, this.marks.faults)),
       make("td", { class: "label" }, `${type} ${access}`),
       make("td", {}, this.editor.element),
       make("td", { class: "label", title: unit }, unit),
       make("td", { class: "default", title: usual }, usual),
-      make("td", { class: "tools" }, restore, typeof entry.default === "number" ? plotButton(signal) : ""));
+      make("td", { class: "tools" }, restore, ...tools));
+  }
+
+  /** What a block computes can be typed over while it is forced. */
+  makeEditor() {
+    const editor = editorFor(this.signal, { ...this.entry, computed: this.entry.computed && !this.forced });
+    editor.element.title = this.limits && `Allowed: ${this.limits}`;
+    return editor;
   }
 
   /**
@@ -80,6 +97,14 @@ export class EntryRow {
    * @param {boolean} differs from the default
    */
   show(value, differs) {
+    if (bench.forces.has(this.signal) !== this.forced) {
+      const old = this.editor.element;
+      this.forced = !this.forced;
+      if (this.entry.computed) old.replaceWith((this.editor = this.makeEditor()).element);
+    }
+    setAttribute(this.force, "aria-pressed", this.forced);
+    markForce(this.marks.force, this.signal, this.forced);
+    markFaults(this.marks.faults, this.signal);
     this.editor.show({ value: formatValue(this.entry, value), unit: "" });
     this.element.classList.toggle("differs", differs);
   }

@@ -1,10 +1,11 @@
 // Starting and ending faults, and marking those that are on.
 import { call, ignore } from "./client.js";
-import { button, find, icon, iconButton, make, setList } from "./dom.js";
-import { faultsOf, refresh } from "./inventory.js";
+import { button, find, iconButton, make, setList, tag } from "./dom.js";
+import { formatShort } from "./format.js";
+import { faultsOf, wordFor, refresh } from "./inventory.js";
 import { attempt } from "./notice.js";
 
-/** @typedef {"pin" | "node" | "bus"} TargetKind */
+/** @typedef {"pin" | "port" | "object" | "node" | "bus"} TargetKind */
 
 const dialog = find("fault-dialog", HTMLDialogElement);
 const kindList = find("fault-kinds", HTMLElement);
@@ -12,7 +13,35 @@ const form = find("fault-form", HTMLFormElement);
 const problem = find("fault-problem", HTMLElement);
 
 /** @type {Record<string, string>} */
-const EXAMPLES = { for: "2 s", delay: "50 ms", probability: "10 %", count: "3", object: "2330.01", load: "60 %" };
+const EXAMPLES = {
+  for: "2 s", after: "1 s", every: "5 s", per: "1 s", period: "10 ms", delay: "50 ms", probability: "10 %", count: "3",
+  object: "2330.01", load: "60 %", frame: "18A#*", voltage: "6 V",
+};
+
+/** @type {[string, RegExp][]} A kind is in the first group that it fits. */
+const GROUPS = [
+  ["Mechanics", /^blocked$/],
+  ["Wiring", /^(open|short-|intermittent)/],
+  ["Value", /^(stuck|offset|drift|noise)$/],
+  ["Power", /^(power-|brown-)/],
+  ["CAN", /^(cut|bus-off|mute|deaf|background-load)$|-frames$/],
+  ["NMT", /boot|heartbeat|^nmt-|^guard-/],
+  ["SDO", /^sdo-/],
+  ["PDO", /^pdo-/],
+  ["EMCY", /^emcy/],
+  ["Download", /^flash-/],
+  ["Other", /./],
+];
+
+/**
+ * What it is to a fault. A state and a text can have none.
+ * @param {Terminal} terminal
+ * @returns {TargetKind | undefined}
+ */
+export function targetKind({ role, port, value }) {
+  if (role || port) return role ? "pin" : "port";
+  return typeof value === "number" ? "object" : undefined;
+}
 
 /**
  * @param {string} target
@@ -33,19 +62,22 @@ export function toggleWire(target) {
 }
 
 /**
- * Shows a target's faults as a tag, which ends them when pressed.
+ * A tag that ends the target's faults when pressed.
+ * @param {string} target
+ * @param {string} text
+ */
+export function faultTag(target, text) {
+  return tag("fault", text, `End the fault on ${wordFor(target)}: ${faultsOf(target).join(", ")}`,
+    () => attempt(startFault(target, "none")));
+}
+
+/**
  * @param {HTMLElement} place
  * @param {string} target
  */
 export function markFaults(place, target) {
   const kinds = faultsOf(target).join(", ");
-  setList(place, kinds ? [kinds] : [], () => {
-    const label = `End the fault on ${target}: ${kinds}`;
-    const tag = button(icon("fault"), { class: "fault-tag", title: label, "aria-label": label },
-      () => attempt(startFault(target, "none")));
-    tag.append(kinds, icon("close"));
-    return tag;
-  });
+  setList(place, kinds ? [kinds] : [], () => faultTag(target, kinds));
 }
 
 /**
@@ -65,10 +97,12 @@ async function submit(target, kind) {
 /**
  * @param {string} target
  * @param {FaultKind} choice
+ * @param {Record<string, string>} examples
  */
-function showFields(target, { kind, fields }) {
-  const inputs = [...fields, { field: "for", required: false }].map(({ field, required }) => {
-    const input = make("input", { name: field, placeholder: EXAMPLES[field] || "", spellcheck: "false" });
+function showFields(target, { kind, fields }, examples) {
+  const timing = ["for", "after", "every"].map(field => ({ field, required: false }));
+  const inputs = [...fields, ...timing].map(({ field, required }) => {
+    const input = make("input", { name: field, placeholder: examples[field] || "", spellcheck: "false" });
     input.required = required;
     return make("label", {}, make("span", {}, field, required ? "" : make("small", {}, " optional")), input);
   });
@@ -78,22 +112,42 @@ function showFields(target, { kind, fields }) {
     submit(target, kind);
   };
   problem.textContent = "";
-  for (const each of kindList.children) each.setAttribute("aria-pressed", String(each.textContent === kind));
+  for (const each of kindList.querySelectorAll("button")) each.setAttribute("aria-pressed", `${each.value === kind}`);
+}
+
+/**
+ * Values in the signal's own unit.
+ * @param {Terminal} [terminal]
+ */
+function examplesFor(terminal) {
+  if (!terminal) return EXAMPLES;
+  const { unit, high = Number(terminal.range?.[1]) || 100 } = terminal;
+  const share = (/** @type {number} */ part) => unit ? formatShort(high * part, unit).replace(/^[\d.]+/,
+    digits => String(Number(Number(digits).toPrecision(1)))) : String(100 * part);
+  return { ...EXAMPLES, by: share(0.1), value: share(0.5) };
 }
 
 /**
  * @param {TargetKind} on
  * @param {string} target
+ * @param {Terminal} [terminal]
  */
-async function openDialog(on, target) {
-  const choices = await call("fault_kinds", { on });
-  find("fault-target", HTMLElement).textContent = target;
-  kindList.replaceChildren(...choices.map(choice => button(choice.kind, { class: "chip", value: choice.kind }, () => {
-    showFields(target, choice);
+async function openDialog(on, target, terminal) {
+  const choices = (await call("fault_kinds", { on })).filter(({ kind }) => kind !== "blocked" || terminal?.motor);
+  const examples = examplesFor(terminal);
+  const chip = (/** @type {FaultKind} */ choice) => button(choice.kind, { class: "chip", value: choice.kind }, () => {
+    showFields(target, choice, examples);
     const first = form.querySelector("input:required") || form.lastElementChild;
     if (first instanceof HTMLElement) first.focus();
-  })));
-  showFields(target, choices[0]);
+  });
+  const groups = GROUPS.map(group => ({
+    title: group[0],
+    members: choices.filter(({ kind }) => GROUPS.find(([, pattern]) => pattern.test(kind)) === group),
+  })).filter(({ members }) => members.length > 0);
+  find("fault-target", HTMLElement).textContent = wordFor(target);
+  kindList.replaceChildren(...groups.flatMap(({ title, members }) => [make("h3", {}, title),
+    make("div", { class: "chips", role: "group", "aria-label": title }, ...members.map(chip))]));
+  showFields(target, groups[0].members[0], examples);
   dialog.showModal();
 }
 
@@ -101,9 +155,11 @@ async function openDialog(on, target) {
  * A button that offers every kind of fault that the target can have.
  * @param {TargetKind} on
  * @param {string} target
+ * @param {Terminal} [terminal] if it is a signal
  */
-export function faultButton(on, target) {
-  return iconButton("fault", `Faults for ${target}`, () => attempt(openDialog(on, target)));
+export function faultButton(on, target, terminal) {
+  return iconButton("fault", `Faults for ${wordFor(target)}`,
+    () => attempt(openDialog(on, target, terminal)));
 }
 
 find("fault-cancel", HTMLElement).addEventListener("click", () => dialog.close());

@@ -10,12 +10,16 @@ const UNITS = {
   Hz: [["kHz", 1e3], ["Hz", 1]],
   degC: [["°C", 1]],
   s: [["s", 1], ["ms", 1e-3]],
-  m: [["mm", 1e-3]],
+  m: [["m", 1], ["mm", 1e-3]],
   "m/s": [["mm/s", 1e-3]],
   m3: [["L", 1e-3]],
   "m3/s": [["L/min", 1e-3 / 60]],
   Pa: [["bar", 1e5]],
   "rad/s": [["rpm", Math.PI / 30]],
+  rad: [["deg", Math.PI / 180]],
+  "rad/s2": [["rpm/s", Math.PI / 30]],
+  Nm: [["kNm", 1e3], ["Nm", 1]],
+  J: [["kJ", 1e3], ["J", 1]],
   N: [["kN", 1e3], ["N", 1]],
   W: [["kW", 1e3], ["W", 1]],
   "bit/s": [["Mbit/s", 1e6], ["kbit/s", 1e3]],
@@ -36,10 +40,11 @@ export function handyUnit(unit, size) {
  * With a steady number of decimals, so that a moving value does not jump about.
  * @param {Reading} reading
  */
-export function formatReading({ value, unit }) {
+export function formatReading({ value, unit, label, hex: bits }) {
   if (value === null) return "(too long)";
+  if (label || bits) return label || bits || "";
   if (typeof value === "string") return value;
-  if (!unit) return String(Number(value.toPrecision(10)));
+  if (!unit) return String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
   if (unit === "Ohm" && value >= OPEN_CIRCUIT) return "open";
   const [name, worth] = handyUnit(unit, value);
   const size = Math.abs(value / worth);

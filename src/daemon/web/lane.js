@@ -10,6 +10,7 @@ import { STATES, envelope, indexAt } from "./recording.js";
  * @typedef {{reports: SignalReport[], from: number, to: number, pointed: number | null}} View
  */
 
+const LABEL_HEIGHT = 14;
 const TIME_STEPS_MS = [1, 2, 5].flatMap(step => [1, 10, 100, 1000, 10000].map(decade => step * decade))
   .sort((a, b) => a - b);
 
@@ -21,8 +22,8 @@ Dygraph.PLUGINS = [Dygraph.Plugins.Axes, Dygraph.Plugins.Grid];
  * @param {number} to
  * @param {number} pixels
  */
-function timeTicks(from, to, pixels) {
-  const step = TIME_STEPS_MS.find(each => each >= (to - from) * 70 / pixels) || 60000;
+export function timeTicks(from, to, pixels) {
+  const step = TIME_STEPS_MS.find(each => each >= (to - from) * 85 / pixels) || 60000;
   const first = Math.ceil(Math.max(from, 0) / step);
   return Array.from({ length: Math.max(Math.floor(to / step) - first + 1, 0) },
     (_, i) => ({ v: (first + i) * step, label: `${(first + i) * step / 1000} s` }));
@@ -48,9 +49,9 @@ export class Lane {
    * @param {HTMLElement} parent
    * @param {{unit: string, isState: boolean, channels: Channel[]}} group
    * @param {Actions} actions
-   * @param {{isLast: boolean, wideLabels: boolean}} place all lanes share the time axis of the last
+   * @param {boolean} wideLabels
    */
-  constructor(parent, { unit, isState, channels }, actions, { isLast, wideLabels }) {
+  constructor(parent, { unit, isState, channels }, actions, wideLabels) {
     this.unit = unit;
     this.isState = isState;
     this.signals = channels.map(({ signal }) => signal);
@@ -70,7 +71,11 @@ export class Lane {
       colors: channels.map(({ colour }) => colour),
       strokeWidth: 1.5, highlightCircleSize: 0, rightGap: 14, yRangePad: 7, axisLabelFontSize: 11,
       gridLineColor: "#8a94a3", gridLineWidth: 0.25, axisLineColor: "#8a94a3", axisLineWidth: 0.25,
-      axes: { x: { ticker: timeTicks, drawAxis: isLast }, y: { axisLabelWidth: wideLabels ? 88 : 62 } },
+      axes: {
+        x: { drawAxis: false, ticker: (/** @type {number} */ from, /** @type {number} */ to) =>
+          timeTicks(from, to, this.plot.clientWidth) },
+        y: { axisLabelWidth: wideLabels ? 88 : 66 },
+      },
       zoomCallback: actions.zoom,
       highlightCallback: (event, ms) => actions.point(ms),
       unhighlightCallback: () => actions.point(null),
@@ -95,10 +100,12 @@ export class Lane {
 
     const rows = envelope(reports, this.signals, this.unit, { from, to, slices: width });
     const ticks = this.ticksFor(rows);
+    const crowded = height < ticks.length * LABEL_HEIGHT;
+    const labelled = ticks.filter((_, i) => !crowded || i === 0 || i === ticks.length - 1);
     this.graph.updateOptions({
       file: rows.length > 0 ? rows : [[to, ...this.signals.map(() => null)]],
       dateWindow: [from, to],
-      axes: { y: { ticker: () => ticks, valueRange: [ticks[0].v, ticks[ticks.length - 1].v] } },
+      axes: { y: { ticker: () => labelled, valueRange: [ticks[0].v, ticks[ticks.length - 1].v] } },
     });
     this.showValues(reports[Math.min(indexAt(reports, pointed === null ? to : pointed), reports.length - 1)]);
   }

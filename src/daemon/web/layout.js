@@ -1,9 +1,10 @@
-// Which instrument is in front, which pane fills the window, and light or dark.
+// Which views are in front, which pane fills the window, and light or dark.
 import { find, useArrowKeys } from "./dom.js";
 
 const root = document.documentElement;
 const narrow = matchMedia("(max-width: 1099px)");
 const tabs = [...find("tabs", HTMLElement).querySelectorAll("button")];
+const benchTabs = [...find("bench-tabs", HTMLElement).querySelectorAll("button")];
 
 /**
  * What the browser keeps for this address, if it is allowed to keep anything.
@@ -20,6 +21,23 @@ export function remembered(key, value) {
 }
 
 /**
+ * @param {HTMLButtonElement[]} group
+ * @param {string} name
+ */
+function selectTab(group, name) {
+  for (const tab of group) {
+    tab.setAttribute("aria-selected", String(tab.value === name));
+    tab.tabIndex = tab.value === name ? 0 : -1;
+  }
+}
+
+/** @param {string} name machine or cards */
+export function showBenchView(name) {
+  root.dataset.bench = name;
+  selectTab(benchTabs, name);
+}
+
+/**
  * In a wide window the scope has a pane of its own, and no tab.
  * @param {string} name scope, trace or dictionary
  */
@@ -27,10 +45,7 @@ export function showInstrument(name) {
   if (root.dataset.enlarged === "rack") enlarge("");
   if (name === "scope" && !narrow.matches) return;
   root.dataset.tab = name;
-  for (const tab of tabs) {
-    tab.setAttribute("aria-selected", String(tab.value === name));
-    tab.tabIndex = tab.value === name ? 0 : -1;
-  }
+  selectTab(tabs, name);
 }
 
 /** @param {string} pane or "" for none */
@@ -53,7 +68,9 @@ for (const each of document.querySelectorAll("button.enlarge")) {
   each.addEventListener("click", () => enlarge(root.dataset.enlarged === pane ? "" : pane));
 }
 tabs.forEach(tab => tab.addEventListener("click", () => showInstrument(tab.value)));
+benchTabs.forEach(tab => tab.addEventListener("click", () => showBenchView(tab.value)));
 useArrowKeys(find("tabs", HTMLElement));
+useArrowKeys(find("bench-tabs", HTMLElement));
 narrow.addEventListener("change", () => {
   enlarge("");
   if (root.dataset.tab === "scope") showInstrument("trace");
@@ -61,4 +78,5 @@ narrow.addEventListener("change", () => {
 find("theme", HTMLElement).addEventListener("click", switchTheme);
 root.dataset.theme = remembered("theme");
 enlarge("");
-showInstrument("trace");
+showInstrument(narrow.matches ? "scope" : "trace");
+showBenchView("cards");

@@ -2,12 +2,32 @@
 
 type Value = number | string;
 
-interface Reading { value: Value | null; unit: string; min?: Value | null; max?: Value | null }
+interface Reading {
+  value: Value | null;
+  unit: string;
+  label?: string;
+  hex?: string;
+  min?: Value | null;
+  max?: Value | null;
+}
 
-/** A pin or a model's port. */
+interface Motor { state: string; load: number; speed: number; torque: number; position: number }
+
+/** A signal as `describe` gives it. */
 interface Terminal extends Reading {
   signal: string;
+  path?: string;
   name: string;
+  quantity?: string;
+  port?: "input" | "state" | "output";
+  forced?: boolean;
+  source?: string;
+  from?: string[];
+  range?: Value[];
+  wired?: boolean;
+  motor?: Motor;
+  pdo?: string;
+  valid?: boolean;
   settable: boolean;
   low?: number;
   high?: number;
@@ -20,8 +40,15 @@ interface Terminal extends Reading {
 
 interface NodeSummary { node: string; device: string; bus: string; id: number; state: string; errors: number }
 interface ActiveError { code: number; channel: number; text: string; pin?: string }
-interface NodeDetails { title: string; on: boolean; state: string; errors: ActiveError[]; pins: Terminal[] }
-interface ModelSummary { model: string; kind: string }
+interface NodeDetails {
+  title: string;
+  on: boolean;
+  state: string;
+  errors: ActiveError[];
+  pins: Terminal[];
+  mapped: Terminal[];
+}
+interface ModelSummary { model: string; kind: string; pump?: string }
 interface ModelDetails { ports: Terminal[] }
 
 interface Fault { target: string; kind: string }
@@ -58,19 +85,21 @@ interface TraceLine {
 }
 
 interface Results {
-  describe: NodeDetails & ModelDetails;
+  describe: NodeDetails & ModelDetails & { signals: Terminal[] };
   fault: true;
   fault_kinds: FaultKind[];
   faults: Fault[];
-  get: Reading;
+  force: true;
   models: ModelSummary[];
   nodes: NodeSummary[];
   objects: { objects: Entry[]; next?: string };
   power: true;
+  release: true;
   send: true;
   set: true;
   stats: Stats;
   step: { time_ms: number };
   subscribe: { subscription: number };
   unsubscribe: true;
+  wiring: Terminal[];
 }

@@ -1,8 +1,9 @@
 // All the cards, with a map of the nodes and a filter. Only cards in view cost the daemon anything.
 import { ModelCard, NodeCard } from "./cards.js";
 import { call, poll } from "./client.js";
-import { button, find, matches, setAttribute, setText, useArrowKeys } from "./dom.js";
-import { bench, faultyNodes, inventory } from "./inventory.js";
+import { button, find, matches, setAttribute, setText, useArrowKeys, watchView } from "./dom.js";
+import { bench, faultyOwners, forcedOwners, inventory, ownerOf } from "./inventory.js";
+import { showBenchView } from "./layout.js";
 import { attempt } from "./notice.js";
 
 const POLL_MS = 70;
@@ -17,19 +18,15 @@ const troubleOnly = find("rack-trouble", HTMLInputElement);
 let nodes = [];
 /** @type {ModelCard[]} */
 let models = [];
-/** @type {Set<Element>} */
-const inView = new Set();
-const observer = new IntersectionObserver(changes => {
-  for (const { target, isIntersecting } of changes) {
-    if (isIntersecting) inView.add(target);
-    else inView.delete(target);
-  }
-}, { root: scroller, rootMargin: "100px" });
+const view = watchView(scroller);
 
 const allCards = () => [...nodes.map(({ card }) => card), ...models];
 
-/** @param {NodeCard} card */
-function jumpTo(card) {
+/** @param {string} name of a node or a model */
+export function showCard(name) {
+  const card = allCards().find(each => each.name === name);
+  if (!card) return;
+  showBenchView("cards");
   if (card.element.hidden) {
     query.value = "";
     troubleOnly.checked = false;
@@ -42,16 +39,14 @@ function jumpTo(card) {
 function rebuild() {
   nodes = bench.nodes.map((summary, i) => {
     const card = new NodeCard(summary);
-    return { card, cell: button("", { tabindex: i === 0 ? "0" : "-1" }, () => jumpTo(card)) };
+    return { card, cell: button("", { tabindex: i === 0 ? "0" : "-1" }, () => showCard(card.name)) };
   });
   models = bench.models.map(summary => new ModelCard(summary));
   map.replaceChildren(...nodes.map(({ cell }) => cell));
   map.hidden = nodes.length < MAP_FROM_NODES;
   find("nodes", HTMLElement).replaceChildren(...nodes.map(({ card }) => card.element));
   find("models", HTMLElement).replaceChildren(...models.map(({ element }) => element));
-  observer.disconnect();
-  inView.clear();
-  allCards().forEach(({ element }) => observer.observe(element));
+  view.watch(allCards().map(({ element }) => element));
 }
 
 /**
@@ -78,17 +73,21 @@ function reveal(element, wanted) {
 }
 
 function update() {
-  const faulty = faultyNodes();
+  const faulty = faultyOwners();
+  const overridden = new Set([...faulty, ...forcedOwners()]);
+  const named = new Set([...bench.paths].flatMap(([name, path]) => matches(name, query.value) ? ownerOf(path) : []));
+  const isFound = (/** @type {string} */ name, /** @type {string} */ more) =>
+    named.has(name) || matches(`${name} ${more}`, query.value);
   bench.nodes.forEach((summary, i) => {
     const { node, device, bus, state, errors } = summary;
     const { card, cell } = nodes[i];
     card.summarise(summary);
     markCell(cell, summary, faulty.has(node));
-    reveal(card.element, matches(`${node} ${device} ${bus} ${state}`, query.value) &&
-      (!troubleOnly.checked || errors > 0 || faulty.has(node)));
+    reveal(card.element, isFound(node, `${device} ${bus} ${state}`) &&
+      (!troubleOnly.checked || errors > 0 || overridden.has(node)));
   });
   for (const { element, name, kind } of models) {
-    reveal(element, !troubleOnly.checked && matches(`${name} ${kind}`, query.value));
+    reveal(element, isFound(name, kind) && (!troubleOnly.checked || overridden.has(name)));
   }
   reveal(find("rack-empty", HTMLElement), allCards().every(({ element }) => element.hidden));
   const operational = bench.nodes.filter(({ state }) => state === "operational").length;
@@ -106,4 +105,4 @@ troubleOnly.addEventListener("change", update);
 find("start-all", HTMLElement).addEventListener("click", startAll);
 inventory.addEventListener("replaced", rebuild);
 inventory.addEventListener("updated", update);
-poll(POLL_MS, () => Promise.all(allCards().filter(({ element }) => inView.has(element)).map(card => card.refresh())));
+poll(POLL_MS, () => Promise.all(allCards().filter(({ element }) => view.has(element)).map(card => card.refresh())));

@@ -1,9 +1,10 @@
 // The scope: which signals it records, and which stretch of time it shows.
 import { Offline, call, ignore, subscription } from "./client.js";
-import { find, iconButton, setAttribute, setList, setText } from "./dom.js";
+import { find, iconButton, make, setAttribute, setList, setText } from "./dom.js";
 import { formatShort } from "./format.js";
-import { bench, inventory } from "./inventory.js";
-import { Lane } from "./lane.js";
+import { firstSignals } from "./first_signals.js";
+import { bench, describe, inventory, nameOf, pathOf } from "./inventory.js";
+import { Lane, timeTicks } from "./lane.js";
 import { remembered, showInstrument } from "./layout.js";
 import { attempt } from "./notice.js";
 import { INTERVAL_MS, KEPT_MS, STATES, indexAt, toCsv } from "./recording.js";
@@ -15,6 +16,7 @@ const USUAL_SPAN_MS = 10000;
 const FRAME_MS = 50;
 
 const laneList = find("lanes", HTMLElement);
+const timeAxis = find("time-axis", HTMLElement);
 const picker = find("scope-signal", HTMLInputElement);
 const pause = find("scope-pause", HTMLButtonElement);
 
@@ -43,15 +45,22 @@ const record = subscription((/** @type {SignalReport} */ report) => {
 });
 
 /**
- * A button that puts a signal on the scope and takes it off, and has its colour meanwhile.
- * @param {string} signal
+ * Makes a button put a signal on the scope and take it off. It has the signal's colour meanwhile.
+ * @param {HTMLButtonElement} element
+ * @param {string} path
  */
-export function plotButton(signal) {
-  const element = iconButton("plot", `Plot ${signal}`,
-    () => attempt(signals().includes(signal) ? remove(signal) : add(signal)));
+export function offerPlot(element, path) {
+  const signal = nameOf(path);
+  element.addEventListener("click", () => attempt(signals().includes(signal) ? remove(signal) : add(signal)));
+  element.classList.add("plot");
   element.value = signal;
   markButton(element);
   return element;
+}
+
+/** @param {string} path */
+export function plotButton(path) {
+  return offerPlot(iconButton("plot", `Plot ${nameOf(path)}`, ignore), path);
 }
 
 /** @param {Element} element */
@@ -79,8 +88,7 @@ function addChannel(signal) {
 
 /** @param {string} signal */
 async function add(signal) {
-  await call("get", { signal });
-  addChannel(signal);
+  addChannel(nameOf(pathOf((await describe([signal]))[0])));
   remembered("scope", signals().join("\n"));
   showInstrument("scope");
   await applyChannels();
@@ -93,13 +101,15 @@ function remove(signal) {
   return applyChannels();
 }
 
-// A new bench gets the signals that were last picked, as far as it has them.
+// A new bench gets the signals that were last picked, as far as it has them, or else some of its own.
 async function restore() {
   const wanted = [...new Set([...signals(), ...remembered("scope").split("\n").filter(Boolean)])];
   const found = await Promise.all(wanted.map(signal =>
-    call("get", { signal }).then(() => [signal], error => error instanceof Offline ? [signal] : [])));
+    describe([signal]).then(([terminal]) => [nameOf(pathOf(terminal))],
+      error => error instanceof Offline ? [signal] : [])));
+  const chosen = found.flat().length > 0 ? found.flat() : await firstSignals();
   channels = [];
-  found.flat().slice(0, COLOURS.length).forEach(addChannel);
+  chosen.slice(0, COLOURS.length).forEach(addChannel);
   await applyChannels();
 }
 
@@ -152,8 +162,23 @@ function arrangeLanes(report) {
   arrangement = JSON.stringify([...groups]);
   lanes.forEach(({ graph }) => graph.destroy());
   laneList.replaceChildren();
-  lanes = [...groups.values()].map((group, i) =>
-    new Lane(laneList, group, actions, { isLast: i === groups.size - 1, wideLabels: groups.has("states") }));
+  lanes = [...groups.values()].map(group => new Lane(laneList, group, actions, groups.has("states")));
+}
+
+/**
+ * All lanes share one time axis, which stays in view while they scroll.
+ * @param {number} from
+ * @param {number} to
+ */
+function drawTimeAxis(from, to) {
+  if (lanes.length === 0) return;
+  const { graph, plot } = lanes[0];
+  const inset = plot.getBoundingClientRect().left - timeAxis.getBoundingClientRect().left;
+  timeAxis.replaceChildren(...timeTicks(from, to, plot.clientWidth).map(({ v, label }) => {
+    const tick = make("span", {}, label);
+    tick.style.left = `${inset + graph.toDomXCoord(v)}px`;
+    return tick;
+  }));
 }
 
 function draw() {
@@ -163,6 +188,7 @@ function draw() {
   stale = false;
   arrangeLanes(shown[shown.length - 1]);
   lanes.forEach(lane => lane.draw({ reports: shown, from: to - spanMs, to, pointed }));
+  drawTimeAxis(to - spanMs, to);
 }
 
 function save() {
@@ -174,14 +200,15 @@ function save() {
   URL.revokeObjectURL(link.href);
 }
 
-// Offers the nodes and models at first, and the pins or ports of one once its name is typed.
+// Offers the names, nodes and models at first, and the pins or ports of one once its name is typed.
 async function suggest() {
   const owner = picker.value.split(".")[0];
   const isNode = bench.nodes.some(({ node }) => node === owner);
-  let names = [...bench.nodes.map(({ node }) => `${node}.`), ...bench.models.map(({ model }) => `${model}.`)];
+  let names = [...bench.paths.keys(),
+    ...bench.nodes.map(({ node }) => `${node}.`), ...bench.models.map(({ model }) => `${model}.`)];
   if (names.includes(`${owner}.`) && picker.value.includes(".")) {
-    const { pins, ports } = await call("describe", isNode ? { node: owner } : { model: owner });
-    names = (pins || ports).map(({ signal }) => signal).concat(isNode ? [`${owner}.state`] : []);
+    const { pins, ports, mapped } = await call("describe", isNode ? { node: owner } : { model: owner });
+    names = [...new Set((isNode ? [...pins, ...mapped] : ports).map(pathOf)), ...isNode ? [`${owner}.state`] : []];
   }
   setList(find("scope-names", HTMLElement), names, name => new Option(name));
 }

@@ -7,6 +7,9 @@ import { attempt } from "./notice.js";
 
 const POLL_MS = 300;
 const HEAVY_LOAD = 80;
+const PACE_LOOKS = 4;
+/** @type {Record<string, string>} */
+const CLOCK_NAMES = { real: "time", step: "stepped time", virtual: "virtual time" };
 
 const buses = find("buses", HTMLElement);
 const late = find("late", HTMLElement);
@@ -31,18 +34,35 @@ function busGauge(name) {
   return make("div", { class: "gauge" }, make("b", {}, name), rate, bar, percent, tags, faultButton("bus", name));
 }
 
+/** @type {{ticks: number, at: number}[]} The last few looks at the clock. */
+let looks = [];
+
+/**
+ * How fast a virtual clock runs, which is up to the program that shares it.
+ * @param {number} ticks
+ */
+function paceOf(ticks) {
+  const at = performance.now();
+  looks = [...looks.filter(look => look.ticks <= ticks).slice(-PACE_LOOKS), { ticks, at }];
+  const pace = (ticks - looks[0].ticks) / (at - looks[0].at);
+  if (looks.length === 1) return "";
+  return pace === 0 ? "waiting for the program" : `${Number(pace.toPrecision(2))} × real time`;
+}
+
 async function update() {
   const stats = await call("stats");
-  const stepped = stats.clock === "step";
+  const real = stats.clock === "real";
   setList(buses, stats.buses.map(({ bus }) => bus), busGauge);
   for (const bus of stats.buses) {
     const show = gauges.get(bus.bus);
     if (show) show(bus);
   }
-  setText(find("clock", HTMLElement), stepped ? `${(stats.ticks / 1000).toFixed(3)} s` : formatClock(stats.ticks));
+  setText(find("clock", HTMLElement), real ? formatClock(stats.ticks) : `${(stats.ticks / 1000).toFixed(3)} s`);
+  setText(find("clock-name", HTMLElement), CLOCK_NAMES[stats.clock]);
+  setText(find("pace", HTMLElement), stats.clock === "virtual" ? paceOf(stats.ticks) : "");
   setText(late, `${stats.late_ticks}${stats.skipped_ticks ? `, ${stats.skipped_ticks} skipped` : ""}`);
-  stepper.hidden = !stepped;
-  find("lateness", HTMLElement).hidden = stepped;
+  stepper.hidden = stats.clock !== "step";
+  find("lateness", HTMLElement).hidden = !real;
 }
 
 /** @param {boolean} online */

@@ -1,70 +1,100 @@
-// One line of a card: a pin or a port, with its control, its value and its tools.
-import { bar, readout, slider, threeWaySwitch, valueBox } from "./controls.js";
-import { icon, iconButton, make, setAttribute, setText } from "./dom.js";
-import { faultButton, markFaults, toggleWire } from "./faults.js";
-import { faultsOf } from "./inventory.js";
+// One line of a card: a pin, a port or an object, with its control, its value and its tools.
+import { icon, iconButton, make, setAttribute, setChildren, setText } from "./dom.js";
+import { faultButton, markFaults, targetKind, toggleWire } from "./faults.js";
+import { forceButton, markForce } from "./forcing.js";
+import { Gauge } from "./gauge.js";
+import { bench, faultsOf, nameOf, pathOf, wholeOf, wordFor } from "./inventory.js";
+import { axisFigures, dial, showDriveState } from "./motor.js";
 import { plotButton } from "./scope.js";
 
 const KEEP_HEIGHT_MS = 15000;
 
 /**
- * What decides the control. When it changes, as with a pin's mode, the control is made anew.
+ * What follows the node's or the model's name.
  * @param {Terminal} terminal
  */
-function shapeOf({ digital, unit, low, high }) {
-  return JSON.stringify([digital, unit, low, high]);
-}
+export const localName = terminal => pathOf(terminal).replace(/^[^.]+\./, "");
 
 /**
- * A port that is wired to another signal gets no knob, since setting it would take the machine apart.
+ * The user's word for it, or for the quantity that the pin now shows; else "".
  * @param {Terminal} terminal
  */
-function hasKnob({ settable, role, driven }) {
-  return settable && Boolean(role || !driven);
+function givenName({ signal, path, unit }) {
+  if (path) return signal;
+  const word = wordFor(signal);
+  return bench.wiring.get(bench.paths.get(word) || "")?.unit === unit ? word : "";
 }
 
 /** @param {Terminal} terminal */
-function controlFor(terminal) {
-  if (!hasKnob(terminal)) return bar(terminal);
-  return terminal.digital ? threeWaySwitch(terminal) : slider(terminal);
+function label(terminal) {
+  const { name, pdo } = terminal;
+  const own = localName(terminal);
+  const main = givenName(terminal) || (targetKind(terminal) === "object" ? name : own);
+  const detail = [main === own ? "" : own, pdo].filter(Boolean).join(" · ");
+  return make("span", { class: "name", title: `${pathOf(terminal)}${name === own ? "" : `: ${name}`}` },
+    make("span", {}, main), detail && make("small", {}, detail));
+}
+
+/**
+ * A wired port gets a knob only once it is forced, so that no stray click takes the machine apart.
+ * @param {Terminal} terminal
+ */
+const offersKnob = ({ port, source }) => !(port && source);
+
+/** @param {Terminal} terminal */
+export function isInUse(terminal) {
+  return Boolean(terminal.wired || terminal.motor || terminal.forced || givenName(terminal)) ||
+    bench.read.has(pathOf(terminal));
 }
 
 export class TerminalRow {
   /** @param {Terminal} terminal */
   constructor(terminal) {
-    const { signal, name, role } = terminal;
-    const driven = make("span", { class: "driven", title: "A source drives it, until you set it" }, icon("wave"));
-    this.shape = shapeOf(terminal);
-    this.control = controlFor(terminal);
-    this.value = hasKnob(terminal) ? valueBox(signal) : readout();
-    this.wire = iconButton("cut", `Break the wire of ${signal}`, () => toggleWire(signal));
-    this.tags = make("div", { class: "tags" });
+    const { signal, unit, motor } = terminal;
+    this.gauge = new Gauge(offersKnob);
+    this.dial = unit === "rad" && terminal.role ? dial() : null;
+    this.axis = motor && { state: make("span", { class: "state" }), figures: axisFigures(terminal) };
+    this.source = make("span", { class: "driven" }, icon("wave"));
+    this.wire = iconButton("cut", `Break the wire of ${wordFor(signal)}`, () => toggleWire(wholeOf(terminal)));
+    this.force = forceButton(signal);
+    this.marks = { force: make("span"), faults: make("span") };
     this.why = make("p", { class: "why" });
     this.longWhy = { length: 0, seenAt: 0 };
+    this.element = make("div", { class: `row${motor ? " axis" : ""}`, "data-signal": signal },
+      make("div", { class: "lead" }, label(terminal), this.dial?.element || "", this.source),
+      this.axis?.state || this.gauge.element, this.makeTools(terminal), this.axis?.figures.element || "",
+      make("div", { class: "tags" }, this.marks.force, this.marks.faults), this.why);
+  }
 
-    const tools = make("div", { class: "tools" }, plotButton(signal));
-    if (role && role !== "temperature") tools.append(this.wire);
-    if (role) tools.append(faultButton("pin", signal));
-    this.element = make("div", { class: "row", "data-signal": signal },
-      make("span", { class: "name", title: signal }, make("span", {}, name), driven),
-      this.control.element, this.value.element, tools, this.tags, this.why);
+  /** @param {Terminal} terminal */
+  makeTools(terminal) {
+    const { role, motor, unit } = terminal;
+    const kind = targetKind(terminal);
+    const hasWire = role && role !== "temperature" && unit !== "rad";
+    return make("div", { class: "tools" },
+      kind && !motor && (!role || role === "output") ? this.force : "", hasWire ? this.wire : "",
+      kind ? faultButton(kind, wholeOf(terminal), terminal) : "", plotButton(givenName(terminal) || pathOf(terminal)));
   }
 
   /** @param {Terminal} terminal */
   show(terminal) {
-    if (shapeOf(terminal) !== this.shape) {
-      const old = this.control.element;
-      this.shape = shapeOf(terminal);
-      this.control = controlFor(terminal);
-      old.replaceWith(this.control.element);
+    const { source, from, forced = false, motor } = terminal;
+    const faults = faultsOf(wholeOf(terminal));
+    this.gauge.show(terminal);
+    this.dial?.show(terminal);
+    if (this.axis && motor) {
+      showDriveState(this.axis.state, motor);
+      this.axis.figures.show({ ...motor, angle: Number(terminal.value) });
     }
-    const faults = faultsOf(terminal.signal);
-    this.control.show(terminal);
-    this.value.show(terminal);
     this.element.classList.toggle("faulty", faults.length > 0);
-    this.element.classList.toggle("is-driven", hasKnob(terminal) && Boolean(terminal.driven));
+    this.element.classList.toggle("forced", forced);
+    this.element.classList.toggle("idle", terminal.valid === false);
+    this.element.classList.toggle("is-driven", Boolean(source) && terminal.settable);
+    setAttribute(this.source, "title", `Fed by ${from ? from.map(nameOf).join(", ") : source}`);
     setAttribute(this.wire, "aria-pressed", faults.includes("open"));
-    markFaults(this.tags, terminal.signal);
+    setAttribute(this.force, "aria-pressed", forced);
+    markForce(this.marks.force, pathOf(terminal), forced);
+    markFaults(this.marks.faults, wholeOf(terminal));
     this.explain(terminal.why || "");
   }
 
@@ -84,11 +114,11 @@ export class TerminalRow {
   }
 }
 
-/** The rows of a card, each made when its terminal is first seen. */
+/** A list of rows, each made when its terminal is first seen. */
 export class Rows {
-  /** @param {(terminal: Terminal) => HTMLElement} parentOf */
-  constructor(parentOf) {
-    this.parentOf = parentOf;
+  /** @param {string} classes */
+  constructor(classes) {
+    this.element = make("div", { class: `rows ${classes}` });
     /** @type {Map<string, TerminalRow>} */
     this.rows = new Map();
   }
@@ -98,12 +128,15 @@ export class Rows {
    * @param {string[]} inError the names of those with an active error
    */
   show(terminals, inError = []) {
-    for (const terminal of terminals) {
-      const row = this.rows.get(terminal.signal) || new TerminalRow(terminal);
-      if (!this.rows.has(terminal.signal)) this.parentOf(terminal).append(row.element);
-      this.rows.set(terminal.signal, row);
-      row.show(terminal);
-      row.element.classList.toggle("in-error", inError.includes(terminal.name));
-    }
+    this.rows = new Map(terminals.map(terminal => {
+      const key = `${terminal.signal} ${terminal.pdo}`;
+      return [key, this.rows.get(key) || new TerminalRow(terminal)];
+    }));
+    const rows = [...this.rows.values()];
+    setChildren(this.element, rows.map(({ element }) => element));
+    rows.forEach((row, i) => {
+      row.show(terminals[i]);
+      row.element.classList.toggle("in-error", inError.includes(terminals[i].name));
+    });
   }
 }

@@ -147,7 +147,7 @@ const tasks = {
         if (!entry || entry.accessType === "wo" || object.index === 0x1003) continue;
         if (![U8, U16, U32, DataType.INTEGER16, DataType.INTEGER32].includes(entry.dataType)) continue;
         const value = await node.read(object.index, sub, entry.dataType);
-        if (entry.accessType === "ro" && entry.pdoMapping) continue; // a measurement
+        if (entry.accessType === "ro" && Number(entry.pdoMapping)) continue; // a measurement
         const terms = String(entry.defaultValue).replace("$NODEID", NODE).split("+");
         assert.equal(value, terms.reduce((sum, term) => sum + Number(term), 0), entry.parameterName);
         equal++;

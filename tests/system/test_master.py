@@ -50,5 +50,5 @@ def test_it_reads_the_exported_eds_and_finds_the_node_equal(cohil, device):
     # It compares the whole numbers that are settings or constants, but for 1003h.
     listed = [section for section in eds.read_text().split("\n[")
               if re.search(r"DataType=0x0*[3-7]\s", section) and not section.startswith("1003")
-              and re.search(r"AccessType=(rw|const)", section)]
+              and re.search(r"AccessType=(rw|const|ro.*PDOMapping=0)", section, re.S)]
     assert int(master(stepped(cohil, "--node", f"{device}@5"), "eds", eds)) == len(listed) > 0

@@ -20,6 +20,9 @@ T = TypeVar("T")
 _LONGEST_STEP_MS = 3_600_000
 _log = logging.getLogger("cohil")
 
+# pytest's traceback ends at the test's own line.
+__tracebackhide__ = True
+
 
 def _several(words: str | Sequence[str]) -> list[str]:
     return [words] if isinstance(words, str) else list(words)
@@ -83,12 +86,10 @@ class Bench:
 
     def call(self, method: str, /, **params: object) -> Any:
         """A parameter that is None is left out."""
-        __tracebackhide__ = True
         return self.batch([(method, params)])[0]
 
     def batch(self, calls: Iterable[tuple[str, Mapping[str, object]]]) -> list[Any]:
         """Makes the calls with no tick between them, if they are short. Raises the first error."""
-        __tracebackhide__ = True
         calls = list(calls)
         if self.observer:
             for method, params in calls:
@@ -187,7 +188,6 @@ class Bench:
     def wait_until(self, condition: Callable[[], T], within: Time = "1 s",
                    what: str = "the condition") -> T:
         """Gives the first true value of condition(), asked once a ms, or raises Timeout."""
-        __tracebackhide__ = True
         end = self.time_ms + milliseconds(within)
         while True:
             over = self.time_ms >= end

@@ -17,9 +17,11 @@ PATIENCE_SECONDS = 60
 # These take as long as the bench does.
 _UNHURRIED = {"step", "read", "write", "power_cycle"}
 
+# pytest's traceback ends at the test's own line.
+__tracebackhide__ = True
+
 
 def result_of(answer: Row) -> Any:
-    __tracebackhide__ = True
     if "error" not in answer:
         return answer["result"]
     error = answer["error"]
@@ -110,7 +112,6 @@ class Connection:
                 return [message]  # it refused the whole
 
     def batch(self, calls: Iterable[tuple[str, Mapping[str, object]]]) -> list[Any]:
-        __tracebackhide__ = True
         with self._turn:
             requests = [self.request(method, params) for method, params in calls]
             answers = self._exchange(requests) if requests else []

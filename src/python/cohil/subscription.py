@@ -12,6 +12,9 @@ from .values import Time
 if TYPE_CHECKING:
     from .bench import Bench
 
+# pytest's traceback ends at the test's own line.
+__tracebackhide__ = True
+
 
 class Subscription:
     """Collects from the moment it is made. Each notification is given once, as its params."""
@@ -45,7 +48,6 @@ class Subscription:
 
     def next(self, within: Time = "1 s") -> Row:
         """Waits for one in the bench's time, or raises Timeout."""
-        __tracebackhide__ = True
         found = self._bench.wait_until(self._pop, within, "a notification")
         assert found
         return found

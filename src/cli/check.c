@@ -5,6 +5,7 @@
 #include "cohil/formats/eds.h"
 #include "cohil/formats/yaml.h"
 #include "cohil/scenario/bench_errors.h"
+#include "cohil/scenario/device_errors.h"
 #include "cohil/scenario/file_kind.h"
 #include "cohil/scenario/scenario_file.h"
 #include "commands.h"
@@ -43,6 +44,17 @@ static bool check_device(const char *path, const struct warner *warner, struct e
     return device != NULL;
 }
 
+static bool check_device_file(const char *path, const struct warner *warner, struct buffer *errors)
+{
+    struct error error;
+
+    if (check_device(path, warner, &error))
+        return true;
+    add_line(errors, error.text);
+    device_find_more_errors(path, &error, &(struct warner){add_line, errors});
+    return false;
+}
+
 struct checking {
     struct warn_once warnings;
     struct text_set parts; /* the files that those on the command line refer to */
@@ -73,7 +85,7 @@ static enum file_kind kind_of(const char *path, const struct doc *root,
 
 /* NULL after an error. */
 static const char *check_yaml(const char *path, enum file_kind kind, const struct warner *warner,
-                              struct buffer *errors, struct error *error)
+                              struct buffer *errors)
 {
     switch (kind) {
     case FILE_SCENARIO:
@@ -83,7 +95,7 @@ static const char *check_yaml(const char *path, enum file_kind kind, const struc
                    ? "well-formed steps to include; check a scenario that includes them too"
                    : NULL;
     case FILE_DEVICE:
-        return check_device(path, warner, error) ? "a valid device file" : NULL;
+        return check_device_file(path, warner, errors) ? "a valid device file" : NULL;
     default:
         return check_bench(path, warner, errors) ? "a valid bench file" : NULL;
     }
@@ -103,8 +115,7 @@ static bool check_file(const char *path, struct checking *checking)
         const struct doc *root = yaml_read_file(&arena, path, &error);
 
         if (root)
-            verdict =
-                check_yaml(path, kind_of(path, root, &checking->parts), warner, &errors, &error);
+            verdict = check_yaml(path, kind_of(path, root, &checking->parts), warner, &errors);
     }
     if (verdict)
         printf("%s: %s\n", path, verdict);

@@ -197,6 +197,35 @@ models:
     assert len(error_lines(cohil.run("test", "a.yaml"))) == 6
 
 
+@pytest.mark.parametrize("sections, lines", [
+    ("""\
+titel: x
+pins:
+  in1: {role: inptu, kinds: [digital]}
+objects:
+  6000: {name: a, type: u9, count: 1, access: ro, pdo: tx}
+  for n in 1..2:
+    200<n>: {name: b, type: u8, default: 300}
+pdos:
+  tpdo1: {id: 0x181, map: [6000.01]}
+blocks:
+  - io-digital-input: {pins: in1, objects: {state: 6000}}
+  - io-digital-outptu: {}
+""", [2, 4, 6, 8, 13]),
+    ("""\
+extends: generic-io
+pdos:
+  tpdo1: {map: [3000]}
+  tpdo2: {map: [3001]}
+errors:
+  hot: {code: warm}
+""", [4, 5, 7]),
+], ids=["alone", "extending"])
+def test_all_errors_of_a_device_come_in_one_go_without_their_consequences(cohil, sections, lines):
+    cohil.write("unit.yaml", "version: 1\n" + sections)
+    assert sorted(error_lines(cohil.run("check", "unit.yaml"))) == lines
+
+
 def test_the_manuals_table_passes(cohil):
     blocks = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/scenarios.md").read_text(), re.S)
     cohil.write("start-up.yaml", next(block for block in blocks if "# start-up.yaml" in block))

@@ -1,13 +1,11 @@
 /* Takes the entry that an error points at out of the document, and loads the rest. */
 #include "cohil/scenario/bench_errors.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "cohil/base/name.h"
 #include "cohil/formats/yaml.h"
-
-enum { MOST_ROUNDS = 30 };
+#include "pruning.h"
 
 /* A section, an entry of it, one of a node's lists, and an entry of that. */
 enum { SECTION = 1, ENTRY, NODE_LIST, NODE_ENTRY };
@@ -24,34 +22,6 @@ struct search {
     size_t gone_count;
 };
 
-/* False for a place in another file. */
-static bool place_of_error(const struct error *error, const char *file, struct place *place)
-{
-    const size_t length = file ? strlen(file) : 0;
-    char *end;
-
-    if (!file || strncmp(error->text, file, length) != 0 || error->text[length] != ':')
-        return false;
-    place->line = (unsigned)strtoul(error->text + length + 1, &end, 10);
-    place->column = *end == ':' ? (unsigned)strtoul(end + 1, NULL, 10) : 0;
-    return place->column > 0;
-}
-
-static bool is_after(struct place a, struct place b)
-{
-    return a.line != b.line ? a.line > b.line : a.column > b.column;
-}
-
-static const struct doc_item *item_at(const struct doc *doc, struct place place)
-{
-    const struct doc_item *found = NULL;
-
-    for (const struct doc_item *item = doc->items; item && item < doc->items + doc->count; item++)
-        if (!is_after((item->key ? item->key : item->value)->place, place))
-            found = item;
-    return found;
-}
-
 static bool is_node_list(const struct doc *key)
 {
     return key && (name_equal(key->text, "pins") || name_equal(key->text, "objects") ||
@@ -63,26 +33,12 @@ static struct path path_to(const struct doc *doc, struct place place)
 {
     struct path path = {0};
 
-    while (path.depth < NODE_ENTRY && (path.items[path.depth] = item_at(doc, place)))
+    while (path.depth < NODE_ENTRY && (path.items[path.depth] = doc_item_at(doc, place)))
         doc = path.items[path.depth++]->value;
     if (path.depth > ENTRY &&
         (path.depth < NODE_ENTRY || !is_node_list(path.items[NODE_LIST - 1]->key)))
         path.depth = ENTRY;
     return path;
-}
-
-static const struct doc *without(struct arena *arena, const struct doc *doc,
-                                 const struct doc_item *const *path, size_t depth)
-{
-    struct doc *copy = doc_new(arena, doc->kind, doc->place);
-
-    for (const struct doc_item *item = doc->items; item < doc->items + doc->count; item++) {
-        if (item != *path)
-            doc_add(arena, copy, item->key, item->value);
-        else if (depth > 1)
-            doc_add(arena, copy, item->key, without(arena, item->value, path + 1, depth - 1));
-    }
-    return copy;
 }
 
 static void note_gone(struct search *search, const struct doc *name)
@@ -101,7 +57,7 @@ static void take_out(struct search *search, const struct path *path)
         note_gone(search, item->key);
     for (size_t i = 0; path->depth == SECTION && i < item->value->count; i++)
         note_gone(search, item->value->items[i].key);
-    search->root = without(&search->arena, search->root, path->items, path->depth);
+    search->root = doc_without(&search->arena, search->root, path->items, path->depth);
 }
 
 /* An error that comes only from what was taken out. */

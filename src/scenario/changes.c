@@ -19,6 +19,15 @@ void changes_release(struct changes *changes)
     free(changes->recent);
 }
 
+static uint64_t time_of_move(const struct changes *changes, const struct node *node)
+{
+    const uint8_t id = changes->command.node_id;
+
+    return node->bus == changes->command.bus && (id == 0 || id == canopen_id(node->canopen))
+               ? changes->command.ms
+               : changes->bench->now_ms;
+}
+
 /* One line for all the nodes, from `first` on, that have made the same move. */
 static void note_move(struct changes *changes, size_t first)
 {
@@ -37,7 +46,8 @@ static void note_move(struct changes *changes, size_t first)
     if (count > NODES_NAMED)
         buffer_printf(&text, " and %zu more", count - NODES_NAMED);
     buffer_printf(&text, ": %s -> %s", nmt_state_names[from], nmt_state_names[to]);
-    timeline_add(changes->timeline, TRACK_CHANGES, bench->now_ms, "state", text.data, text.size);
+    timeline_add(changes->timeline, TRACK_CHANGES, time_of_move(changes, bench->nodes[first]),
+                 "state", text.data, text.size);
     buffer_release(&text);
 }
 
@@ -53,6 +63,19 @@ void changes_look_at_states(struct changes *changes)
     for (size_t i = 0; i < bench->node_count; i++)
         if (changes->states[i] != bench->nodes[i]->status->state)
             note_move(changes, i);
+    changes->command.bus = NULL;
+}
+
+/* Nodes get a frame after the bench's listeners, and before the next one is heard. */
+void changes_hear(struct changes *changes, const struct bus_event *event, enum service service)
+{
+    if (changes->command.bus)
+        changes_look_at_states(changes);
+    if (service != SERVICE_NMT || event->frame.size < 2 || !changes->states)
+        return;
+    changes->command.bus = event->bus;
+    changes->command.node_id = event->frame.data[1];
+    changes->command.ms = changes->bench->now_ms;
 }
 
 const char *changes_kind_of(const struct bus_event *event, enum service service)

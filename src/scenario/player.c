@@ -181,6 +181,9 @@ static void note_frame(struct scenario *scenario, const struct bus_event *event,
     const bool is_news = scenario->plot && changes_is_news(&scenario->changes, event);
     struct buffer text = {0};
 
+    /* After its own frames, the player looks at the states in the same millisecond. */
+    if (event->origin != scenario)
+        changes_hear(&scenario->changes, event, service);
     if (!kind && !is_news)
         return;
     buffer_printf(&text, "%s  (%s %s)", history_latest_words(&scenario->history), event->bus->name,

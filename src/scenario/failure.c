@@ -1,5 +1,6 @@
 #include <inttypes.h>
 
+#include "cohil/blocks/blocks.h"
 #include "player.h"
 
 enum { CHANGES_SHOWN = 16, OUTPUT_SHOWN = 20, ERRORS_SHOWN = 8, CAUSES_SHOWN = 8 };
@@ -21,10 +22,24 @@ static void add_cause(void *context, const struct signal *cause)
         causes->found[causes->count++] = *cause;
 }
 
+static void add_output_behind(struct causes *causes, const struct signal *object)
+{
+    struct pin *pin = blocks_output_of(object->node->blocks, object->entry);
+
+    if (pin)
+        add_cause(causes, &(struct signal){.kind = SIGNAL_PIN,
+                                           .bench = object->bench,
+                                           .node = object->node,
+                                           .pin = pin,
+                                           .quantity = pin->mode});
+}
+
 /* A model's outputs follow from its inputs, and a pin's quantities from what drives the pin. */
 static void add_causes_of(struct causes *causes, struct signal signal)
 {
     signal_each_cause(&signal, add_cause, causes);
+    if (signal.kind == SIGNAL_OBJECT)
+        add_output_behind(causes, &signal);
     if (signal.kind != SIGNAL_PORT || signal.port->role == PORT_INPUT)
         return;
     for (size_t i = 0; i < signal.port->model->port_count; i++) {
@@ -45,14 +60,14 @@ static void describe_cause(const struct signal *cause, struct buffer *text)
     buffer_add_char(text, '\n');
 }
 
-static void describe_causes(const struct signal *signal, struct buffer *text)
+void failure_add_causes(struct failure *failure, const struct signal *signal)
 {
     struct causes causes = {{*signal}, 1};
 
     for (size_t i = 0; i < causes.count; i++)
         add_causes_of(&causes, causes.found[i]);
     for (size_t i = 1; i < causes.count && i <= CAUSES_SHOWN; i++)
-        describe_cause(&causes.found[i], text);
+        describe_cause(&causes.found[i], &failure->reasons);
 }
 
 static const struct error_kind *kind_at(const struct node *node, size_t index)
@@ -114,7 +129,7 @@ void failure_gather(struct scenario *scenario)
     const struct track *changes = &scenario->timeline.tracks[TRACK_CHANGES];
 
     if (signal)
-        describe_causes(signal, &failure->reasons);
+        failure_add_causes(failure, signal);
     describe_errors(scenario->bench, signal ? signal->node : NULL, &failure->reasons);
     changes_look_at_states(&scenario->changes);
     if (changes->count > CHANGES_SHOWN)

@@ -22,6 +22,8 @@ struct failure {
     struct buffer includes, reasons, changes, frames;
 };
 
+/* Says where the value comes from. failure_gather() does so for the failure's own `signal`. */
+void failure_add_causes(struct failure *failure, const struct signal *signal);
 /* Takes down the bench's circumstances, before they change. */
 void failure_gather(struct scenario *scenario);
 /* Adds what a failure prints below its heading. */

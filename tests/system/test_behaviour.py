@@ -243,3 +243,11 @@ def test_an_eds_has_the_last_word_on_the_shape_of_what_it_inherits(cohil):
 def test_a_later_count_shortens_an_array_of_an_eds(cohil):
     rows = extended(cohil, "extends: unit.eds\nobjects: {1016: {count: 2}}")
     assert "1016.02" in rows and "1016.03" not in rows
+
+
+@pytest.mark.parametrize("step", ["expect: {n.6864: 100}", "read: {n.6841: 0x27 mask 0x6F}"])
+def test_a_failure_about_a_drives_object_says_why_its_own_axis_stands(cohil, step):
+    bench(cohil, eds({**axis(), **axis(0x6800)}), "cia402")
+    done = cohil.run("test", cohil.write("play.yaml", "\n".join(
+        ["version: 1", "bench: bench.yaml", "steps:", "  - write: {n.6840: 6}", f"  - {step}"])))
+    assert "because:  n.motor2 is 0 deg (ready to switch on: waiting for switch on" in done.stdout

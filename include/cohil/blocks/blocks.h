@@ -56,6 +56,8 @@ void blocks_refresh(struct blocks *blocks);
 void blocks_tick(struct blocks *blocks);
 /* Adds what governs an output now: "disabled by its enable input". False if no block drives it. */
 bool blocks_explain(const struct blocks *blocks, const struct pin *pin, struct buffer *text);
+/* The output that a computed entry tells of, as a drive's position does of its motor; or NULL. */
+struct pin *blocks_output_of(const struct blocks *blocks, const struct od_entry *entry);
 /* The pin that an active error is about, or NULL. */
 const struct pin *blocks_blame(const struct blocks *blocks, struct active_error error);
 /* What one count of the entry is worth, as of the last refresh: 1 mV. False if no block knows. */

@@ -253,6 +253,21 @@ bool blocks_explain(const struct blocks *blocks, const struct pin *pin, struct b
     return false;
 }
 
+struct pin *blocks_output_of(const struct blocks *blocks, const struct od_entry *entry)
+{
+    for (size_t i = 0; entry->computed && i < blocks->program->all.count; i++) {
+        const struct block_slot *slot = &blocks->program->all.slots[i];
+        const struct block block = {slot->config, &blocks->host};
+        size_t channel;
+
+        for (unsigned role = 0; slot->type->describe && role < slot->type->role_count; role++)
+            if (block_matches(&block, role, entry, &channel) &&
+                channel < slot->config->pins.count && pin_is_driven(block_pin(&block, channel)))
+                return block_pin(&block, channel);
+    }
+    return NULL;
+}
+
 const struct pin *blocks_blame(const struct blocks *blocks, struct active_error error)
 {
     const struct pin *pin = NULL;

@@ -79,17 +79,6 @@ bool background_send(struct scenario *scenario, const struct step *step, struct 
     return true;
 }
 
-void background_update_pdo(struct background *background, const struct bus *bus,
-                           const struct frame *frame)
-{
-    for (size_t i = 0; i < background->count; i++) {
-        struct cyclic_frame *cyclic = &background->frames[i];
-
-        if (cyclic->step->type == &pdo_step && has_identifier(cyclic, bus, frame))
-            cyclic->frame = *frame;
-    }
-}
-
 void background_tick(struct scenario *scenario)
 {
     for (size_t i = 0; i < scenario->background.count; i++) {

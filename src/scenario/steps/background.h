@@ -30,8 +30,5 @@ bool background_send(struct scenario *scenario, const struct step *step, struct 
                      const struct frame *frame);
 /* Ends what the step itself started in an earlier round. */
 void background_restart(struct scenario *scenario, struct step *step);
-/* Gives new data to the cyclic frames of `pdo` steps that have this identifier. */
-void background_update_pdo(struct background *background, const struct bus *bus,
-                           const struct frame *frame);
 /* Sends what is due. */
 void background_tick(struct scenario *scenario);

@@ -115,6 +115,8 @@ static bool is_true_of_value(const struct condition *condition, enum od_type typ
 
         return label && name_equal(label, condition->label);
     }
+    if (condition->relation == IS_MASKED)
+        return (value.bits & condition->mask) == condition->value.bits;
     if (condition->relation == IS_VALUE)
         return values_are_equal(type, value, condition->value);
     if (condition->relation == IS_EQUAL && other && other->kind == SIGNAL_OBJECT &&

@@ -13,6 +13,7 @@ enum relation {
     IS_BETWEEN, /* the two operands */
     /* Equality with an object is exact, which a double is not for strings and 64 bits. */
     IS_VALUE,
+    IS_MASKED, /* its bits under `mask` are those of `value` */
     IS_LABELLED,
     IS_AT_LEVEL
 };
@@ -31,6 +32,7 @@ struct condition {
     struct operand operands[2];
     bool relative; /* the tolerance is a percentage of the first operand */
     struct od_value value;
+    uint64_t mask;
     const char *label;
     enum switch_level level;
 };

@@ -204,6 +204,34 @@ static bool parse_equality(struct parser *parser, const char *text)
     return true;
 }
 
+/* Without a sign, whatever the object's type: they are patterns. */
+static bool parse_bits(struct parser *parser, const char *text, uint64_t *bits)
+{
+    const unsigned width = 8U * od_types[parser->type].size;
+    struct od_value value;
+
+    if (!od_value_parse(OD_U64, text, parser->place, parser->arena, &value, parser->error) ||
+        (width < 64 && value.bits >> width))
+        return fail_at(parser->error, parser->place,
+                       "expected a pattern of %u bits, such as 0x6F, not '%.80s'", width, text);
+    *bits = value.bits;
+    return true;
+}
+
+static bool parse_masked(struct parser *parser, const char *const parts[2])
+{
+    struct condition *condition = parser->condition;
+
+    if (parser->subject != OF_OBJECT || od_types[parser->type].class == OD_REAL)
+        return fail_at(parser->error, parser->place, "a mask is for an object with a whole number");
+    condition->relation = IS_MASKED;
+    return parse_bits(parser, parts[0], &condition->value.bits) &&
+           parse_bits(parser, parts[1], &condition->mask) &&
+           (!(condition->value.bits & ~condition->mask) ||
+            fail_at(parser->error, parser->place,
+                    "no value can be '%.80s': it has a bit outside the mask", condition->text));
+}
+
 static bool parse_comparison(struct parser *parser, const char *text)
 {
     struct condition *condition = parser->condition;
@@ -218,6 +246,8 @@ static bool parse_comparison(struct parser *parser, const char *text)
     if (split(parser, text, "+-", parts) || split(parser, text, "+/-", parts) ||
         split(parser, text, "±", parts))
         return parse_tolerance(parser, parts);
+    if (isdigit((unsigned char)*text) && split(parser, text, " mask ", parts))
+        return parse_masked(parser, parts);
     if (!split(parser, text, "..", parts))
         return parse_equality(parser, text);
     condition->relation = IS_BETWEEN;

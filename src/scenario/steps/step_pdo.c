@@ -134,17 +134,36 @@ static bool load_pdo(struct scenario *scenario, struct step *step, struct error 
 }
 
 struct search {
+    const struct assignments *all;
     struct assignment *assignment;
     const struct pdo_field *field;
+    size_t carried; /* by that field's RPDO, of the step's objects */
 };
 
-static void take_if_first(void *context, const struct frame *empty, bool confirmed)
+static size_t count_carried(const struct assignments *all, const struct node *node,
+                            const struct frame *frame)
+{
+    const struct canopen_frame_use usage = canopen_frame_use(node->canopen, frame);
+    size_t count = 0;
+
+    for (const struct assignment *item = all->items; item < all->items + all->count; item++)
+        for (size_t i = 0; item->object.node == node && i < usage.field_count; i++)
+            count += usage.fields[i].entry == item->object.entry;
+    return count;
+}
+
+/* A control word that is in every RPDO must not go out ahead of the target that it starts. */
+static void take_if_best(void *context, const struct frame *empty, bool confirmed)
 {
     struct search *search = context;
+    const struct signal *object = &search->assignment->object;
+    const struct pdo_field *field = confirmed ? NULL : field_of(empty, object);
+    const size_t carried = field ? count_carried(search->all, object->node, empty) : 0;
 
-    if (search->field || confirmed)
+    if (carried <= search->carried)
         return;
-    search->field = field_of(empty, &search->assignment->object);
+    search->field = field;
+    search->carried = carried;
     search->assignment->rpdo = *empty;
 }
 
@@ -165,12 +184,13 @@ static bool fits(const struct pdo_field *field, const struct image_value *value)
                           (struct od_value){.bits = value->bits});
 }
 
-static bool find_rpdo(struct assignment *assignment, struct failure *failure)
+static bool find_rpdo(const struct assignments *all, struct assignment *assignment,
+                      struct failure *failure)
 {
     const struct node *node = assignment->object.node;
-    struct search search = {.assignment = assignment};
+    struct search search = {.all = all, .assignment = assignment};
 
-    canopen_each_identifier(node->canopen, take_if_first, &search);
+    canopen_each_identifier(node->canopen, take_if_best, &search);
     if (search.field && fits(search.field, &assignment->value))
         return true;
     buffer_printf(&failure->expected, "an RPDO can carry the value of %s", assignment->name->text);
@@ -207,13 +227,25 @@ static bool is_first_of_its_rpdo(const struct assignments *all, const struct ass
     return true;
 }
 
+/* Whichever RPDOs they are: one that kept the old value would undo the step. */
+static void update_cyclic_frames(struct scenario *scenario, const struct signal *object)
+{
+    for (size_t i = 0; i < scenario->background.count; i++) {
+        struct cyclic_frame *cyclic = &scenario->background.frames[i];
+
+        if (cyclic->step->type == &pdo_step && cyclic->bus == object->node->bus &&
+            pdo_carries(&cyclic->frame, object))
+            pack(&scenario->image, object->node, &cyclic->frame);
+    }
+}
+
 static enum verdict play_pdo(struct scenario *scenario, struct step *step)
 {
     const struct assignments *all = step->data;
     struct assignment *const end = all->items + all->count;
 
     for (struct assignment *item = all->items; item < end; item++) {
-        if (!find_rpdo(item, &scenario->failure))
+        if (!find_rpdo(all, item, &scenario->failure))
             return player_fail(scenario, item->name->place);
         image_put(&scenario->image, &item->value);
     }
@@ -221,10 +253,10 @@ static enum verdict play_pdo(struct scenario *scenario, struct step *step)
         const struct node *node = item->object.node;
         struct frame frame = item->rpdo;
 
+        update_cyclic_frames(scenario, &item->object);
         if (!is_first_of_its_rpdo(all, item))
             continue;
         pack(&scenario->image, node, &frame);
-        background_update_pdo(&scenario->background, node->bus, &frame);
         if (!background_send(scenario, step, node->bus, &frame))
             return player_fail(scenario, item->name->place);
     }

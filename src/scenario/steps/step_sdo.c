@@ -142,6 +142,21 @@ static void describe_wanted(const struct session *session, const struct transfer
         buffer_add_text(text, " gets no answer");
 }
 
+static void describe_failure(struct scenario *scenario, const struct session *session,
+                             const struct transfer *transfer)
+{
+    struct failure *failure = &scenario->failure;
+
+    describe_wanted(session, transfer, &failure->expected);
+    sdo_transfer_describe(&scenario->sdo, &failure->actual);
+    condition_describe_operands(&transfer->condition, &failure->actual);
+    if (session->reads && transfer->order.entry && sdo_transfer_succeeded(&scenario->sdo))
+        failure_add_causes(failure, &(struct signal){.kind = SIGNAL_OBJECT,
+                                                     .bench = scenario->bench,
+                                                     .node = transfer->order.node,
+                                                     .entry = transfer->order.entry});
+}
+
 static void begin_session(struct scenario *scenario, struct step *step)
 {
     struct session *session = step->data;
@@ -163,9 +178,7 @@ static enum verdict play_session(struct scenario *scenario, struct step *step)
         if (session->under_way)
             return VERDICT_PENDING;
         if (!went_as_wanted(session, transfer, &scenario->sdo)) {
-            describe_wanted(session, transfer, &scenario->failure.expected);
-            sdo_transfer_describe(&scenario->sdo, &scenario->failure.actual);
-            condition_describe_operands(&transfer->condition, &scenario->failure.actual);
+            describe_failure(scenario, session, transfer);
             return player_fail(scenario, transfer->name->place);
         }
     }

@@ -233,6 +233,7 @@ static const struct {
     {"set: {b.in1: 2 V, a.in1: b.in1}, expect: {a.in1: 1 V}", 0, "because:  b.in1 is 2 V"},
     {"set: {a.in1: b.in1}, set: {a.in1: 2 V}, expect: {a.in1: 1 V}", 0,
      "a.in1 no longer follows its 'wire'"},
+    {"set: {a.2000: 6}, expect: {a.2000: 3 mask 3}", 0, "a.2000 is 3 mask 3"},
     {"program: kill", 0, "there is no program"},
 };
 
@@ -253,6 +254,9 @@ static const char *const mistakes[][2] = {
     {"expect: {a.in1: 2.5}", "unit"},
     {"expect: {a.in1: 1 V +- 1 mA}", ":3:25:"},
     {"expect: {a.2000: 5 .. 1}", "no value can be"},
+    {"expect: {a.2000: 3 mask 1}", "a bit outside the mask"},
+    {"expect: {a.2000: 1 mask 0x100000001}", "expected a pattern of"},
+    {"expect: {a.in1: 1 mask 1}", "a mask is for an object"},
     {"expect: {a.2000: 5 +- -1}", "no value can be"},
     {"expect: {a.state: operatonal}", "'operational'"},
     {"expect: {frame: []}", "expected a frame pattern"},
@@ -398,8 +402,29 @@ START_TEST(a_report_keeps_both_ends_of_much_output_and_can_be_merged)
 }
 END_TEST
 
+START_TEST(a_change_of_state_has_the_time_of_the_outside_command)
+{
+    struct scenario *scenario = load("wait: 5 ms, expect: {a.2000: 1}");
+    struct buffer text = {0};
+
+    start(scenario);
+    while (loaded.bench->now_ms < 3)
+        bench_tick(loaded.bench);
+    bus_send(loaded.bench->buses[0], &(struct frame){.size = 2, .data = {1, 10}}, NULL);
+    bus_send(loaded.bench->buses[0], &(struct frame){.size = 2, .data = {2, 0}}, NULL);
+    while (scenario_verdict(scenario) == VERDICT_PENDING)
+        bench_tick(loaded.bench);
+    failure_describe(scenario, &text);
+    assert_contains(buffer_text(&text), "0.003 s  state   a: pre-operational -> operational");
+    assert_contains(buffer_text(&text), "0.003 s  state   a: operational -> stopped");
+    buffer_release(&text);
+    finish(scenario);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_change_of_state_has_the_time_of_the_outside_command);
     tcase_add_loop_test(tests, a_condition_tells_right_from_wrong, 0, COUNT_OF(conditions));
     tcase_add_loop_test(tests, steps_end_as_documented, 0, COUNT_OF(plays));
     tcase_add_loop_test(tests, a_mistake_is_found_before_the_start, 0, COUNT_OF(mistakes));

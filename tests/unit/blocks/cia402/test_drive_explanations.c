@@ -10,7 +10,9 @@ static const struct {
     const char *words;
 } cases[] = {
     {"6060: 4, 6071: 250", 0x00F, "giving 25.0 % of its rated torque, against a load of 0.0 %"},
+    {"6060: 4, 607E: 0xC0", 0x00F, "against a load of 0.0 %"},
     {"6060: 4, 6071: 250", 0x10F, "halted by bit 8"},
+    {"6060: 10", 0x00F, "giving 0.0 % of its rated torque"},
     {"6060: 3", 0x00F, "its target velocity is 0"},
     {"6060: 3, 6083: 100, 60FF: 500", 0x00F, "ramping to a velocity of 500"},
     {"6060: 3, 6083: 100000, 60FF: 500", 0x00F, "running at a velocity of 500"},
@@ -48,6 +50,8 @@ START_TEST(a_mode_says_what_it_does)
     command(bench, 0x0F);
     command(bench, cases[_i].control);
     fixture_run(bench, 500);
+    fixture_send(bench, "080#");
+    fixture_run(bench, 1);
     ck_assert(pin_layout_find(&node->device->pins, "motor", (struct place){0}, &pin, &error));
     node_explain(node, &node->pins[pin], &text);
     assert_contains(buffer_text(&text), cases[_i].words);

@@ -75,6 +75,20 @@ def test_a_crash_on_the_way_out_fails_too(cohil):
     assert done.returncode == 1 and "was killed by SIGABRT" in done.stdout
 
 
+@pytest.mark.parametrize("clock", ["virtual", "real"])
+@pytest.mark.parametrize("ending, said", [("exit 7", "exited with status 7"),
+                                          ("kill -SEGV $$", "was killed by SIGSEGV")])
+def test_a_program_that_has_gone_into_the_background_can_still_fail(cohil, clock, ending, said):
+    program = f"sh -c 'while kill -0 $0; do sleep 0.01; done; {ending}' $$ &"
+    done = cohil.run("test", scenario(cohil, "a.yaml", program, {"wait": "60 s"}), "--clock", clock)
+    assert done.returncode == 1 and f"in the background, which {said}" in done.stdout
+
+
+def test_a_helper_in_the_background_may_end_as_it_likes(cohil):
+    program = "( (sleep 0.1; exit 7) & ); sleep 5"
+    assert cohil.run("test", scenario(cohil, "a.yaml", program, {"wait": "1 s"})).returncode == 0
+
+
 def test_a_missing_program_fails_its_scenario(cohil):
     done = cohil.run("test", scenario(cohil, "a.yaml", ["./absent"], {"nmt": "start"}))
     assert done.returncode == 1 and "./absent cannot be run: No such file" in done.stdout

@@ -67,11 +67,43 @@ static void take_end(struct program *program, int status)
                     WIFSIGNALED(status) ? KILLED_BY + WTERMSIG(status) : WEXITSTATUS(status));
 }
 
+static bool is_crash(int status)
+{
+    static const int crashes[] = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
+
+    for (size_t i = 0; WIFSIGNALED(status) && i < COUNT_OF(crashes); i++)
+        if (WTERMSIG(status) == crashes[i])
+            return true;
+    return false;
+}
+
+static bool has_processes(struct program *program)
+{
+    process_tree_refresh(&program->tree);
+    return program->tree.task_count > 0;
+}
+
+/* A program that has put itself in the background ends with its last process. */
+static void take_orphans_end(struct program *program, int status)
+{
+    const bool failed = WIFEXITED(status) && WEXITSTATUS(status) != 0 && !program->dismissed;
+
+    if (!is_crash(status) && !(failed && !has_processes(program)))
+        return;
+    fail_result(program, arena_printf(&program->arena, "left a process in the background, which %s",
+                                      describe_end(&program->arena, status)));
+    daemon_stop(program->daemon, DAEMON_FAILED);
+}
+
 static void on_ended(struct ev_loop *loop, ev_child *watcher, int events)
 {
-    (void)events;
-    ev_child_stop(loop, watcher);
-    take_end(watcher->data, watcher->rstatus);
+    struct program *program = watcher->data;
+
+    (void)loop, (void)events;
+    if (watcher->rpid == program->pid)
+        take_end(program, watcher->rstatus);
+    else if (program->daemon->options->test)
+        take_orphans_end(program, watcher->rstatus);
 }
 
 /* The terminal signals its whole foreground group, and a second Ctrl-C often means more. */
@@ -121,7 +153,6 @@ static bool launch(struct program *program)
     if (pid < 0)
         return false;
     program->pid = pid;
-    ev_child_set(&program->ended, pid, 0);
     ev_child_start(program->daemon->host.loop, &program->ended);
     return true;
 }
@@ -277,11 +308,16 @@ static void sleep_a_millisecond(void)
     nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
 }
 
-/* It may have last frames to send. In virtual time it has had its grace already. */
-static void serve_to_its_end(const struct program *program)
+static bool is_awaited(struct program *program)
 {
-    for (int waited = 0; program->pid && !program->daemon->virtual_clock && waited < GRACE_MS;
-         waited++) {
+    return program->pid || (program->daemon->options->test && has_processes(program));
+}
+
+/* It may have last frames to send. In virtual time it has had its grace already. */
+static void serve_to_its_end(struct program *program)
+{
+    for (int waited = 0;
+         !program->daemon->virtual_clock && is_awaited(program) && waited < GRACE_MS; waited++) {
         ev_run(program->daemon->host.loop, EVRUN_NOWAIT);
         sleep_a_millisecond();
     }

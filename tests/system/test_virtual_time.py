@@ -2,6 +2,7 @@
 
 import os
 import platform
+import re
 import shutil
 import signal
 import socket
@@ -148,6 +149,145 @@ def test_a_program_that_spins_on_the_clock_gets_on(cohil):
         print(ms())
         """)))
     assert 500 <= took <= 501
+
+
+LIBC = """
+import ctypes, signal
+libc = ctypes.CDLL(None, use_errno=True)
+"""
+
+
+def with_libc(text):
+    return script(LIBC + textwrap.dedent(text))
+
+
+@pytest.mark.parametrize("unfinished", [
+    "os.waitpid(child, os.WNOHANG)[0] == 0",
+    "not os.waitid(os.P_PID, child, os.WEXITED | os.WNOHANG)",
+    "not signal.sigpending()",
+    "libc.sem_trywait(semaphore) < 0",
+    "not any(fcntl.ioctl(reader, termios.FIONREAD, bytes(4)))",
+    "os.write(question, b'?') and os.read(answer, 1) and not done",
+])
+def test_a_loop_that_only_tries_lets_time_pass(cohil, unfinished):
+    took = float(succeed(cohil, *with_libc(f"""
+        import fcntl, termios
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGCHLD])
+        semaphore, done = ctypes.create_string_buffer(32), []
+        libc.sem_init(semaphore, 0, 0)
+        (reader, writer), (asked, question), (answer, told) = os.pipe(), os.pipe(), os.pipe()
+        if (child := os.fork()) == 0:
+            time.sleep(0.02)
+            os._exit(os.write(writer, b"x"))
+        def serve():
+            while True:
+                os.write(told, os.read(asked, 1))
+        threading.Thread(target=serve, daemon=True).start()
+        threading.Timer(0.02, lambda: done.append(libc.sem_post(semaphore))).start()
+        while {unfinished}:
+            pass
+        print(ms())
+        """)))
+    assert 20 <= took <= 30  # Python hands its lock over after 5 ms
+
+
+@pytest.mark.parametrize("work", ["os.stat('/')", "with lock: ms(), ms(), ms()"])
+def test_a_spinner_does_not_keep_a_lock_from_the_others(cohil, work):
+    """Each reading of the clock is made with Python's global lock held."""
+    took = float(succeed(cohil, *script(f"""
+        lock, done = threading.Lock(), []
+        def finish():
+            with lock:
+                done.append(True)
+        threading.Timer(0.02, finish).start()
+        while not done and ms() < 200:
+            {work}
+        print(ms())
+        """)))
+    assert 20 <= took <= 40
+
+
+def test_a_script_that_spins_by_starting_programs_gets_on(cohil):
+    """256 starts are free, and each further one takes a millisecond."""
+    assert succeed(cohil, "sh", "-c", """
+        until now=$(date +%3N); [ $now -ge 5 ]; do :; done
+        echo $now""") == "005\n"
+
+
+@pytest.mark.parametrize("reset", ["sigset(urgent, None)", "sysv_signal(urgent, None)",
+                                   "bsd_signal(urgent, None)", "sigignore(urgent)"])
+def test_a_program_that_resets_every_signal_still_wakes(cohil, reset):
+    assert succeed(cohil, *with_libc(f"""
+        urgent = int(signal.SIGURG)
+        libc.{reset}
+        time.sleep(1)
+        print(ms())
+        """)) == "1000.0\n"
+
+
+def test_a_child_cannot_touch_its_parents_timer(cohil):
+    assert succeed(cohil, *with_libc("""
+        timer = ctypes.c_void_p()
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGALRM])
+        libc.timer_create(time.CLOCK_MONOTONIC, None, ctypes.byref(timer))
+        libc.timer_settime(timer, 0, struct.pack("4l", 0, 0, 1, 0), None)
+        if os.fork() == 0:
+            os._exit(-libc.timer_delete(timer))
+        print(os.WEXITSTATUS(os.wait()[1]), bool(signal.sigtimedwait([signal.SIGALRM], 5)), ms())
+        """)) == "1 True 1000.0\n"
+
+
+def test_a_read_hears_its_frame_on_time_after_a_handler_has_slept(cohil):
+    assert succeed(cohil, *with_libc("""
+        send(0x60A, "2B171000C8000000")
+        receive(0x58A)
+        libc.signal(signal.SIGALRM, libc.usleep)
+        signal.setitimer(signal.ITIMER_REAL, 0.1)
+        receive(0x70A)
+        print(ms())
+        """)) == "200.0\n"
+
+
+def test_a_socket_time_out_also_ends_the_wait_for_the_rest(cohil):
+    assert succeed(cohil, *with_libc("""
+        near, far = socket.socketpair()
+        for each in near, bus:
+            each.setsockopt(socket.SOL_SOCKET, socket.SO_RCVTIMEO, struct.pack("2l", 0, 100000))
+        far.send(b"a")
+        print(near.recv(2, socket.MSG_WAITALL), ms())
+        send(0x60A, "4000100000000000")
+        print(libc.recvmmsg(bus.fileno(), ctypes.create_string_buffer(256), 2, 0, None), ms())
+        """)) == "b'a' 100.0\n1 200.0\n"
+
+
+def test_tcp_within_the_program_takes_no_time(cohil):
+    """Linux holds a second small write back until the first is acknowledged, 40 ms later."""
+    assert succeed(cohil, *script("""
+        server = socket.create_server(("127.0.0.1", 0))
+        ends = socket.create_connection(server.getsockname()), server.accept()[0]
+        for sender, receiver in [ends, ends[::-1]] * 20:
+            sender.send(b"a"), sender.send(b"b")
+            receiver.recv(2, socket.MSG_WAITALL)
+        print(ms())
+        """)) == "0.0\n"
+
+
+def test_a_socketcand_client_hears_its_first_frame_on_time(cohil):
+    program = script("""
+        client = socket.create_connection(("127.0.0.1", int(input())))
+        for command in b"< open can0 >", b"< rawmode >":
+            client.recv(99)
+            client.send(command)
+        begun = ms()
+        send(0x60A, "2B1710000A000000")
+        while b"frame 70A" not in client.recv(999):
+            pass
+        print(round(ms() - begun))
+        """)
+    with cohil.spawn(*EXEC, "--socketcand", 0, "--", *program, stdin=subprocess.PIPE,
+                     stderr=subprocess.PIPE) as process:
+        port = re.search(r"socketcand=\S*:(\d+)", process.stderr.readline())[1]
+        assert process.communicate(port, PATIENCE)[0] == "10\n"
 
 
 def test_a_master_that_only_asks_lets_time_pass(cohil):

@@ -78,11 +78,18 @@ struct clock_connection {
     int64_t peer; /* a process */
 };
 
+/* What a loop that never waits has been charged. */
+struct clock_account {
+    uint64_t paid_at_ns; /* when time will have caught up with the calls */
+    uint64_t paused_ns;
+};
+
 /* Closed while the daemon delivers, so that a woken thread sees all of an instant or nothing. */
 enum clock_gate { GATE_OPEN, GATE_CLOSED, GATE_AWAITED };
 
 struct clock_page {
-    _Atomic uint64_t now_ns; /* since the bench started */
+    _Atomic uint64_t now_ns;     /* since the bench started */
+    struct clock_account starts; /* of new programs, by all processes together */
     _Atomic uint32_t gate;
     int32_t daemon;
     _Atomic uint32_t timer_count; /* those behind it are free */

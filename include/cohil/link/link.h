@@ -36,6 +36,8 @@ struct link_operations {
     void (*flush)(struct link *link);
     /* Takes in every frame that has arrived, without the loop's help. */
     void (*drain)(struct link *link);
+    /* Whether it keeps frames from a client for a span of real time, which virtual time awaits. */
+    bool (*withholds)(struct link *link);
     /* The host has a new bench. The old one is still there, until this returns. */
     void (*rebind)(struct link *link);
     /* A running node has switched to another bit rate. */

@@ -102,10 +102,19 @@ static void serve(struct virtual_clock *clock, bool waiting)
     daemon_flush(daemon);
 }
 
+static bool has_frames_withheld(const struct daemon *daemon)
+{
+    for (struct link *link = daemon->links; link; link = link->next)
+        if (link->operations->withholds && link->operations->withholds(link))
+            return true;
+    return false;
+}
+
 /* Whatever the program sent before it fell asleep is there for the loop to find. */
 static bool has_settled(struct virtual_clock *clock)
 {
-    const bool asleep = !clock->just_woken && survey_finds_all_asleep(&clock->surveyor);
+    const bool asleep = !clock->just_woken && !has_frames_withheld(clock->daemon) &&
+                        survey_finds_all_asleep(&clock->surveyor);
     const uint64_t answers = clock->daemon->virtual_can->answers;
 
     if (asleep)

@@ -212,6 +212,14 @@ static void drain(struct link *link)
     server_drain(server_of(link));
 }
 
+static bool withholds(struct link *link)
+{
+    for (const struct connection *each = server_of(link)->connections; each; each = each->next)
+        if (each->held)
+            return true;
+    return false;
+}
+
 static void rebind(struct link *link)
 {
     for (struct connection *each = server_of(link)->connections; each; each = each->next) {
@@ -231,8 +239,12 @@ static void close_link(struct link *link)
     free(link);
 }
 
-static const struct link_operations operations = {
-    .carry = carry, .flush = flush, .drain = drain, .rebind = rebind, .close = close_link};
+static const struct link_operations operations = {.carry = carry,
+                                                  .flush = flush,
+                                                  .drain = drain,
+                                                  .withholds = withholds,
+                                                  .rebind = rebind,
+                                                  .close = close_link};
 
 struct link *socketcand_open(const struct link_host *host, struct tcp_address address,
                              struct error *error)

@@ -89,6 +89,7 @@ __attribute__((constructor)) static void attach(void)
     the_page = map_page();
     forget_former_program();
     next_sigaction()(CLOCK_SIGNAL, &ours, &programs_action);
+    spend_start();
     errno = cause;
 }
 
@@ -122,23 +123,30 @@ static sighandler_t set_handler(sighandler_t handler)
 {
     struct sigaction old;
 
-    as_sigaction(CLOCK_SIGNAL, &(struct sigaction){.sa_handler = handler}, &old);
+    as_sigaction(CLOCK_SIGNAL,
+                 handler == SIG_HOLD ? NULL : &(struct sigaction){.sa_handler = handler}, &old);
     return old.sa_handler;
 }
 
-HIDDEN(signal, "signal");
+/* The C library's other ways to set a handler do not go through sigaction(). */
+#define REPLACE_SETTER(name)                                                                       \
+    static sighandler_t as_##name(int number, sighandler_t handler);                               \
+    HIDDEN(as_##name, #name);                                                                      \
+    static sighandler_t as_##name(int number, sighandler_t handler)                                \
+    {                                                                                              \
+        return number == CLOCK_SIGNAL ? set_handler(handler) : next_as_##name()(number, handler);  \
+    }                                                                                              \
+    EXPORT_AS(#name, as_##name)
 
-static sighandler_t as_signal(int number, sighandler_t handler)
+REPLACE_SETTER(signal);
+REPLACE_SETTER(__sysv_signal); /* what signal() is in strict ISO C */
+REPLACE_SETTER(sysv_signal);
+REPLACE_SETTER(bsd_signal);
+REPLACE_SETTER(ssignal);
+REPLACE_SETTER(sigset);
+
+static int as_sigignore(int number)
 {
-    return number == CLOCK_SIGNAL ? set_handler(handler) : next_signal()(number, handler);
+    return as_sigaction(number, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
 }
-REPLACE(signal, as_signal);
-
-HIDDEN(sysv_signal, "__sysv_signal");
-
-/* What signal() is in strict ISO C. */
-static sighandler_t as_sysv_signal(int number, sighandler_t handler)
-{
-    return number == CLOCK_SIGNAL ? set_handler(handler) : next_sysv_signal()(number, handler);
-}
-REPLACE(__sysv_signal, as_sysv_signal);
+REPLACE(sigignore, as_sigignore);

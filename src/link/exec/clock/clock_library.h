@@ -138,6 +138,8 @@ struct wait {
     /* A signal handler may wait while its thread already does. */
     const struct wait *outer;
     uint64_t outer_deadline_ns;
+    uint32_t outer_fd_count;
+    int32_t outer_fds[CLOCK_MAX_WAITED_FDS];
 };
 
 /* Gives the time-out for the call that follows, which must be of the form for 64-bit time. */
@@ -151,19 +153,25 @@ int poll_until(struct pollfd *fds, nfds_t count, uint64_t deadline_ns, const sig
 /* NULL, or a copy in `room` that lets the daemon's signal through. */
 const sigset_t *wakeable(const sigset_t *mask, sigset_t *room);
 
-/* turns.c: both leave errno alone. */
+/* turns.c: all leave errno alone. */
 
+/* Whether the program has more than this one thread. */
+bool has_company(void);
 /* False if a signal of the program's has ended it early. */
 bool pause_until(uint64_t deadline_ns);
 /* After a wait that something else than its deadline has ended. */
 void await_turn(void);
 
-/* spinning.c: lets time pass for a thread that never waits for it. Both leave errno alone. */
+/* spinning.c: lets time pass for a thread that never waits for it. All leave errno alone. */
 
 /* The thread has read a clock, or looked whether something has happened. */
 void spend_look(void);
 /* It is about to send a frame. */
 void spend_frame(void);
+/* The process has begun a new program. */
+void spend_start(void);
+/* The thread has released a lock. */
+void note_release(void);
 /* It has waited to a deadline of its own, so it is no spinner. */
 void forgive_spending(void);
 

@@ -1,4 +1,5 @@
-/* Tells the daemon that a frame may wake the program by SIGIO, whatever it waits for. */
+/* fcntl() and ioctl(), by which a program asks for SIGIO, or looks whether input has come. */
+#include <asm/ioctls.h>
 #include <fcntl.h>
 #include <linux/sockios.h>
 #include <stdarg.h>
@@ -7,7 +8,7 @@
 #include "clock_library.h"
 
 /* Like the C library's, it takes a third argument whether there is one or not. */
-#define WATCH(name, type, takes_ownership)                                                         \
+#define WATCH(name, type, note)                                                                    \
     static int as_##name(int fd, type command, ...);                                               \
     HIDDEN(as_##name, #name);                                                                      \
     static int as_##name(int fd, type command, ...)                                                \
@@ -18,26 +19,30 @@
         va_start(arguments, command);                                                              \
         argument = va_arg(arguments, void *);                                                      \
         va_end(arguments);                                                                         \
-        if (takes_ownership(command))                                                              \
-            page()->signal_driven = true;                                                          \
+        note(command);                                                                             \
         return next_as_##name()(fd, command, argument);                                            \
     }                                                                                              \
     EXPORT_AS(#name, as_##name)
 
-static bool is_owning_command(int command)
+/* A frame may wake a descriptor's owner by SIGIO, whatever it waits for. */
+static void note_command(int command)
 {
-    return command == F_SETOWN || command == F_SETOWN_EX;
+    if (command == F_SETOWN || command == F_SETOWN_EX)
+        page()->signal_driven = true;
 }
 
-static bool is_owning_request(unsigned long request)
+static void note_request(unsigned long request)
 {
-    return request == FIOSETOWN || request == SIOCSPGRP;
+    if (request == FIOSETOWN || request == SIOCSPGRP)
+        page()->signal_driven = true;
+    else if (request == FIONREAD)
+        spend_look();
 }
 
-WATCH(fcntl, int, is_owning_command);
-WATCH(fcntl64, int, is_owning_command);
-WATCH(ioctl, unsigned long, is_owning_request);
+WATCH(fcntl, int, note_command);
+WATCH(fcntl64, int, note_command);
+WATCH(ioctl, unsigned long, note_request);
 #if __TIMESIZE == 32
-WATCH(__fcntl_time64, int, is_owning_command);
-WATCH(__ioctl_time64, unsigned long, is_owning_request);
+WATCH(__fcntl_time64, int, note_command);
+WATCH(__ioctl_time64, unsigned long, note_request);
 #endif

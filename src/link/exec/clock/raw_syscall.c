@@ -91,6 +91,10 @@ static long perform(long number, union argument *a)
         return timerfd_settime((int)a[0].number, (int)a[1].number, a[2].pointer, a[3].pointer);
     case SYS_timerfd_gettime:
         return timerfd_gettime((int)a[0].number, a[1].pointer);
+    case SYS_rt_sigaction:
+        if ((int)a[0].number == CLOCK_SIGNAL)
+            a[1].pointer = NULL;
+        return pass_on(number, a);
     case SYS_sched_yield:
         return sched_yield();
     default:

@@ -24,10 +24,15 @@ bool pause_until(uint64_t deadline_ns)
     return wait_end(&wait);
 }
 
+bool has_company(void)
+{
+    return !__libc_single_threaded || page()->has_several_tasks;
+}
+
 /* Overdue by a nanosecond, it comes before those that only sleep to this instant. */
 void await_turn(void)
 {
-    if (__libc_single_threaded && !page()->has_several_tasks)
+    if (!has_company())
         return;
     while (page()->now_ns > 1 && !pause_until(page()->now_ns - 1))
         continue;

@@ -1,6 +1,7 @@
 /* A thread's side of a wait: telling the daemon, and passing the gate afterwards. */
 #include <linux/futex.h>
 #include <pthread.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "clock_library.h"
@@ -70,9 +71,9 @@ const sigset_t *wakeable(const sigset_t *mask, sigset_t *room)
     return room;
 }
 
-static void publish(struct clock_waiter *waiter, uint64_t deadline_ns)
+static void publish(struct clock_waiter *waiter, uint64_t deadline_ns, uint32_t fd_count)
 {
-    waiter->fd_count = 0;
+    waiter->fd_count = fd_count;
     waiter->deadline_ns = deadline_ns;
     waiter->limit[0] = deadline_ns == AT_ONCE ? 0 : FAR_OFF_SECONDS;
     waiter->state = deadline_ns == AT_ONCE ? WAIT_EXPIRED : WAIT_ASLEEP;
@@ -87,10 +88,12 @@ const struct timespec *wait_begin(struct wait *wait, uint64_t deadline_ns)
     if (wait->waiter->state == WAIT_ASLEEP && (uintptr_t)innermost > (uintptr_t)wait) {
         wait->outer = innermost;
         wait->outer_deadline_ns = wait->waiter->deadline_ns;
+        wait->outer_fd_count = wait->waiter->fd_count;
+        memcpy(wait->outer_fds, wait->waiter->fds, sizeof wait->outer_fds);
     }
     innermost = wait;
     wait->reblock = deadline_ns != NEVER && deadline_ns != AT_ONCE && mask_signal(SIG_UNBLOCK);
-    publish(wait->waiter, deadline_ns);
+    publish(wait->waiter, deadline_ns, 0);
     /* Only a hint to look now: the daemon also finds a sleeper that says nothing. */
     if (deadline_ns != AT_ONCE && page()->daemon > 0)
         kill(page()->daemon, CLOCK_SIGNAL);
@@ -123,8 +126,10 @@ bool wait_end(const struct wait *wait)
         mask_signal(SIG_BLOCK);
     pass_gate();
     innermost = wait->outer;
-    if (wait->outer)
-        publish(wait->waiter, wait->outer_deadline_ns);
+    if (wait->outer) {
+        memcpy(wait->waiter->fds, wait->outer_fds, sizeof wait->outer_fds);
+        publish(wait->waiter, wait->outer_deadline_ns, wait->outer_fd_count);
+    }
     errno = cause;
     return expired;
 }

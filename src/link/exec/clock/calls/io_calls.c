@@ -1,5 +1,6 @@
 /* Reading and writing: socket time-outs, the gate, and the price of a frame. */
 #include <fcntl.h>
+#include <limits.h>
 #include <sys/socket.h>
 #include <sys/uio.h>
 #include <unistd.h>
@@ -34,6 +35,24 @@ static bool await_ready(int fd, short events, uint64_t timeout_ns)
     return ready > 0;
 }
 
+static void wait_in_call(struct wait *wait, int fd, uint64_t deadline_ns)
+{
+    wait_begin(wait, deadline_ns);
+    wait_add_fd(wait, fd);
+}
+
+/* With MSG_WAITALL the call waits on for the rest, and gives what it has when it is interrupted. */
+static bool begin_timed_input(struct wait *wait, int fd, int flags, uint64_t timeout_ns)
+{
+    const uint64_t deadline_ns = deadline_in(timeout_ns);
+
+    if (!await_ready(fd, POLLIN, timeout_ns))
+        return false;
+    if (flags & MSG_WAITALL)
+        wait_in_call(wait, fd, deadline_ns);
+    return true;
+}
+
 /* Without a time-out the call itself waits, so that signals restart it as they would. */
 static bool begin_input(struct wait *wait, int fd, int flags)
 {
@@ -41,14 +60,14 @@ static bool begin_input(struct wait *wait, int fd, int flags)
     uint64_t timeout_ns;
 
     wait->waiter = NULL;
-    if (flags & MSG_DONTWAIT || !would_block(fd, POLLIN) || !may_block(fd, flags))
+    if (flags & MSG_DONTWAIT || !(flags & MSG_WAITALL || would_block(fd, POLLIN)) ||
+        !may_block(fd, flags))
         return true;
     timeout_ns = timeout_of(fd, false);
     errno = cause;
     if (timeout_ns != NEVER)
-        return await_ready(fd, POLLIN, timeout_ns);
-    wait_begin(wait, NEVER);
-    wait_add_fd(wait, fd);
+        return begin_timed_input(wait, fd, flags, timeout_ns);
+    wait_in_call(wait, fd, NEVER);
     return true;
 }
 
@@ -56,6 +75,8 @@ static ssize_t end_input(const struct wait *wait, ssize_t result)
 {
     if (wait->waiter) {
         wait_end(wait);
+        if (result < PIPE_BUF) /* a message, as in a loop that asks a server, and not bulk data */
+            spend_look();
         await_turn();
     } else if (result < 0 && errno == EAGAIN) {
         spend_look();
@@ -116,7 +137,7 @@ INPUT(ssize_t, recvfrom_chk, "__recvfrom_chk", flags,
       (fd, data, size, room, flags, from, from_size))
 INPUT(ssize_t, recvmsg, TIMED(recvmsg, 64), flags,
       (int fd, struct msghdr *message, int flags), (fd, message, flags))
-INPUT(int, recvmmsg, TIMED(recvmmsg, 64), flags,
+INPUT(int, batch, TIMED(recvmmsg, 64), flags,
       (int fd, struct mmsghdr *messages, unsigned count, int flags, struct timespec *span),
       (fd, messages, count, flags, span))
 INPUT(int, accept, "accept", 0,
@@ -138,6 +159,27 @@ OUTPUT(ssize_t, sendmsg, TIMED(sendmsg, 64), flags,
 OUTPUT(int, sendmmsg, TIMED(sendmmsg, 64), flags,
        (int fd, struct mmsghdr *messages, unsigned count, int flags), (fd, messages, count, flags))
 /* clang-format on */
+
+/* One by one, since each may have to wait. Linux too looks at `span` only after a message. */
+static int as_recvmmsg(int fd, struct mmsghdr *messages, unsigned count, int flags,
+                       struct timespec *span)
+{
+    const uint64_t deadline_ns = deadline_in(timespec_ns(span));
+    unsigned done = 0;
+
+    if (count == 0 || (span && !timespec_is_valid(span)))
+        return next_as_batch()(fd, messages, count, flags, span);
+    while (done < count && as_batch(fd, messages + done, 1, flags, NULL) > 0) {
+        done++;
+        if (flags & MSG_WAITFORONE)
+            flags |= MSG_DONTWAIT;
+        if (span)
+            *span = to_timespec(time_left(deadline_ns));
+        if (time_left(deadline_ns) == 0)
+            break;
+    }
+    return done > 0 ? (int)done : -1;
+}
 
 REPLACE(read, as_read);
 REPLACE(__read_chk, as_read_chk);

@@ -42,6 +42,7 @@ static int take_turn(const struct call *call, int cause)
         return cause;
     if (call->mutex)
         pthread_mutex_unlock(call->mutex);
+    spend_look(); /* two threads may hand work to and fro without end */
     await_turn();
     return call->mutex ? pthread_mutex_lock(call->mutex) : cause;
 }

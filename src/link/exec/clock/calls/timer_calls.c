@@ -3,6 +3,7 @@
 #include <linux/futex.h>
 #include <pthread.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "link/exec/clock/clock_library.h"
 
@@ -23,6 +24,12 @@ struct notification {
 static struct clock_timer *ours(timer_t id)
 {
     return (uintptr_t)id - (uintptr_t)page()->timers < sizeof page()->timers ? id : NULL;
+}
+
+/* A child does not inherit its parent's timers. */
+static bool is_valid(const struct clock_timer *timer)
+{
+    return timer->kind != TIMER_FREE && timer->pid == getpid();
 }
 
 /* The thread gets a copy of the notification to free. */
@@ -127,6 +134,8 @@ static int as_timer_delete(timer_t id)
 
     if (!timer)
         return next_timer_delete()(id);
+    if (!is_valid(timer))
+        return refuse(EINVAL);
     timer->deadline_ns = NEVER;
     if (timer->kind != TIMER_THREAD)
         return atomic_exchange(&timer->kind, TIMER_FREE) == TIMER_FREE ? refuse(EINVAL) : 0;
@@ -144,7 +153,7 @@ static int as_timer_settime(timer_t id, int flags, const struct itimerspec *sett
 
     if (!timer)
         return next_timer_settime()(id, flags, setting, old);
-    if (timer->kind == TIMER_FREE || !setting || !setting_is_valid(setting))
+    if (!is_valid(timer) || !setting || !setting_is_valid(setting))
         return refuse(EINVAL);
     wanted = *setting;
     if (old)
@@ -159,6 +168,8 @@ static int as_timer_gettime(timer_t id, struct itimerspec *setting)
 {
     if (!ours(id))
         return next_timer_gettime()(id, setting);
+    if (!is_valid(ours(id)))
+        return refuse(EINVAL);
     *setting = timer_setting(ours(id));
     return 0;
 }

@@ -251,3 +251,16 @@ def test_a_failure_about_a_drives_object_says_why_its_own_axis_stands(cohil, ste
     done = cohil.run("test", cohil.write("play.yaml", "\n".join(
         ["version: 1", "bench: bench.yaml", "steps:", "  - write: {n.6840: 6}", f"  - {step}"])))
     assert "because:  n.motor2 is 0 deg (ready to switch on: waiting for switch on" in done.stdout
+
+
+@pytest.mark.parametrize("orders, words", [
+    ("{n.6060: 1, n.607A: 50}", "moving to 50; the motor is blocked"),
+    ("{n.6060: 3, n.60FF: 50}", "asked for a velocity of 50; the motor is blocked"),
+])
+def test_a_blocked_axis_does_not_claim_to_have_obeyed(cohil, orders, words):
+    done = cohil.run("test", cohil.write("play.yaml", "\n".join([
+        "version: 1", "bench: {nodes: {n: {device: generic-drive, id: 3}}}", "steps:",
+        *(f"  - {step}" for step in [
+            "fault: {n.motor: blocked}", f"write: {orders}", commands(6, 0xF, 0x1F),
+            "wait: 100 ms", "expect: {n.6064: above 0}"])])))
+    assert words in done.stdout

@@ -124,7 +124,7 @@ static void explain(const struct drive *drive, struct buffer *text)
     const struct positioning *positioning = &drive->positioning;
     const double target = positioning->now.target;
 
-    if (positioning->moving)
+    if (positioning->moving || drive->lost_ground)
         buffer_printf(text, drive_is_halted(drive) ? "halted on its way to %.0f" : "moving to %.0f",
                       target);
     else if (drive->control & NEW_SET_POINT)

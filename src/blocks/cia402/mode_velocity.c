@@ -10,14 +10,14 @@ static void explain_speed(const struct drive *drive, double asked, double limite
                           struct buffer *text)
 {
     const double shown = limited * drive->settings.speed_sign / unit;
+    const char *doing = drive->demand.speed == limited ? "running at" : "ramping to";
 
     if (drive_is_halted(drive))
         buffer_add_text(text, "halted by bit 8 of the control word");
     else if (asked == 0)
         buffer_add_text(text, "its target velocity is 0");
     else
-        buffer_printf(text, "%s a velocity of %.0f%s",
-                      drive->demand.speed == limited ? "running at" : "ramping to", shown,
+        buffer_printf(text, "%s a velocity of %.0f%s", drive->stalled ? "asked for" : doing, shown,
                       asked == limited ? "" : ", which is its limit");
 }
 

@@ -25,7 +25,9 @@ static bool is_setting(const struct canopen *canopen, const struct od_entry *ent
 
 void verify_note_write(struct canopen *canopen, const struct od_write *write)
 {
-    if (!is_setting(canopen, write->entry) || write->origin == OD_FROM_BENCH)
+    /* What an RPDO brings is process data, even if it could be saved, like a drive's mode. */
+    if (!is_setting(canopen, write->entry) || write->origin == OD_FROM_BENCH ||
+        write->origin == OD_FROM_PDO)
         return;
     canopen->application_unsaved |= write->entry->index > COMMUNICATION_LAST;
     clear_stamp(canopen);

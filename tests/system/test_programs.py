@@ -20,7 +20,9 @@ BENCH = {"nodes": {"io": {"device": "generic-io", "id": 5}}}
 def scenario(cohil, name, program, *steps):
     content = {"version": 1, "bench": BENCH, "steps": list(steps)}
     (cohil.folder / name).parent.mkdir(exist_ok=True)
-    return cohil.write(name, yaml.safe_dump({**content, "program": program} if program else content))
+    if program:
+        content["program"] = program
+    return cohil.write(name, yaml.safe_dump(content))
 
 
 def is_alive(pid):
@@ -95,9 +97,11 @@ def test_a_missing_program_fails_its_scenario(cohil):
 
 
 def test_output_is_on_the_benchs_time_axis_though_the_program_never_flushes(cohil):
-    program = [sys.executable, "-S", "-c", "import time; time.sleep(1.5); print('x'); time.sleep(9)"]
+    program = [sys.executable, "-S", "-c",
+               "import time; time.sleep(1.5); print('x'); time.sleep(9)"]
     done = cohil.run("test", scenario(cohil, "a.yaml", program, {"wait": "2 s"}), "--trace")
-    assert [line.split()[0] for line in done.stdout.splitlines() if line.endswith(" x")] == ["1.501"]
+    times = [line.split()[0] for line in done.stdout.splitlines() if line.endswith(" x")]
+    assert times == ["1.501"]
 
 
 def test_a_program_runs_in_its_scenarios_folder_and_a_command_in_ours(cohil):
@@ -127,7 +131,8 @@ def test_steps_pause_kill_and_restart_all_of_the_program(cohil):
     assert done.returncode == 0, done.stdout + done.stderr
 
 
-STUBBORN = "setsid sh -c 'trap \"\" TERM; echo $$ >new; mv new pid; while :; do sleep 1; done' & wait"
+STUBBORN = ("setsid sh -c 'trap \"\" TERM; echo $$ >new; mv new pid; while :; do sleep 1; done' "
+            "& wait")
 
 
 def test_nothing_outlives_the_test(cohil):

@@ -392,6 +392,21 @@ def test_a_stopped_program_holds_the_clock(cohil):
         assert process.stdout.read() == "0.0\n"
 
 
+def test_a_debugger_inside_works_on_while_it_holds_the_clock(cohil):
+    assert succeed(cohil, *with_libc("""
+        TRACE_ME, CONTINUE = 0, 7
+        if (child := os.fork()) == 0:
+            libc.ptrace(TRACE_ME, 0, None, None)
+            os.kill(os.getpid(), signal.SIGTRAP)
+            os.kill(os.getpid(), signal.SIGTRAP)
+        os.wait()
+        libc.ptrace(CONTINUE, child, None, None)
+        os.wait()
+        print({ms() for _ in range(5000)})
+        os.kill(child, signal.SIGKILL)
+        """)) == "{0.0}\n"
+
+
 def test_an_orphan_keeps_to_the_clock_and_ends_with_the_bench(cohil):
     output = succeed(cohil, "sh", "-c", """
         (sh -c 'trap "" TERM; echo $$; sleep 5; date -u +%s; while :; do sleep 1; done' &)

@@ -24,7 +24,7 @@ enum { SPUN_PER_PAUSE = 8 }; /* so a busy wait overshoots by an eighth at most *
 
 static PER_THREAD struct clock_account looks, frames;
 static PER_THREAD unsigned pauses, releases_to_yield;
-static _Atomic bool has_waited;
+static _Atomic bool has_waited, is_debugger;
 
 static uint64_t next_pause(const struct clock_account *account, const struct tariff *tariff)
 {
@@ -40,6 +40,8 @@ static void spend(struct clock_account *account, const struct tariff *tariff)
     const uint64_t now_ns = page()->now_ns;
     uint64_t span_ns;
 
+    if (is_debugger)
+        return;
     if (account->paid_at_ns <= now_ns)
         *account = (struct clock_account){.paid_at_ns = now_ns};
     account->paid_at_ns += tariff->cost_ns;
@@ -77,6 +79,17 @@ void spend_start(void)
 {
     spend(&page()->starts, &start_tariff);
 }
+
+static long as_ptrace(int request, pid_t pid, void *address, void *data);
+HIDDEN(as_ptrace, "ptrace");
+
+/* Time stands still while a debugger has stopped its program, so its own pause would never end. */
+static long as_ptrace(int request, pid_t pid, void *address, void *data)
+{
+    is_debugger = true;
+    return next_as_ptrace()(request, pid, address, data);
+}
+REPLACE(ptrace, as_ptrace);
 
 /* A script waits by starting `sleep`. A program that runs on beside it does not excuse it. */
 void forgive_spending(void)

@@ -122,4 +122,6 @@ clean:
 	rm -rf $(BUILD)
 
 include $(sort $(shell find src -name rules.mk)) tests/rules.mk $(wildcard tests/*/rules.mk tests/*/*/rules.mk)
--include $(shell find $(BUILD) -name deb -prune -o -type f -name '*.d' -print 2>/dev/null)
+# But for those of the other trees that are built there.
+-include $(shell find $(BUILD) '(' -name deb -o -name released ')' -prune -o -type f -name '*.d' \
+	-print 2>/dev/null)

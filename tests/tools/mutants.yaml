@@ -38,6 +38,10 @@ equivalent:
     file: src/blocks/cia402/drive.c
     from: for (unsigned i = 0; i < DRIVE_LIVE_ROLES; i++) {
     to: for (unsigned i = 0; i <= DRIVE_LIVE_ROLES; i++) {
+  - why: it reads past an array, which they report too
+    file: src/blocks/rules/reload_block.c
+    from: ": object->array->entries[object->array->count - 1].sub;"
+    to: ": object->array->entries[object->array->count + 1].sub;"
   - why: it leaves a text uninitialised, so the result depends on what the stack held
     file: src/canopen/sdo/sdo_access.c
     from: why.text[0] = '\0';

@@ -1,7 +1,7 @@
 # `make` builds build/cohil and installs nothing. `make run`, `make test`, `make lint` and
 # `make deb` first install the packages they lack, unless NO_INSTALL=1.
 
-VERSION := 0.1.0
+VERSION := 0.2.0
 PREFIX ?= /usr/local
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 CFLAGS ?= -O2 -g

@@ -16,9 +16,9 @@ def read_bench(name):
     return yaml.load((BENCHES / name).read_text(), yaml.BaseLoader)
 
 
-def network(cohil, nodes, buses=1):
+def network(cohil, nodes, buses=1, pattern="ax020411-coils.yaml"):
     """Writes a bench with that many ax020411s on each bus, operational and with coils."""
-    node = read_bench("ax020411-coils.yaml")["nodes"]["n"]
+    node = read_bench(pattern)["nodes"]["n"]
     bench = {"version": 1, "buses": {f"can{bus}": {"bit-rate": "1 Mbit/s"} for bus in range(buses)},
              "nodes": {f"b{bus}n{number}": {**node, "id": number, "bus": f"can{bus}"}
                        for bus in range(buses) for number in range(1, nodes + 1)}}

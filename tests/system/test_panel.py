@@ -272,9 +272,11 @@ def test_a_node_from_an_eds_shows_its_mapped_objects(cohil, page):
 
 
 def test_hundreds_of_models_are_searched(cohil, page):
-    chain = "".join(f"  m{i}: {{formula: m{i - 1}.output + 1 m}}\n" for i in range(1, 400))
-    open_bench(cohil, page, "--clock", "step", bench=BENCH + "  m0: {formula: 0 m}\n" + chain)
-    page.expect("#diagram-note", "150 of 402")
+    chain = "".join(f"  m{i + 1}: {{formula: m{i}.output + link.value}}\n" for i in range(399))
+    bench = BENCH + "  link: 1 m\n  m0: {formula: 0 m}\n" + chain
+    open_bench(cohil, page, "--clock", "step", bench=bench)
+    page.expect("#diagram-note", "150 of 403")
+    page.expect("[data-box=link]", "feeds 399 parts")
     page.type("#rack-query", "m333")
     wait_until(lambda: wires(page) == {"m332 > m333", "m333 > m334"})
     page.expect("[data-box=m333] .value", "333.0 m")
@@ -464,9 +466,9 @@ def test_127_nodes_by_keyboard(cohil, page):
 def test_everything_fits_the_window_and_has_a_name(cohil, page, width, height):
     page.resize(width, height)
     daemon = open_bench(cohil, page, bench=MACHINE)
-    for signal in ("spool.flow", "lift.pressure", "lift.load", "boom.in7", "boom.temperature"):
-        page.type("#scope-signal", signal, Keys.ENTER)
-        page.expect(".channel", signal)
+    page.run("localStorage.scope = arguments[0].join('\\n')",
+             ["lever", "coil", *(f"lift.{port}" for port in ("flow", "load", "speed", "pressure"))])
+    page.open(daemon.ready["panel"])
     page.find("#time-axis span")
     assert page.where("#time-axis", """each.getBoundingClientRect().bottom >
         each.parentElement.getBoundingClientRect().bottom + 1""") == []

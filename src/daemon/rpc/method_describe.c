@@ -228,6 +228,8 @@ static bool find_outputs(const struct call *call, const char *target, struct sig
     }
     if (!signal_find(call->bench, target, NOWHERE, signal, call->error))
         return false;
+    if (signal->kind == SIGNAL_OBJECT)
+        signal->pin = blocks_output_of(signal->node->blocks, signal->entry);
     return (signal->pin && pin_is_driven(signal->pin)) ||
            fail(call->error, "'%s' is not an output", target);
 }

@@ -189,12 +189,22 @@ static void list_terminal(void *rows, const struct signal *signal)
     long_job_progress();
 }
 
+/* Whether an input has been given a value. */
+static bool is_connected(const struct pin *pin)
+{
+    const double *value = pin->value;
+
+    return pin->spec->role == PIN_INPUT &&
+           (!pin->floating || value[PIN_CURRENT] != 0 || value[PIN_FREQUENCY] != 0 ||
+            value[PIN_DUTY] != 0 || value[PIN_RESISTANCE] < PIN_OPEN_CIRCUIT);
+}
+
 /* A bare pin tells of the wires of its quantities. */
 static bool is_part_of_machine(const struct signal *signal)
 {
     if (signal->kind == SIGNAL_PIN_QUANTITY)
         return false;
-    if (signal->pin && (signal->pin->spec->mechanical || terminal_is_wired(signal->pin)))
+    if (signal->pin && (signal->pin->spec->mechanical || is_connected(signal->pin)))
         return true;
     return signal->port || signal_source_kind(signal) || signal_is_forced(signal);
 }

@@ -134,9 +134,20 @@ static bool is_standard_bit_field(const struct od_entry *entry)
 /* No device file or EDS says which numbers are bits, but their names do. */
 static bool is_named_as_bits(const char *name)
 {
-    static const char *const words[] = {
-        "COB-ID",     "COB ID",      "COBID", "mask",          "controlword",   "control word",
-        "statusword", "status word", "8-Bit", "8 Input Lines", "8 Output Lines"};
+    static const char *const words[] = {"COB-ID",
+                                        "COB ID",
+                                        "COBID",
+                                        "mask",
+                                        "controlword",
+                                        "control word",
+                                        "statusword",
+                                        "status word",
+                                        "8-Bit",
+                                        "8 Input Lines",
+                                        "8 Output Lines",
+                                        "Error Code",
+                                        "Supported Drive Modes",
+                                        "Digital Inputs"};
 
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (strcasestr(name, words[i]))

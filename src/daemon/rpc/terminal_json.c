@@ -47,17 +47,6 @@ static void add_motor(cJSON *row, const struct pin *pin)
         cJSON_AddNumberToObject(motor, pin_quantity_name(pin->spec, each), pin->value[each]);
 }
 
-bool terminal_is_wired(const struct pin *pin)
-{
-    const double *value = pin->value;
-
-    if (pin->spec->role != PIN_INPUT)
-        return false;
-    return pin->fed || pin->spec->mechanical || !pin->floating || value[PIN_CURRENT] != 0 ||
-           value[PIN_FREQUENCY] != 0 || value[PIN_DUTY] != 0 ||
-           value[PIN_RESISTANCE] < PIN_OPEN_CIRCUIT;
-}
-
 static void add_pin(cJSON *row, const struct signal *signal)
 {
     const struct pin *pin = signal->pin;
@@ -69,8 +58,6 @@ static void add_pin(cJSON *row, const struct signal *signal)
         add_motor(row, pin);
     if (pin->fed)
         cJSON_AddTrueToObject(row, "driven");
-    if (terminal_is_wired(pin))
-        cJSON_AddTrueToObject(row, "wired");
     if (pin->digital)
         cJSON_AddTrueToObject(row, "digital");
     else if (pin->low < pin->high)

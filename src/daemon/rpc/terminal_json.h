@@ -5,5 +5,3 @@
 #include "cohil/sim/signal.h"
 
 cJSON *terminal_row(const struct signal *signal);
-/* Whether something is connected to an input now: a source, a wire or a plain value. */
-bool terminal_is_wired(const struct pin *pin);

@@ -58,7 +58,7 @@ export class Box {
    * @param {() => void} choose
    */
   constructor(part, choose) {
-    const { kind, name, about, shown, terminals } = part;
+    const { kind, name, about, shown, terminals, feeds } = part;
     const isSingle = kind !== "node" && terminals.length === 1 && shown.length === 1;
     const isBrief = isSingle && name.length <= LONGEST_BRIEF_NAME && !shown[0].motor;
     this.part = part;
@@ -75,7 +75,7 @@ export class Box {
     });
     this.element = make("div", { class: `box ${kind}-box`, role: "group", "aria-label": name, "data-box": name },
       isBrief ? "" : make("header", {}, this.title, this.about), ...this.lines.map(({ element }) => element),
-      this.marks);
+      feeds ? make("p", { class: "label" }, `feeds ${feeds} parts`) : "", this.marks);
     this.element.addEventListener("click", ({ target }) => {
       if (target instanceof Element && !target.closest("input, .segments")) choose();
     });

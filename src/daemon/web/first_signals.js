@@ -21,8 +21,8 @@ function lane(terminals) {
 async function ofNode(node) {
   const { pins, mapped } = await call("describe", { node });
   const inputs = pins.filter(({ role }) => role === "input");
-  const found = [inputs.find(({ wired }) => wired) || inputs[0], pins.find(({ role }) => role === "output")]
-    .flatMap(each => each || []);
+  const input = inputs.find(each => bench.wiring.has(pathOf(each))) || inputs[0];
+  const found = [input, pins.find(({ role }) => role === "output")].flatMap(each => each || []);
   const paths = (found.length > 0 ? found : mapped.slice(0, 2)).map(pathOf);
   return paths.length > 0 ? paths : [`${node}.state`];
 }
@@ -37,7 +37,7 @@ export async function firstSignals() {
     ...lane(ofMachine.filter(each => !isIntake(each) && (each.path || !each.port) && each.unit !== "rad")),
     ...lane(all.filter(({ port }) => port === "state")),
   ];
-  const causes = lane(all.filter(each => isIntake(each) && (each.path || (each.wired && !each.from?.length))));
+  const causes = lane(all.filter(each => each.path ? isIntake(each) : each.role === "input" && !each.from?.length));
   const paths = effects.length > 0 || bench.paths.size > 0 ? [...causes, ...effects] : [];
   if (paths.length === 0 && bench.nodes.length > 0) paths.push(...await ofNode(bench.nodes[0].node));
   return [...new Set(paths.map(nameOf))];

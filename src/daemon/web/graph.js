@@ -8,6 +8,7 @@ import { bench, ownerOf, pathOf, wholeOf } from "./inventory.js";
  * @property {string} about its path, its device or its kind of model
  * @property {Terminal[]} terminals all of its signals that belong to the machine
  * @property {Terminal[]} shown those that its box has room for
+ * @property {number} [feeds] how many parts it feeds, if they are too many to draw wires to
  *
  * @typedef {object} Wire
  * @property {string} from
@@ -21,6 +22,8 @@ import { bench, ownerOf, pathOf, wholeOf } from "./inventory.js";
 
 const MOST_PINS = 10;
 const MOST_RESULTS = 3;
+const MOST_WIRES = 8;
+const MOST_SUPPLIED = 4;
 
 /**
  * Whether its value goes into its node or model, and does not come out of it.
@@ -109,13 +112,26 @@ function findWires() {
   return [...wires.values()];
 }
 
-/** @returns {Graph} */
+/**
+ * What feeds many, such as a battery, would tie them all into one knot. Like a rail in a circuit diagram, it has
+ * no wires.
+ * @returns {Graph}
+ */
 export function machineGraph() {
-  return { parts: findParts(), wires: findWires() };
+  const [parts, wires] = [findParts(), findWires()];
+  const leaving = new Map(parts.map(({ name }) => [name, /** @type {Wire[]} */ ([])]));
+  wires.forEach(wire => leaving.get(wire.from)?.push(wire));
+  for (const part of parts.filter(({ kind }) => kind !== "node")) {
+    const own = leaving.get(part.name) || [];
+    const supplied = own.filter(({ feeds }) => feeds.some(path => path.endsWith(".supply")));
+    if (own.length > MOST_WIRES || supplied.length > MOST_SUPPLIED) part.feeds = own.length;
+  }
+  const rails = new Set(parts.filter(({ feeds }) => feeds).map(({ name }) => name));
+  return { parts, wires: wires.filter(({ from }) => !rails.has(from)) };
 }
 
 /**
- * The groups of parts that are wired together, in the bench's order. Lone parts come last.
+ * The groups of parts that are wired together, in the bench's order. Rails come first, and lone parts last.
  * @param {Graph} graph
  * @returns {Graph[]}
  */
@@ -137,7 +153,8 @@ export function islands({ parts, wires }) {
     island.parts.push(part);
   }
   wires.forEach(wire => homes.get(wire.from)?.wires.push(wire));
-  return [...new Set(homes.values())].sort((a, b) => Number(a.wires.length === 0) - Number(b.wires.length === 0));
+  const rank = (/** @type {Graph} */ each) => each.parts.some(({ feeds }) => feeds) ? 0 : each.wires.length > 0 ? 1 : 2;
+  return [...new Set(homes.values())].sort((a, b) => rank(a) - rank(b));
 }
 
 /**

@@ -117,7 +117,7 @@ function update() {
   const nodes = new Map(bench.nodes.map(summary => [summary.node, summary]));
   const shown = chosenParts(nodes);
   const picture = JSON.stringify([diagram.clientWidth, shown.wires,
-    shown.parts.map(({ name, terminals }) => [name, terminals.map(pathOf)])]);
+    shown.parts.map(({ name, feeds, terminals }) => [name, feeds, terminals.map(pathOf)])]);
   if (picture !== drawn) draw(shown);
   drawn = picture;
   boxes.forEach((box, name) => box.mark(nodes.get(name)));

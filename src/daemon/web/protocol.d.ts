@@ -24,7 +24,6 @@ interface Terminal extends Reading {
   source?: string;
   from?: string[];
   range?: Value[];
-  wired?: boolean;
   motor?: Motor;
   pdo?: string;
   valid?: boolean;

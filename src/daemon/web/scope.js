@@ -1,6 +1,6 @@
 // The scope: which signals it records, and which stretch of time it shows.
 import { Offline, call, ignore, subscription } from "./client.js";
-import { find, iconButton, make, setAttribute, setList, setText } from "./dom.js";
+import { find, iconButton, make, setAttribute, setChildren, setList, setText } from "./dom.js";
 import { formatShort } from "./format.js";
 import { firstSignals } from "./first_signals.js";
 import { bench, describe, inventory, nameOf, pathOf } from "./inventory.js";
@@ -152,7 +152,8 @@ function arrangeLanes(report) {
   /** @type {Map<string, ConstructorParameters<typeof Lane>[1]>} */
   const groups = new Map();
   for (const channel of channels) {
-    const { unit, value } = (report && report.values[channel.signal]) || { unit: "", value: 0 };
+    const { unit, value } = report?.values[channel.signal] ||
+      bench.wiring.get(bench.paths.get(channel.signal) || channel.signal) || { unit: "", value: 0 };
     const isState = STATES.includes(String(value));
     const key = isState ? "states" : unit || channel.signal;
     const group = groups.get(key) || { unit, isState, channels: [] };
@@ -174,8 +175,9 @@ function drawTimeAxis(from, to) {
   if (lanes.length === 0) return;
   const { graph, plot } = lanes[0];
   const inset = plot.getBoundingClientRect().left - timeAxis.getBoundingClientRect().left;
-  timeAxis.replaceChildren(...timeTicks(from, to, plot.clientWidth).map(({ v, label }) => {
-    const tick = make("span", {}, label);
+  setChildren(timeAxis, timeTicks(from, to, plot.clientWidth).map(({ v, label }, i) => {
+    const tick = timeAxis.querySelectorAll("span")[i] || make("span");
+    setText(tick, label);
     tick.style.left = `${inset + graph.toDomXCoord(v)}px`;
     return tick;
   }));
@@ -189,6 +191,16 @@ function draw() {
   arrangeLanes(shown[shown.length - 1]);
   lanes.forEach(lane => lane.draw({ reports: shown, from: to - spanMs, to, pointed }));
   drawTimeAxis(to - spanMs, to);
+}
+
+// A slow machine gets fewer frames, so that the page still answers.
+function keepDrawing() {
+  const began = performance.now();
+  requestAnimationFrame(() => {
+    const took = performance.now() - began;
+    setTimeout(keepDrawing, Math.min(Math.max(FRAME_MS - took, 2 * took), 10 * FRAME_MS));
+  });
+  draw();
 }
 
 function save() {
@@ -232,5 +244,5 @@ laneList.addEventListener("mousedown", ({ target }) => target instanceof HTMLCan
 laneList.addEventListener("dblclick", () => look(USUAL_SPAN_MS, null));
 new ResizeObserver(() => { stale = true; }).observe(laneList);
 inventory.addEventListener("replaced", () => restore().catch(ignore));
-setInterval(draw, FRAME_MS);
+keepDrawing();
 look(spanMs, null);

@@ -43,8 +43,7 @@ const offersKnob = ({ port, source }) => !(port && source);
 
 /** @param {Terminal} terminal */
 export function isInUse(terminal) {
-  return Boolean(terminal.wired || terminal.motor || terminal.forced || givenName(terminal)) ||
-    bench.read.has(pathOf(terminal));
+  return [bench.wiring, bench.read, bench.words].some(known => known.has(pathOf(terminal)));
 }
 
 export class TerminalRow {

@@ -228,6 +228,56 @@ def test_a_remapping_holds_until_a_reset_unless_it_is_saved(cohil, then, stays):
     assert ("Field Value 1 = 2500 (2.5 V)" in old) != stays
 
 
+def lss(identifier, command, value=0):
+    return f"{identifier:03X}#" + struct.pack("<BI3x", command, value).hex().upper()
+
+
+NEW_ID = [lss(0x7E5, 0x11, 32), lss(0x7E4, 0x11)]
+STORE_ID = [lss(0x7E5, 0x17), lss(0x7E4, 0x17)]
+TWO_NODES = "version: 1\nnodes: {boom: {device: ax021901, id: 10}, jib: {device: ax021901, id: 11}}"
+
+
+@pytest.mark.parametrize("frames, names", [
+    (["70A#7F", *NEW_ID, "720#00"], ["node 10", "boom"]),
+    (["70A#7F", *NEW_ID], ["boom", "node 32"]),
+    (["70A#7F", NEW_ID[0], lss(0x7E4, 0x11, 1), "720#00"], ["boom", "node 32"]),
+    (["70A#7F", *NEW_ID, "720#00", "70A#00"], ["boom", "node 32"]),
+    (["70A#7F", *NEW_ID, *STORE_ID, "720#00", "70A#00"], ["node 10", "boom"]),
+    (["70A#7F", "70B#7F", *NEW_ID, "720#00"], ["boom", "node 32"]),
+    (["70A#7F", lss(0x7E5, 0x5E), lss(0x7E4, 0x5E, 11), *NEW_ID, "720#00"], ["boom", "jib"]),
+])
+def test_a_new_id_by_lss_is_followed_if_the_log_shows_whose_it_is(cohil, frames, names):
+    cohil.write("b.yaml", TWO_NODES)
+    told = words(cohil, [*frames, "18A#C409", "1A0#C409"], "b.yaml")[-2:]
+    assert [line.split(":")[0] for line in told] == names
+    assert ["(2.5 V)" in line for line in told] == ["node" not in name for name in names]
+
+
+def test_a_node_that_lss_selects_keeps_its_name_in_filters(cohil):
+    cohil.write("b.yaml", "version: 1\nnodes:\n  jib: {device: ax021901, id: 11}\n"
+                "  boom: {device: a.eds, id: 10}\n")
+    cohil.write("a.eds", "".join(f"[1018sub{n}]\nDataType=7\nAccessType=ro\nDefaultValue={n}\n"
+                                 for n in (1, 2)) + "[1018]\nObjectType=9\n")
+    selection = [*(lss(0x7E5, 0x40 + n, n + 1) for n in range(4)), lss(0x7E4, 0x44)]
+    frames = ["70A#7F", "70B#7F", *selection, *NEW_ID, "720#00", "70A#7F"]
+    told = decode(cohil, write_log(cohil, frames), "b.yaml", "--only", "boom,heartbeat")
+    assert [line.split()[2] for line in told.splitlines()] == ["70A#7F", "720#00"]
+
+
+@pytest.mark.parametrize("text", [
+    "base hex timestamps absolute\n-0.0005 1 18A Rx d 2 24 20\n0.0005 1 18B Rx d 2 23 20\n",
+    "base hex timestamps absolute\n0.001 1 A1 Rx d 2 24 20 ID = 394\n"
+    "0.002 1 EEC1x Rx d 2 23 20 ID = 395\n",
+    "  can0  18A   [2]  24 20   '$ '\n  can0  18B   [2]  23 20   '# '\n",
+    ";$FILEVERSION=2.1\n;$COLUMNS=N,O,T,B,I,d,R,L,D\n1 1.0 DT 1 018A Rx 52 2 24 20\n"
+    "2 2.0 DT 1 018B Rx - 2 23 20\n",
+], ids=["before a trigger", "names like numbers", "text like a prompt", "reserved column"])
+def test_frames_that_look_like_something_else_are_read(cohil, text):
+    cohil.write("a.txt", text)
+    assert [line.split()[:3] for line in decode(cohil, "a.txt").splitlines()] == [
+        ["0.000", "can0", "18A#2420"], ["0.001", "can0", "18B#2320"]]
+
+
 def test_a_refused_or_unanswered_write_changes_no_mapping(cohil):
     write = sdo_write(0x1A00, 1, 0x23700110, 4)
     lines = words(cohil, [write, "58A#80001A0100000106", write, "18A#C409000000000000"], *BOOM)

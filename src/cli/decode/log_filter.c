@@ -15,7 +15,7 @@ static bool parse_node(const struct bench *bench, const char *text, struct log_t
     int64_t id;
 
     if (node) {
-        term->id = canopen_id(node->canopen);
+        term->name = node->name;
         term->bus = node->bus->name;
         return true;
     }
@@ -40,8 +40,7 @@ static bool parse_given_name(struct bench *bench, const char *text, struct log_t
     if (!bench || !signal_find(bench, text, NOWHERE, &signal, &none) ||
         signal.kind != SIGNAL_OBJECT)
         return false;
-    *term = (struct log_term){TERM_OBJECT, .id = canopen_id(signal.node->canopen),
-                              .bus = signal.node->bus->name,
+    *term = (struct log_term){TERM_OBJECT, .name = signal.node->name, .bus = signal.node->bus->name,
                               .address = {signal.entry->index, signal.entry->sub, true}};
     return true;
 }
@@ -84,7 +83,9 @@ bool log_terms_parse(struct arena *arena, struct bench *bench, const char *list,
 
 static bool is_of_node(const struct log_term *term, const struct log_row *row, bool with_broadcasts)
 {
-    return (row->reading.id == term->id || (with_broadcasts && row->reading.is_broadcast)) &&
+    const bool is_it = term->name ? row->reading.name == term->name : row->reading.id == term->id;
+
+    return (is_it || (with_broadcasts && row->reading.is_broadcast)) &&
            (!term->bus || term->bus == row->bus);
 }
 

@@ -8,7 +8,8 @@ struct log_term {
     enum log_term_kind { TERM_SERVICE, TERM_NODE, TERM_OBJECT, TERM_PATTERN } kind;
     enum service service;
     uint8_t id;
-    const char *bus; /* of a node that is given by name; else NULL */
+    const char *bus;  /* of a node that is given by name; else NULL */
+    const char *name; /* of a bench's node, whose id may change; else `id` counts */
     struct od_address address;
     struct frame_pattern pattern;
 };

@@ -9,7 +9,33 @@
 
 enum { SECONDS_PER_DAY = 86400 };
 
-static bool read_cell(struct csv_table *table, const struct csv_column *column, double *value)
+static void note_grouping(struct csv_column *column, const struct csv_cell *cell, char mark,
+                          double value)
+{
+    const char *digits = mark ? strrchr(cell->text, mark) + 1 : NULL;
+
+    if (!digits) {
+        column->has_hundreds |= fabs(value) >= 100 && fabs(value) < 1000;
+    } else if (fabs(value) < 1 || fabs(value) >= 1000 || strlen(digits) != 3 ||
+               strpbrk(digits, "eE")) {
+        column->has_fraction = true;
+    } else if (digits[2] == '0' && !column->grouped) {
+        column->grouped = cell->text;
+        column->grouped_at = cell->place;
+    }
+}
+
+/* No program that writes 950 without decimals writes one and a quarter as 1.250. */
+static bool check_grouping(const struct csv_table *table, const struct csv_column *column)
+{
+    return !column->grouped || !column->has_hundreds || column->has_fraction ||
+           fail_at(table->error, column->grouped_at,
+                   "'%s' seems to part thousands; save the numbers without that mark, or all with "
+                   "decimals",
+                   column->grouped);
+}
+
+static bool read_cell(struct csv_table *table, struct csv_column *column, double *value)
 {
     const struct csv_row *row = &table->row;
     const struct csv_cell *cell = &row->cells[column->index < row->count ? column->index : 0];
@@ -25,9 +51,22 @@ static bool read_cell(struct csv_table *table, const struct csv_column *column, 
                        mark, table->mark);
     if (mark)
         table->mark = mark;
+    note_grouping(column, cell, mark, *value);
     *value *= column->scale;
     return fabs(*value) <= PLANT_LARGEST ||
            fail_at(table->error, cell->place, "'%s' is too large", cell->text);
+}
+
+static bool read_time(struct csv_table *table, double *time)
+{
+    struct csv_column milliseconds = {.index = table->time.index + 1, .scale = 1e-3};
+    double fraction = 0;
+
+    if (!read_cell(table, &table->time, time) ||
+        (table->has_milliseconds && !read_cell(table, &milliseconds, &fraction)))
+        return false;
+    *time += fraction;
+    return true;
 }
 
 static size_t lines_in(const char *text)
@@ -76,8 +115,12 @@ static bool check_date(const struct csv_table *table, const char *first)
 {
     const struct csv_cell *cell = &table->row.cells[table->time.index];
     const size_t length = csv_ambiguous_date(cell->text);
+    /* 24-03-01 is taken to start with its year; if that changes, it was the day. */
+    const bool new_year =
+        strspn(first, "0123456789") == 2 && first[2] == '-' && strncmp(cell->text, first, 2) != 0;
 
-    return (length == csv_ambiguous_date(first) && strncmp(cell->text, first, length) == 0) ||
+    return (length == csv_ambiguous_date(first) && strncmp(cell->text, first, length) == 0 &&
+            !new_year) ||
            fail_at(table->error, cell->place,
                    "the date changes, and '%.40s' may start with the day or the month; write dates "
                    "as 2024-03-01",
@@ -106,14 +149,14 @@ static bool read_points(struct csv_table *table, struct curve *curve)
     do {
         struct point *point = &curve->points[curve->count];
 
-        if (!check_width(table) || !read_cell(table, &table->time, &time) ||
-            !check_date(table, first))
+        if (!check_width(table) || !read_time(table, &time) || !check_date(table, first))
             return false;
         if (passes_midnight(table, before, time + midnight))
             midnight += SECONDS_PER_DAY;
         time += midnight;
         if (time < before)
-            return fail_at(table->error, table->row.cells[table->time.index].place,
+            return check_grouping(table, &table->time) &&
+                   fail_at(table->error, table->row.cells[table->time.index].place,
                            "the time runs backwards here");
         before = time;
         start = isnan(start) ? time : start;
@@ -149,7 +192,7 @@ bool csv_read_recording(struct arena *arena, const struct doc *spec, struct curv
         buffer_add_char(&text, '\n');
         table.rows = csv_rows_open(text.data, path);
         read = csv_read_headings(&table) && csv_choose_columns(&table, dimension) &&
-               read_points(&table, curve);
+               read_points(&table, curve) && check_grouping(&table, &table.value);
     }
     free(table.names.cells);
     free(table.units.cells);

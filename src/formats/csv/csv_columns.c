@@ -50,14 +50,37 @@ static bool is_clock(const struct csv_table *table, size_t index)
     return strchr(csv_cell_text(&table->row, index), ':') && csv_is_number(&table->row, index);
 }
 
+static bool is_one_of(const char *name, const char *const *names, size_t count)
+{
+    while (count > 0 && !name_equal(name, names[count - 1]))
+        count--;
+    return count > 0;
+}
+
+/* A logger's running number. */
+static bool is_counter(const struct csv_table *table, size_t index)
+{
+    static const char *const names[] = {"index",  "idx",    "no",  "no.",  "nr",    "nr.",
+                                        "number", "record", "row", "scan", "sample"};
+
+    return is_one_of(name_of(table, index), names, COUNT_OF(names)) &&
+           dimension_of(table, index) == DIM_NONE;
+}
+
 static bool is_called_time(const struct csv_table *table, size_t index)
 {
     static const char *const names[] = {"t",       "time", "timestamp", "time stamp", "elapsed",
-                                        "seconds", "zeit", "temps",     "tiempo",     "tempo"};
+                                        "seconds", "zeit", "temps",     "tiempo",     "tempo",
+                                        "tijd",    "tid",  "aika",      "czas"};
 
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (name_equal(name_of(table, index), names[i]))
             return names[i][1] != '\0' || name_of(table, index)[0] == 't'; /* T is a temperature */
+    /* Elsewhere, a name such as "rise time" may be that of the values. */
+    if (is_counter(table, 0) && table->row.count > 2 &&
+        (strcasestr(name_of(table, index), "time") || strcasestr(name_of(table, index), "zeit") ||
+         csv_unit_dimension(table->arena, csv_trailing_unit(name_of(table, index))) == DIM_TIME))
+        return true;
     return strncasecmp(name_of(table, index), "time_", strlen("time_")) == 0;
 }
 
@@ -113,7 +136,10 @@ static bool find_usual_value_column(struct csv_table *table, enum dimension want
     size_t counts[2] = {0}, found[2] = {0}; /* without a unit, and with one */
     size_t *index = &table->value.index;
 
-    *index = table->time.index + 1;
+    *index = table->time.index + 1 + table->has_milliseconds;
+    if (*index + 1 < table->row.count && is_counter(table, *index) &&
+        may_hold_values(table, *index + 1, wanted))
+        ++*index;
     if (may_hold_values(table, *index, wanted) || (*index == 1 && table->names.count == 0))
         return true;
     for (size_t i = 0; i < table->row.count && i < MOST_COLUMNS_WEIGHED; i++) {
@@ -139,7 +165,12 @@ static bool read_unit(struct csv_table *table, const char *key, struct csv_colum
     struct place place = given ? given->place : table->spec->place;
     struct quantity one = {1, DIM_NONE};
     const char *unit = csv_stated_unit(table, column->index);
+    const char *trailing = csv_trailing_unit(name_of(table, column->index));
 
+    /* It may be a mere part of the name, so it counts only where just such a unit is missing. */
+    if (*unit == '\0' && *dimension != DIM_NONE &&
+        csv_unit_dimension(table->arena, trailing) == *dimension)
+        unit = trailing;
     if (!doc_text(given, &unit, table->error))
         return false;
     /* An object takes the numbers as they stand. */
@@ -186,6 +217,17 @@ static bool read_time_scale(struct csv_table *table)
     return read_unit(table, "time-unit", &table->time, &time);
 }
 
+static bool has_milliseconds(const struct csv_table *table)
+{
+    static const char *const names[] = {"ms", "msec", "millis", "millisecond", "milliseconds"};
+    const size_t next = table->time.index + 1;
+
+    return is_clock(table, table->time.index) &&
+           !strpbrk(strrchr(csv_cell_text(&table->row, table->time.index), ':'), ".,") &&
+           next != table->value.index && next + 1 < table->row.count &&
+           is_one_of(name_of(table, next), names, COUNT_OF(names));
+}
+
 bool csv_choose_columns(struct csv_table *table, enum dimension *dimension)
 {
     const struct doc *time = doc_get(table->spec, "time"), *value = doc_get(table->spec, "column");
@@ -195,6 +237,7 @@ bool csv_choose_columns(struct csv_table *table, enum dimension *dimension)
         return false;
     if (!time)
         table->time.index = usual_time_column(table, table->value.index);
+    table->has_milliseconds = has_milliseconds(table);
     return (value || find_usual_value_column(table, *dimension)) && read_time_scale(table) &&
            read_unit(table, "unit", &table->value, dimension);
 }

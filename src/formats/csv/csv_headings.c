@@ -1,9 +1,12 @@
 /* What stands above the numbers of a recording. */
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "cohil/base/name.h"
 #include "csv_table.h"
+
+enum { LONGEST_PREAMBLE = 1 << 15 };
 
 /* What loggers and spreadsheets write where a number is missing. */
 static bool is_gap(const char *text)
@@ -16,10 +19,15 @@ static bool is_gap(const char *text)
     return text[0] == '#';
 }
 
-static bool is_data(const struct csv_row *row)
+static bool is_data(struct arena *arena, const struct csv_row *row)
 {
     size_t numbers = row->count > 0 && is_gap(row->cells[0].text);
+    const char *unit;
 
+    /* Behind "time [s]", numbers are the names of channels. */
+    csv_split_heading(arena, csv_cell_text(row, 0), &unit);
+    if (unit && csv_unit_dimension(arena, unit) == DIM_TIME)
+        return false;
     /* Keysight's channels are called 1 to 4, and Rigol's units have two numbers behind them. */
     if (name_equal(csv_cell_text(row, 0), "x-axis") ||
         name_equal(csv_cell_text(row, 0), RIGOL_TIME_UNIT))
@@ -72,7 +80,17 @@ const char *csv_stated_unit(const struct csv_table *table, size_t index)
     const char *unit;
 
     csv_split_heading(table->arena, csv_cell_text(&table->names, index), &unit);
-    return unit ? symbol_of(unit) : bare_unit(table->arena, csv_cell_text(&table->units, index));
+    unit = unit ? symbol_of(unit) : bare_unit(table->arena, csv_cell_text(&table->units, index));
+    return strcmp(unit, "-") == 0 ? "" : unit;
+}
+
+const char *csv_trailing_unit(const char *heading)
+{
+    const char *unit = heading + strlen(heading);
+
+    while (unit > heading && !strchr("/_ ", unit[-1]))
+        unit--;
+    return unit > heading ? symbol_of(unit) : "";
 }
 
 enum dimension csv_unit_dimension(struct arena *arena, const char *unit)
@@ -89,23 +107,23 @@ enum dimension csv_unit_dimension(struct arena *arena, const char *unit)
 static bool is_row_of_units(struct csv_table *table, const struct csv_row *row)
 {
     bool has_symbol = false, has_word = false;
-    size_t units = 0, clocks = 0;
+    size_t units = 0, blanks = 0;
 
     for (size_t i = 0; i < row->count; i++) {
         const char *text = row->cells[i].text, *unit = bare_unit(table->arena, text);
         const enum dimension dimension = csv_unit_dimension(table->arena, unit);
+        const bool is_clock = strchr(csv_cell_text(&table->row, i), ':');
 
-        units += dimension != DIM_NONE || strcmp(unit, "-") == 0;
-        clocks +=
-            (*unit == '\0' || strchr(unit, ':')) && strchr(csv_cell_text(&table->row, i), ':');
+        units += dimension != DIM_NONE;
+        blanks += strcmp(unit, "-") == 0 || (is_clock && (*unit == '\0' || strchr(unit, ':')));
         if (isalpha((unsigned char)unit[0]) && dimension == DIM_TIME && strlen(unit) <= 3 &&
             !strchr("hHdD", unit[0]))
             *(symbol_of(text) == text || strlen(text) <= 3 ? &has_symbol : &has_word) = true;
     }
-    /* A clock has no unit, or one such as hh:mm:ss. */
-    if (units > 0 && units + clocks == row->count && clocks > 0 && table->names.count == row->count)
+    /* A dash stands for no unit. A clock has none, or one such as hh:mm:ss. */
+    if (units + blanks == row->count && blanks > 0 && table->names.count == row->count)
         return true;
-    return has_symbol || (has_word && units > 1) ||
+    return has_symbol || (has_word && units + blanks > 1) ||
            name_equal(csv_cell_text(row, 0), RIGOL_TIME_UNIT);
 }
 
@@ -143,13 +161,40 @@ static bool check_last_heading(const struct csv_table *table)
                    last->cells[odd].text);
 }
 
+/*
+ * An instrument lists its settings first, as "Vertical Scale,1,2", and they look like rows with a
+ * remark. Headings further down give them away. Returns the line below these, or 0.
+ */
+static unsigned line_below_settings(const struct csv_table *table)
+{
+    struct csv_rows rows = table->rows;
+    struct csv_row row = {0};
+    unsigned line = 0;
+    bool below_headings = false;
+
+    rows.line_start = rows.at =
+        arena_copy(table->arena, rows.at, strnlen(rows.at, LONGEST_PREAMBLE));
+    while (csv_rows_next(&rows, &row)) {
+        if (csv_is_number(&row, 0) && csv_cell_text(&row, 1)[0] != '\0') {
+            line = below_headings ? row.cells[0].place.line : 0;
+            break;
+        }
+        below_headings = count_numbers(&row) == 0 && !is_gap(csv_cell_text(&row, 0)) &&
+                         !is_gap(csv_cell_text(&row, 1));
+    }
+    free(row.cells);
+    return line;
+}
+
 bool csv_read_headings(struct csv_table *table)
 {
+    const unsigned first_line = line_below_settings(table);
+
     for (;;) {
         if (!csv_rows_next(&table->rows, &table->row))
             return fail_at(table->error, (struct place){.file = table->rows.place.file},
                            "there is no row of plain numbers; a unit belongs in the heading");
-        if (is_data(&table->row))
+        if (table->row.cells[0].place.line >= first_line && is_data(table->arena, &table->row))
             break;
         swap(&table->names, &table->units);
         swap(&table->units, &table->row);

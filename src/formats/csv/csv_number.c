@@ -51,11 +51,16 @@ static bool normalise(const char *text, char *plain, size_t size, char *mark)
 
 size_t csv_ambiguous_date(const char *text)
 {
-    const size_t length = strspn(text, "0123456789/");
-    const char *slash = memchr(text, '/', length);
+    const size_t first = strspn(text, "0123456789"), length = strspn(text, "0123456789/.-");
+    const char mark = text[first], *year = memrchr(text, mark, length);
+    const size_t gap = strspn(text + length, ", ");
 
-    return slash && slash - text <= 2 && text[length] == ' ' ? length + strspn(text + length, " ")
-                                                             : 0;
+    if (first == 0 || first > 2 || !year || gap == 0 || !strchr(text, ':'))
+        return 0;
+    /* 01.03.2024 starts with its day, and 24-03-01 with its year. */
+    if (mark != '/' && (year == text + first || (text + length - year > 3) == (mark == '.')))
+        return 0;
+    return length + gap;
 }
 
 /* Gives what follows a date such as 2024-03-01, 2024/03/01 or 01.03.2024, or the whole text. */
@@ -70,9 +75,10 @@ static const char *take_date(const char *text, double *seconds)
         const char *rest = strptime(text, formats[i], &date);
 
         /* A year of two digits may as well be a day. */
-        if (rest && (*rest == ' ' || *rest == 'T') && (i == 0 || date.tm_year > 0)) {
+        if (rest && (*rest == ' ' || *rest == 'T' || *rest == ',') &&
+            (i == 0 || date.tm_year > 0)) {
             *seconds = (double)timegm(&date);
-            return rest + strspn(rest, " T");
+            return rest + strspn(rest, ", T");
         }
     }
     return text + csv_ambiguous_date(text);
@@ -95,6 +101,8 @@ static bool take_suffix(const char *text, double hours, double *seconds)
         *seconds += 3600 * half_day(text, hours);
         return hours >= 1 && hours <= 12;
     }
+    if (strncmp(text, "UTC", 3) == 0 || strncmp(text, "GMT", 3) == 0)
+        text += 3;
     end = *text != '\0' ? strptime(text, "%z", &zone) : text;
     *seconds -= (double)zone.tm_gmtoff;
     return end && *end == '\0';
@@ -139,7 +147,7 @@ static bool parse_clock(const char *text, double *seconds)
         fields[2] += fields[3] / 1000;
     *seconds = 60 * fields[0] + fields[1];
     /* A time of day starts with its hours, also if it has no seconds. */
-    if (count > 2 || midnight != 0 || strchr(text, '/') || strpbrk(rest, "mM"))
+    if (count > 2 || midnight != 0 || csv_ambiguous_date(text) || strpbrk(rest, "mM"))
         *seconds = 60 * *seconds + (count > 2 ? fields[2] : 0);
     *seconds = midnight + (minus ? -*seconds : *seconds);
     return take_suffix(rest, fields[0], seconds);

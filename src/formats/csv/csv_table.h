@@ -11,6 +11,10 @@
 struct csv_column {
     size_t index;
     double scale;
+    /* Signs that its marks part thousands: 950 beside 1.250, and no 1.25. */
+    bool has_hundreds, has_fraction;
+    const char *grouped;
+    struct place grouped_at;
 };
 
 struct csv_table {
@@ -20,7 +24,8 @@ struct csv_table {
     struct csv_rows rows;
     struct csv_row names, units, row; /* the first two may be empty */
     struct csv_column time, value;
-    char mark; /* the decimal mark, once one has been seen */
+    bool has_milliseconds; /* in a column of their own, behind a clock time */
+    char mark;             /* the decimal mark, once one has been seen */
 };
 
 /* Stops at the first row of numbers. Before it may come any preamble, names, and then units. */
@@ -32,6 +37,8 @@ bool csv_choose_columns(struct csv_table *table, enum dimension *dimension);
 const char *csv_split_heading(struct arena *arena, const char *heading, const char **unit);
 /* Empty if the file states none. */
 const char *csv_stated_unit(const struct csv_table *table, size_t index);
+/* What may be the unit in "t/ms", "time_ms" or "time in ms". */
+const char *csv_trailing_unit(const char *heading);
 /* DIM_NONE for what is no unit. */
 enum dimension csv_unit_dimension(struct arena *arena, const char *unit);
 

@@ -60,13 +60,13 @@ static bool parse_id(const char *word, unsigned base, struct frame *frame)
 /* A log in symbolic mode has the message's name, and perhaps its identifier at the end. */
 static bool find_id(struct frame_log *log, const char *word, struct frame *frame)
 {
-    const char *stated;
+    /* A name such as A1 or EEC1 looks like a number. */
+    const char *stated = isdigit((unsigned char)*word) ? NULL : strstr(log->line.rest, "ID = ");
 
+    if (stated && parse_id(stated + strlen("ID = "), 10, frame))
+        return true;
     if (parse_id(word, base_of(log), frame) &&
         (frame->id <= FRAME_MAX_ID || isdigit((unsigned char)*word) || strpbrk(word, "xX")))
-        return true;
-    stated = strstr(log->line.rest, "ID = ");
-    if (stated && parse_id(stated + strlen("ID = "), 10, frame))
         return true;
     if (!log->asc.told_of_names)
         warn_at(log->options.warner, (struct place){log->line.place.file, log->line.place.line, 0},
@@ -163,20 +163,27 @@ static enum log_item read_line(struct frame_log *log, struct logged_frame *logge
 {
     struct asc_state *state = &log->asc;
     const char *line = log->line.rest, *end;
-    uint64_t time_ns;
+    const bool negative = *line == '-';
+    uint64_t time_ns, origin_ns;
 
-    if (!isdigit((unsigned char)*line)) {
+    if (!isdigit((unsigned char)line[negative])) {
         if (log_starts_with(line, "base")) {
             state->decimal = strcasestr(line, "dec") != NULL;
             state->relative = strcasestr(line, "relative") != NULL;
         }
         return LOG_REMARK;
     }
-    end = log_fixed_point(log_word(&log->line), NANOSECOND_DIGITS, &time_ns);
+    end = log_fixed_point(log_word(&log->line) + negative, NANOSECOND_DIGITS, &time_ns);
     if (!end || *end != '\0')
         return log_bad(log, "a time in seconds", line, error);
+    /* What came before a trigger has times below 0, so all are moved by the first. */
+    if (negative && !state->relative && log->facts.frames == 0 && time_ns > state->lead_ns)
+        state->lead_ns = time_ns;
     /* Relative times count from the event before, of whatever kind. */
-    state->time_ns = state->relative ? state->time_ns + time_ns : time_ns;
+    origin_ns = state->relative ? state->time_ns : state->lead_ns;
+    if (negative && time_ns > origin_ns)
+        time_ns = origin_ns;
+    state->time_ns = negative ? origin_ns - time_ns : origin_ns + time_ns;
     logged->time_us = log_microseconds(state->time_ns);
     return read_event(log, logged, error);
 }

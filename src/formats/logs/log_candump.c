@@ -38,6 +38,9 @@ static bool is_prompt(const char *line)
 {
     const char *sign = strpbrk(line, "$#");
 
+    /* -a shows the data as text too, in quotes. */
+    if (sign && memchr(line, '\'', (size_t)(sign - line)) && has_length_in_brackets(line))
+        return false;
     return sign && *line != '(' && (unsigned char)sign[1] <= ' ' && !has_identifier_and_hash(line);
 }
 

@@ -22,7 +22,7 @@ struct candump_state {
 
 struct asc_state {
     bool decimal, relative;
-    uint64_t time_ns;
+    uint64_t time_ns, lead_ns;
     bool told_of_names;
 };
 

@@ -6,6 +6,7 @@
  *     1      1059.900 DT 1      0300 Rx -  2    00 04
  */
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "cohil/base/name.h"
@@ -69,7 +70,8 @@ static enum log_item read_heading(struct frame_log *log, struct error *error)
     size_t count = 0;
 
     if (log_starts_with(line, ";$FILEVERSION"))
-        log->trc.columns[0] = '\0';
+        snprintf(log->trc.columns, sizeof(log->trc.columns), "%s",
+                 strstr(line, "1.3") ? "NOBTIRlD" : "");
     if (!log_starts_with(line, ";$COLUMNS"))
         return LOG_REMARK;
     for (const char *at = line + strlen(";$COLUMNS"); *at && count + 1 < sizeof(letters); at++) {
@@ -151,8 +153,9 @@ static enum log_item read_offset(struct frame_log *log, const char *word, uint64
 static enum log_item read_column(struct frame_log *log, char column, struct record *record,
                                  struct error *error)
 {
-    /* Version 1.2 lacks the reserved column. */
-    const char *word = column == 'R' && *log_peek(&log->line) != '-' ? "" : log_word(&log->line);
+    /* Version 1.2 lacks the reserved column. On a J1939 bus it may hold an address. */
+    const bool is_absent = column == 'R' && !log->trc.columns[0] && *log_peek(&log->line) != '-';
+    const char *word = is_absent ? "" : log_word(&log->line);
 
     switch (column) {
     case 'O':

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "cohil/canopen/sdo_frame.h"
+#include "lss_trace.h"
 #include "peer_routes.h"
 
 enum { RESET_NODE = 0x81, RESET_COMMUNICATION = 0x82 };
@@ -8,9 +9,11 @@ enum { RESET_NODE = 0x81, RESET_COMMUNICATION = 0x82 };
 struct log_decoder {
     struct arena arena;
     struct od_dictionary no_objects;
-    const struct canopen_dialect *standard; /* for the EMCYs of nodes that the bench lacks */
-    struct peer peers[CANOPEN_MAX_ID + 1];  /* by id */
+    const struct canopen_dialect *standard;  /* for the EMCYs of nodes that the bench lacks */
+    struct peer peers[CANOPEN_MAX_ID + 1];   /* by id */
+    const char *numbers[CANOPEN_MAX_ID + 1]; /* the names of those that the bench lacks */
     struct peer_routes routes;
+    struct lss_trace lss;
     struct decoded_value transferred;
 };
 
@@ -31,7 +34,8 @@ struct log_decoder *log_decoder_create(const struct bus *bus)
         struct peer *peer = &decoder->peers[id];
 
         peer->id = (uint8_t)id;
-        peer->name = peer->node ? peer->node->name : arena_printf(&decoder->arena, "node %u", id);
+        decoder->numbers[id] = arena_printf(&decoder->arena, "node %u", id);
+        peer->name = peer->node ? peer->node->name : decoder->numbers[id];
         peer_start(peer);
     }
     return decoder;
@@ -79,6 +83,23 @@ static void follow_nmt(struct log_decoder *decoder, const struct frame *frame,
         return;
     for (unsigned id = target ? target : 1; id <= (target ? target : CANOPEN_MAX_ID); id++)
         decoder->peers[id].keeps_parameters = command == RESET_COMMUNICATION;
+}
+
+/* A node that LSS has given another id takes it with its boot-up. */
+static void follow_new_id(struct log_decoder *decoder, uint8_t id)
+{
+    const uint8_t old = lss_trace_boot(&decoder->lss, id);
+    struct peer *peer = &decoder->peers[id];
+
+    if (old == 0 || peer->node)
+        return;
+    peer_release(peer);
+    *peer = decoder->peers[old];
+    decoder->peers[old] = (struct peer){.id = old, .name = decoder->numbers[old]};
+    peer_change_id(peer, id);
+    if (!peer->node)
+        peer->name = decoder->numbers[id];
+    decoder->routes.up_to_date = false;
 }
 
 static void follow_heartbeat(struct log_decoder *decoder, struct peer *peer,
@@ -207,6 +228,8 @@ void log_decode(struct log_decoder *decoder, const struct frame *frame, struct l
         route = peer_route_find(&decoder->routes, decoder->peers, frame);
     if (!route || route->use == USE_NONE)
         route = &fixed;
+    if (route->use == USE_HEARTBEAT && !frame->remote && frame->size > 0 && frame->data[0] == 0)
+        follow_new_id(decoder, route->id);
     peer = &decoder->peers[route->id];
     *reading = (struct log_reading){decode_service_of(route->use), route->id, peer->name,
                                     .is_broadcast = decode_is_broadcast(route->use) &&
@@ -223,6 +246,9 @@ void log_decode(struct log_decoder *decoder, const struct frame *frame, struct l
         read_pdo(route, peer, frame, reading, text);
     else if (reading->service == SERVICE_SDO)
         read_sdo(decoder, route, frame, reading, text);
+    else if (reading->service == SERVICE_LSS)
+        lss_trace_follow(&decoder->lss, decoder->peers, frame, route->use == USE_LSS_ANSWER);
     else if (route->use == USE_NONE)
         decode_unclaimed(frame, text);
+    decoder->lss.heard[route->id] |= reading->is_from_node;
 }

@@ -96,6 +96,37 @@ static void take_from_node(struct peer_settings *settings, const struct node *no
     }
 }
 
+/* What CiA 301 predefines for the setting, less the node id; or 0. */
+static uint32_t predefined_base(const struct peer_setting *setting)
+{
+    const unsigned pdo = setting->index % PEER_PDOS;
+
+    if (setting->index == PEER_EMCY)
+        return 0x80;
+    if (setting->index < PEER_RPDO || (setting->index & PEER_PDOS) || pdo >= 4)
+        return 0;
+    return (setting->index < PEER_TPDO ? 0x200 : 0x180) + 0x100 * pdo;
+}
+
+static void move_identifiers(struct peer_settings *settings, uint8_t from, uint8_t to)
+{
+    for (size_t i = 0; i < settings->count; i++) {
+        struct peer_setting *setting = &settings->items[i];
+        const uint32_t base = predefined_base(setting);
+
+        if (base != 0 &&
+            (setting->value & (PEER_COB_EXTENDED | FRAME_MAX_EXTENDED_ID)) == base + from)
+            setting->value = setting->value - from + to;
+    }
+}
+
+void peer_change_id(struct peer *peer, uint8_t id)
+{
+    move_identifiers(&peer->present, peer->id, id);
+    move_identifiers(&peer->saved, peer->id, id);
+    peer->id = id;
+}
+
 void peer_start(struct peer *peer)
 {
     take_from_node(&peer->present, peer->node, false);
@@ -143,6 +174,8 @@ static void restore(struct peer *peer, const struct group *group)
 {
     if (group->communication)
         take_from_node(&peer->saved, peer->node, true);
+    if (group->communication && peer->node)
+        move_identifiers(&peer->saved, canopen_id(peer->node->canopen), peer->id);
     if (group->first <= group->last)
         od_snapshot_erase(&peer->saved_parameters, group->first, group->last);
     peer->has_changed = true;

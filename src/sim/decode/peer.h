@@ -44,6 +44,9 @@ struct peer {
 void peer_start(struct peer *peer);
 void peer_release(struct peer *peer);
 
+/* Its predefined identifiers move with it. */
+void peer_change_id(struct peer *peer, uint8_t id);
+
 /* False if nothing has shown it. */
 bool peer_setting(const struct peer *peer, unsigned index, unsigned sub, uint32_t *value);
 /* Valid until the next call. */

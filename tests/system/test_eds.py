@@ -122,6 +122,7 @@ QUIRKS = [  # the lines of [2000], its value on node 5, and the warning
         (6, "-", 0, True), (6, "n/a", 0, True), (6, "1O0", 0, True), (8, "1,000", 0, True),
         (8, "-2.5F", -2.5, True), (7, "100UL", 100, True), (6, "20 ms", 20, True),
         (5, "0x1x", 1, True), (5, "1A", 26, True), (6, "16#FF", 255, True),
+        (6, "0b101", 5, True), (5, "2#1010", 10, True),
         (5, "256", 255, True), (2, "-200", -128, True), (6, "0xFFFFFFFF", 65535, True),
         (1, "2", 1, True), (0xA, "-", "'2D'", True),
         (6, '"12"', 12, None), (6, "12 # a dozen", 12, None), (0xC, "1 2", 2**32 + 2, None)]],

@@ -444,6 +444,15 @@ EVENTFUL = [(0, "70A#00"), (100, "000#8100"), (150, "70A#00"), (200, "58A#803023
             (900, sdo_read(0x1000, node=3))]
 
 
+def test_a_new_id_is_no_gap_in_heartbeats(cohil):
+    frames = [*beats(0, 100, 200, 300), *((310, frame) for frame in [*NEW_ID, "000#820A"]),
+              (320, "720#00"), *((ms, "720#7F") for ms in range(420, 1000, 100))]
+    tables = summary(cohil, frames)
+    assert tables["heartbeat_gaps"] == []
+    assert [(row["node"], row["cause"]) for row in tables["resets"]] == [
+        ("node 32", "NMT reset-communication")]
+
+
 def test_the_summary_counts_what_happened(cohil):
     tables = summary(cohil, EVENTFUL, *BOOM)
     assert [[node[key] for key in ("node", "sent", "received", "resets", "aborts", "emergencies",

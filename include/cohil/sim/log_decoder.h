@@ -45,6 +45,7 @@ struct log_reading {
     struct od_address address;          /* also of each frame of an SDO transfer */
     const struct decoded_value *values; /* the numbers of a PDO, or of a whole SDO transfer */
     size_t value_count;
+    uint8_t former_id; /* of a node that boots under a new one, or 0 */
 };
 
 struct log_decoder;

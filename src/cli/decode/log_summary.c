@@ -280,6 +280,16 @@ static void note_node(struct log_summary *summary, struct node_tally *node,
     note_event(node, row);
 }
 
+/* Its heartbeats go on under the new id, and a reset was asked of the old one. */
+static void note_new_id(struct node_tally *former, struct node_tally *node)
+{
+    if (former->order.command)
+        node->order = former->order;
+    former->order.command = 0;
+    end_heartbeats(former,
+                   former->gaps.count > 0 ? former->gaps.times_us[former->gaps.count - 1] : 0);
+}
+
 void log_summary_add(struct log_summary *summary, const struct log_row *row)
 {
     struct bus_tally **bus = &summary->buses[row->interface];
@@ -293,6 +303,8 @@ void log_summary_add(struct log_summary *summary, const struct log_row *row)
         plot_rate(summary, *bus, row);
     if (row->reading.event == EVENT_NMT)
         note_nmt(*bus, row);
+    if (row->reading.former_id > 0)
+        note_new_id(&(*bus)->nodes[row->reading.former_id], &(*bus)->nodes[row->reading.id]);
     if (row->reading.id > 0)
         note_node(summary, &(*bus)->nodes[row->reading.id], row);
     log_values_add(summary->values, row);

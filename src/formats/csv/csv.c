@@ -1,4 +1,5 @@
 /* The points of a recording. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -35,6 +36,21 @@ static bool check_grouping(const struct csv_table *table, const struct csv_colum
                    column->grouped);
 }
 
+/* After 1,500.5 it is clear that 3,000 has no decimals. */
+static bool parse_cell(struct csv_table *table, const char *text, double *value, char *mark)
+{
+    char whole[48];
+
+    if (!csv_number(text, value, mark))
+        return false;
+    table->has_groups |= *mark && strchr(text, *mark == '.' ? ',' : '.');
+    if (table->has_groups && *mark && table->mark && *mark != table->mark &&
+        snprintf(whole, sizeof(whole), "%s%c0", text, table->mark) < (int)sizeof(whole) &&
+        csv_number(whole, &(double){0}, &(char){0}))
+        return csv_number(whole, value, mark);
+    return true;
+}
+
 static bool read_cell(struct csv_table *table, struct csv_column *column, double *value)
 {
     const struct csv_row *row = &table->row;
@@ -43,7 +59,7 @@ static bool read_cell(struct csv_table *table, struct csv_column *column, double
 
     if (column->index >= row->count)
         return fail_at(table->error, cell->place, "this row has no column %zu", column->index + 1);
-    if (!csv_number(cell->text, value, &mark))
+    if (!parse_cell(table, cell->text, value, &mark))
         return fail_at(table->error, cell->place, "expected a number, not '%.40s'", cell->text);
     if (mark && table->mark && mark != table->mark)
         return fail_at(table->error, cell->place,

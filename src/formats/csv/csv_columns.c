@@ -137,7 +137,8 @@ static bool find_usual_value_column(struct csv_table *table, enum dimension want
     size_t *index = &table->value.index;
 
     *index = table->time.index + 1 + table->has_milliseconds;
-    if (*index + 1 < table->row.count && is_counter(table, *index) &&
+    /* Behind the times, a "sample" is likelier a value. */
+    if (is_counter(table, *index) && !name_equal(name_of(table, *index), "sample") &&
         may_hold_values(table, *index + 1, wanted))
         ++*index;
     if (may_hold_values(table, *index, wanted) || (*index == 1 && table->names.count == 0))

@@ -24,6 +24,7 @@ struct csv_table {
     struct csv_rows rows;
     struct csv_row names, units, row; /* the first two may be empty */
     struct csv_column time, value;
+    bool has_groups;       /* a number has shown both marks */
     bool has_milliseconds; /* in a column of their own, behind a clock time */
     char mark;             /* the decimal mark, once one has been seen */
 };

@@ -117,6 +117,21 @@ static bool parse_other_hexadecimal(struct eds_reader *reader, const struct doc 
     return true;
 }
 
+/* 0b101, or 2#101 as PLCs write it. */
+static bool parse_binary(struct eds_reader *reader, const struct doc *doc, const char *term,
+                         struct whole *whole)
+{
+    const size_t digits =
+        strncmp(term, "0b", 2) == 0 || strncmp(term, "2#", 2) == 0 ? strspn(term + 2, "01") : 0;
+
+    if (digits == 0 || digits > 64 || term[2 + digits] != '\0')
+        return false;
+    *whole = (struct whole){.hexadecimal = true, .magnitude = strtoull(term + 2, NULL, 2)};
+    eds_repair(reader, doc->place, "read '%s' as binary, %llu", doc->text,
+               (unsigned long long)whole->magnitude);
+    return true;
+}
+
 static bool parse_integer(struct eds_reader *reader, const struct doc *doc, const char *term,
                           struct whole *whole)
 {
@@ -124,7 +139,8 @@ static bool parse_integer(struct eds_reader *reader, const struct doc *doc, cons
 
     whole->hexadecimal = strpbrk(term, "xXhH") != NULL;
     if (!number_parse_magnitude(term, &whole->negative, &whole->magnitude))
-        return parse_other_hexadecimal(reader, doc, term, whole);
+        return parse_binary(reader, doc, term, whole) ||
+               parse_other_hexadecimal(reader, doc, term, whole);
     if (has_leading_zero(digits))
         whole->magnitude = with_leading_zero(reader, doc, digits, whole->magnitude);
     return true;

@@ -85,14 +85,15 @@ static void follow_nmt(struct log_decoder *decoder, const struct frame *frame,
         decoder->peers[id].keeps_parameters = command == RESET_COMMUNICATION;
 }
 
-/* A node that LSS has given another id takes it with its boot-up. */
-static void follow_new_id(struct log_decoder *decoder, uint8_t id)
+/* A node that LSS has given another id takes it with its boot-up. Gives its old one, or 0. */
+static uint8_t follow_new_id(struct log_decoder *decoder, uint8_t id, const struct frame *heartbeat)
 {
-    const uint8_t old = lss_trace_boot(&decoder->lss, id);
+    const bool boots = !heartbeat->remote && heartbeat->size > 0 && heartbeat->data[0] == 0;
+    const uint8_t old = boots ? lss_trace_boot(&decoder->lss, id) : 0;
     struct peer *peer = &decoder->peers[id];
 
     if (old == 0 || peer->node)
-        return;
+        return 0;
     peer_release(peer);
     *peer = decoder->peers[old];
     decoder->peers[old] = (struct peer){.id = old, .name = decoder->numbers[old]};
@@ -100,6 +101,7 @@ static void follow_new_id(struct log_decoder *decoder, uint8_t id)
     if (!peer->node)
         peer->name = decoder->numbers[id];
     decoder->routes.up_to_date = false;
+    return old;
 }
 
 static void follow_heartbeat(struct log_decoder *decoder, struct peer *peer,
@@ -222,18 +224,19 @@ void log_decode(struct log_decoder *decoder, const struct frame *frame, struct l
                 struct buffer *text)
 {
     struct peer_route fixed = fixed_route(frame), *route = NULL;
+    const uint8_t former_id =
+        fixed.use == USE_HEARTBEAT ? follow_new_id(decoder, fixed.id, frame) : 0;
     struct peer *peer;
 
     if (fixed.use == USE_NONE || fixed.use == USE_SYNC || fixed.use == USE_TIME)
         route = peer_route_find(&decoder->routes, decoder->peers, frame);
     if (!route || route->use == USE_NONE)
         route = &fixed;
-    if (route->use == USE_HEARTBEAT && !frame->remote && frame->size > 0 && frame->data[0] == 0)
-        follow_new_id(decoder, route->id);
     peer = &decoder->peers[route->id];
     *reading = (struct log_reading){decode_service_of(route->use), route->id, peer->name,
                                     .is_broadcast = decode_is_broadcast(route->use) &&
-                                                    route->use != USE_LSS_ANSWER};
+                                                    route->use != USE_LSS_ANSWER,
+                                    .former_id = former_id};
     add_name(route, frame, reading, text);
     decode_common(route->use, frame, text);
     if (route->use == USE_NMT)

@@ -36,6 +36,8 @@ static const struct {
      ""},
     {"when,lever [V]\n2024-02-29 23:59:59.75,1.5\n2024-03-01T00:00:00.25Z,2.25\n", ""},
     {"time [s];lever [V]\n0;1.500\n0.5;2.250\n", ""},
+    {"time [s],lever [mV]\n0,\"1,500.0\"\n0.5,\"2,250\"\n", ""},
+    {"time [s];lever [mV]\n0;1.500,0\n0,5;2.250\n", ""},
     /* Clock times */
     {"time,lever [V]\n-1:30,1.5\n-1:29.5,2.25\n", ""},
     {"time,lever [V]\n-0:00:00.25,1.5\n+0:00:00.25,2.25\n", ""},
@@ -73,6 +75,7 @@ static const struct {
     {"Index,Elapsed Time,lever\n1,0,1.5\n2,0.5,2.25\n", UNITS},
     {"No.,t/ms,lever [V]\n1,0,1.5\n2,500,2.25\n", ""},
     /* Loggers */
+    {"time,sample,other\n0,1.5,7\n0.5,2.25,7\n", UNITS},
     {"timestamp,record,lever\n12:00:00,0,1.5\n12:00:00.5,1,2.25\n", "unit: V"},
     {"Date,Time,ms,u [V]\n2024-03-01,12:00:00,750,1.5\n2024-03-01,12:00:01,250,2.25\n", ""},
     {"n,time,lever\n-,ms,V\n1,0,1.5\n2,500,2.25\n", ""},

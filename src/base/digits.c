@@ -1,16 +1,26 @@
 #include "cohil/base/digits.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { ROOM = 32 };
 
 /* Each writes backwards from `end`, and gives the start. */
-static char *put_decimal(char *end, uint64_t value)
+static inline char *put_pair(char *end, uint64_t value)
 {
-    do
-        *--end = (char)('0' + value % 10);
-    while ((value /= 10) > 0);
-    return end;
+    static const char pairs[] = "00010203040506070809101112131415161718192021222324"
+                                "25262728293031323334353637383940414243444546474849"
+                                "50515253545556575859606162636465666768697071727374"
+                                "75767778798081828384858687888990919293949596979899";
+
+    return memcpy(end - 2, &pairs[2 * value], 2);
+}
+
+static inline char *put_decimal(char *end, uint64_t value)
+{
+    for (; value >= 100; value /= 100)
+        end = put_pair(end, value % 100);
+    return put_pair(end, value) + (value < 10);
 }
 
 static char *put_fraction(char *end, uint64_t *value, unsigned decimals)
@@ -22,35 +32,46 @@ static char *put_fraction(char *end, uint64_t *value, unsigned decimals)
     return end;
 }
 
+/* ROOM bytes follow `end`, since a copy of a fixed size is far quicker. */
+static inline void add_digits(struct buffer *text, const char *start, const char *end)
+{
+    if (text->capacity - text->size <= ROOM) {
+        buffer_add(text, start, (size_t)(end - start));
+        return;
+    }
+    memcpy(text->data + text->size, start, ROOM);
+    text->size += (size_t)(end - start);
+    text->data[text->size] = '\0';
+}
+
 void digits_add_unsigned(struct buffer *text, uint64_t value)
 {
-    char room[ROOM], *const end = room + ROOM;
-    const char *start = put_decimal(end, value);
+    char room[2 * ROOM], *const end = room + ROOM;
 
-    buffer_add(text, start, (size_t)(end - start));
+    add_digits(text, put_decimal(end, value), end);
 }
 
 void digits_add_hex(struct buffer *text, uint64_t value, unsigned width)
 {
-    char room[ROOM], *const end = room + ROOM, *start = end;
+    char room[2 * ROOM], *const end = room + ROOM, *start = end;
 
     do
         *--start = "0123456789ABCDEF"[value & 15];
     while ((value >>= 4) > 0 || (size_t)(end - start) < width);
-    buffer_add(text, start, (size_t)(end - start));
+    add_digits(text, start, end);
 }
 
 void digits_add_fixed(struct buffer *text, int64_t value, unsigned decimals, unsigned width)
 {
     uint64_t magnitude = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
-    char room[ROOM], *const end = room + ROOM, *start = put_fraction(end, &magnitude, decimals);
+    char room[2 * ROOM], *const end = room + ROOM, *start = put_fraction(end, &magnitude, decimals);
 
     start = put_decimal(start, magnitude);
     if (value < 0)
         *--start = '-';
     while ((size_t)(end - start) < width)
         *--start = ' ';
-    buffer_add(text, start, (size_t)(end - start));
+    add_digits(text, start, end);
 }
 
 void digits_add_real(struct buffer *text, double value)

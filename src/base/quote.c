@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "cohil/base/buffer_inline.h"
 #include "cohil/base/utf8.h"
 
 /* Eight bytes at a time, since nearly all text is so. */
@@ -20,6 +21,28 @@ static size_t printable_ascii_length(const char *text, size_t size)
     return length;
 }
 
+/* Whether all of it is printable ASCII, without a double quote or `special`. */
+static bool is_plain(const char *text, size_t size, char special)
+{
+    typedef signed char block __attribute__((vector_size(16)));
+    block bytes, odd = {0};
+    uint64_t halves[2];
+
+    if (size < sizeof(bytes)) {
+        while (*text >= ' ' && *text <= '~' && *text != '"' && *text != special)
+            text++;
+        return *text == '\0';
+    }
+    for (size_t at = 0; at < size; at += sizeof(bytes)) {
+        /* The last block overlaps the one before. */
+        memcpy(&bytes, text + (at + sizeof(bytes) > size ? size - sizeof(bytes) : at),
+               sizeof(bytes));
+        odd |= (bytes < ' ') | (bytes > '~') | (bytes == '"') | (bytes == (signed char)special);
+    }
+    memcpy(halves, &odd, sizeof(halves));
+    return (halves[0] | halves[1]) == 0;
+}
+
 static void add_printable(struct buffer *out, const char *text, size_t size)
 {
     while (size > 0) {
@@ -29,9 +52,9 @@ static void add_printable(struct buffer *out, const char *text, size_t size)
         if (length == 0)
             length = utf8_take((const uint8_t *)text, size, &code);
         if (length > 0 && unicode_is_printable(code))
-            buffer_add(out, text, length);
+            buffer_put(out, text, length);
         else
-            buffer_add_char(out, '?');
+            buffer_put_char(out, '?');
         length += length == 0;
         text += length;
         size -= length;
@@ -46,7 +69,7 @@ static void add_escaped(struct buffer *out, const char *text, const char *specia
         add_printable(out, text, length);
         if (text[length] == '\0')
             return;
-        buffer_add(out, (const char[]){escape, text[length]}, 2);
+        buffer_put(out, (const char[]){escape, text[length]}, 2);
         text += length + 1;
     }
 }
@@ -58,20 +81,30 @@ void quote_for_terminal(struct buffer *out, const char *text)
 
 void quote_for_json(struct buffer *out, const char *text)
 {
-    buffer_add_char(out, '"');
-    add_escaped(out, text, "\"\\", '\\');
-    buffer_add_char(out, '"');
+    const size_t size = strlen(text);
+
+    buffer_put_char(out, '"');
+    if (is_plain(text, size, '\\'))
+        buffer_put(out, text, size);
+    else
+        add_escaped(out, text, "\"\\", '\\');
+    buffer_put_char(out, '"');
 }
 
 void quote_for_csv(struct buffer *out, const char *text)
 {
-    const bool quoted = strpbrk(text, ",;\"") != NULL;
+    const size_t size = strlen(text);
+    const bool plain = is_plain(text, size, ';');
+    const bool quoted = plain ? memchr(text, ',', size) : strpbrk(text, ",;\"");
 
     if (quoted)
-        buffer_add_char(out, '"');
-    if (*text != '\0' && strchr("=+-@", *text))
-        buffer_add_char(out, '\'');
-    add_escaped(out, text, "\"", '"');
+        buffer_put_char(out, '"');
+    if (*text == '=' || *text == '+' || *text == '-' || *text == '@')
+        buffer_put_char(out, '\'');
+    if (plain)
+        buffer_put(out, text, size);
+    else
+        add_escaped(out, text, "\"", '"');
     if (quoted)
-        buffer_add_char(out, '"');
+        buffer_put_char(out, '"');
 }

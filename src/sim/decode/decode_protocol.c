@@ -1,4 +1,5 @@
 /* The services of one frame each in words: NMT, heartbeats, SYNC, TIME, EMCY and PDOs. */
+#include "cohil/base/buffer_inline.h"
 #include "cohil/base/digits.h"
 #include "cohil/base/number.h"
 #include "decode_services.h"
@@ -169,12 +170,14 @@ bool decode_field(const struct pdo_field *field, const struct frame *frame, bool
     }
     if (!value)
         return true;
-    buffer_add_text(text, is_first ? " " : ", ");
+    if (!is_first)
+        buffer_put_char(text, ',');
+    buffer_put_char(text, ' ');
     if (value->name)
-        buffer_add_text(text, value->name);
+        buffer_put_text(text, value->name);
     else
         decode_address(value->address, text);
-    buffer_add_text(text, " = ");
+    buffer_put_text(text, " = ");
     value->bits = pdo_field_value(field, frame);
     decode_value(value, text);
     return true;

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cohil/base/buffer_inline.h"
 #include "cohil/base/digits.h"
 #include "cohil/sim/signal.h"
 #include "decode_services.h"
@@ -64,7 +65,7 @@ void decode_address(struct od_address address, struct buffer *text)
     digits_add_hex(text, address.index, 4);
     if (!address.has_sub)
         return;
-    buffer_add_char(text, '.');
+    buffer_put_char(text, '.');
     digits_add_hex(text, address.sub, 2);
 }
 
@@ -73,8 +74,8 @@ void decode_object_name(const struct decoded_value *object, struct buffer *text)
     decode_address(object->address, text);
     if (!object->name)
         return;
-    buffer_add_char(text, ' ');
-    buffer_add_text(text, object->name);
+    buffer_put_char(text, ' ');
+    buffer_put_text(text, object->name);
 }
 
 double decoded_number(const struct decoded_value *value)
@@ -107,15 +108,15 @@ static void add_unit(const struct decoded_value *value, struct buffer *text)
     const bool scaled = value->scale.factor != 1;
 
     if (scaled) {
-        buffer_add_text(text, " (");
+        buffer_put_text(text, " (");
         digits_add_real(text, decoded_number(value));
     }
     if (*value->scale.unit != '\0') {
-        buffer_add_char(text, ' ');
-        buffer_add_text(text, value->scale.unit);
+        buffer_put_char(text, ' ');
+        buffer_put_text(text, value->scale.unit);
     }
     if (scaled)
-        buffer_add_char(text, ')');
+        buffer_put_char(text, ')');
 }
 
 void decode_value(const struct decoded_value *value, struct buffer *text)
@@ -127,16 +128,16 @@ void decode_value(const struct decoded_value *value, struct buffer *text)
     /* The standard's own 32-bit objects are identifiers, mappings and signatures. */
     if (value->type == OD_U32 && value->address.index < FIRST_MANUFACTURER_INDEX &&
         !(entry && entry->unit) && *value->scale.unit == '\0') {
-        buffer_add_text(text, "0x");
+        buffer_put_text(text, "0x");
         digits_add_hex(text, value->bits, 8);
     } else {
         decode_number(value, text);
     }
     add_unit(value, text);
     if (label) {
-        buffer_add_text(text, " (");
-        buffer_add_text(text, label);
-        buffer_add_char(text, ')');
+        buffer_put_text(text, " (");
+        buffer_put_text(text, label);
+        buffer_put_char(text, ')');
     }
 }
 
@@ -147,14 +148,14 @@ void decode_bytes(const uint8_t *bytes, size_t size, struct buffer *text)
     while (printable < size && bytes[printable] >= ' ' && bytes[printable] <= '~')
         printable++;
     if (printable == size) {
-        buffer_add_char(text, '"');
-        buffer_add(text, bytes, size);
-        buffer_add_char(text, '"');
+        buffer_put_char(text, '"');
+        buffer_put(text, bytes, size);
+        buffer_put_char(text, '"');
         return;
     }
     for (size_t i = 0; i < size; i++) {
         if (i > 0)
-            buffer_add_char(text, ' ');
+            buffer_put_char(text, ' ');
         digits_add_hex(text, bytes[i], 2);
     }
 }

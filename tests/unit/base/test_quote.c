@@ -7,6 +7,11 @@ static const char *const texts[][4] = {
     {"a longer \033[2J\n\x7F\xC2\x9B\xFF", "a longer ?[2J????", "\"a longer ?[2J????\"",
      "a longer ?[2J????"},
     {"=\"a\\b\"", "=\"a\\b\"", "\"=\\\"a\\\\b\\\"\"", "\"'=\"\"a\\b\"\"\""},
+    {"sixteen and more\\", "sixteen and more\\", "\"sixteen and more\\\\\"", "sixteen and more\\"},
+    {"sixteen; and more", "sixteen; and more", "\"sixteen; and more\"", "\"sixteen; and more\""},
+    {"sixteen and more, \"", "sixteen and more, \"", "\"sixteen and more, \\\"\"",
+     "\"sixteen and more, \"\"\""},
+    {"-1, 2", "-1, 2", "\"-1, 2\"", "\"'-1, 2\""},
     {"", "", "\"\"", ""},
 };
 

@@ -127,7 +127,7 @@ static bool parse_binary(struct eds_reader *reader, const struct doc *doc, const
     if (digits == 0 || digits > 64 || term[2 + digits] != '\0')
         return false;
     *whole = (struct whole){.hexadecimal = true, .magnitude = strtoull(term + 2, NULL, 2)};
-    eds_repair(reader, doc->place, "read '%s' as binary, %llu", doc->text,
+    eds_repair(reader, doc->place, "'%s' is binary; read it as %llu", doc->text,
                (unsigned long long)whole->magnitude);
     return true;
 }

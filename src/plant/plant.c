@@ -1,7 +1,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cohil/base/name.h"
 #include "plant/formula/loop.h"
 #include "plant/sources/source.h"
 #include "plant_parts.h"
@@ -23,6 +22,7 @@ void plant_destroy(struct plant *plant)
         return;
     for (size_t i = 0; i < plant->model_count; i++)
         model_release(plant->models[i]);
+    name_map_release(&plant->by_name);
     feeds_release(&plant->feeds);
     arena_release(&plant->arena);
     free(plant);
@@ -89,6 +89,7 @@ void plant_declare_model(struct plant *plant, const char *name, const struct doc
 
     *model = (struct model){.name = arena_text(&plant->arena, name), .doc = doc};
     append(plant, &plant->models, &plant->model_count, model);
+    name_map_add(&plant->by_name, model->name, model);
 }
 
 /*
@@ -147,10 +148,7 @@ struct model *plant_model(const struct plant *plant, size_t index)
 
 struct model *plant_find_model(const struct plant *plant, const char *name)
 {
-    for (size_t i = 0; i < plant->model_count; i++)
-        if (name_equal(plant->models[i]->name, name))
-            return plant->models[i];
-    return NULL;
+    return name_map_find(&plant->by_name, name);
 }
 
 struct random plant_random(const struct plant *plant, const struct model *model, const char *part)

@@ -31,6 +31,7 @@ void bench_destroy(struct bench *bench)
         node_destroy(bench->nodes[i]);
     for (size_t i = 0; i < bench->bus_count; i++)
         bus_destroy(bench->buses[i]);
+    name_map_release(&bench->names);
     arena_release(&bench->arena);
     free(bench);
 }

@@ -4,11 +4,6 @@
 #include "cohil/base/name.h"
 #include "inner.h"
 
-struct bench_name {
-    const char *text;
-    unsigned line;
-};
-
 /* Names travel in signals, logs, file names and the socketcand protocol. */
 static bool check_spelling(const char *name, struct place place, struct error *error)
 {
@@ -26,23 +21,27 @@ static bool check_spelling(const char *name, struct place place, struct error *e
     return true;
 }
 
+struct bench_name *bench_find_name(const struct bench *bench, const char *name)
+{
+    return name_map_find(&bench->names, name);
+}
+
 bool bench_claim_name(struct bench *bench, const char *name, struct place place,
                       struct error *error)
 {
+    struct bench_name *claim = bench_find_name(bench, name);
+
     if (!check_spelling(name, place, error))
         return false;
-    for (size_t i = 0; i < bench->name_count; i++) {
-        if (!name_equal(bench->names[i].text, name))
-            continue;
+    if (claim) {
         error_set(error, place, "the name '%s' is already taken by a node, model or bus", name);
-        if (bench->names[i].line > 0)
-            error_append(error, " on line %u", bench->names[i].line);
+        if (claim->line > 0)
+            error_append(error, " on line %u", claim->line);
         return false;
     }
-    bench->names =
-        arena_grow(&bench->arena, bench->names, bench->name_count, sizeof(*bench->names));
-    bench->names[bench->name_count++] =
-        (struct bench_name){arena_text(&bench->arena, name), place.line};
+    claim = ARENA_NEW(&bench->arena, struct bench_name);
+    claim->line = place.line;
+    name_map_add(&bench->names, arena_text(&bench->arena, name), claim);
     return true;
 }
 
@@ -94,16 +93,15 @@ struct node *bench_add_node(struct bench *bench, const char *name, const struct 
     bench->nodes =
         arena_grow(&bench->arena, bench->nodes, bench->node_count, sizeof(struct node *));
     bench->nodes[bench->node_count++] = node;
+    bench_find_name(bench, name)->node = node;
     return node;
 }
 
 struct node *bench_find_node(const struct bench *bench, const char *name)
 {
-    for (size_t i = 0; i < bench->node_count; i++) {
-        if (name_equal(bench->nodes[i]->name, name))
-            return bench->nodes[i];
-    }
-    return NULL;
+    const struct bench_name *claim = bench_find_name(bench, name);
+
+    return claim ? claim->node : NULL;
 }
 
 struct bus *bench_find_bus(const struct bench *bench, const char *name)

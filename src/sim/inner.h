@@ -3,6 +3,16 @@
 
 #include "cohil/sim/bench.h"
 
+/* What a claimed name stands for. The plant finds its models itself. */
+struct bench_name {
+    unsigned line;
+    struct node *node;
+    const struct doc *path; /* of a signal, if the name is from the section `names` */
+};
+
+/* NULL if it is not claimed. */
+struct bench_name *bench_find_name(const struct bench *bench, const char *name);
+
 void bench_tell_frame(struct bench *bench, const struct bus_event *event);
 void bench_tell_bit_rate(struct bench *bench, struct node *node);
 

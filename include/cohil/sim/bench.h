@@ -5,6 +5,7 @@
 #pragma once
 
 #include "bus.h"
+#include "cohil/base/name_map.h"
 #include "cohil/plant/plant.h"
 
 enum { BENCH_MAX_BUSES = 64, BENCH_MAX_NODES = 8192, BENCH_MAX_NAME = 48 };
@@ -42,8 +43,7 @@ struct bench {
     struct faults *faults;
     struct bench_listener *listeners;
     struct bench_store store; /* zeroed: memory lasts as long as the bench */
-    struct bench_name *names;
-    size_t name_count;
+    struct name_map names;    /* all that are claimed */
     struct signal_names *signal_names; /* the section `names`, or NULL */
     struct bench_round *rounds;        /* the calls to listeners that are under way */
     bool started;

@@ -1,6 +1,8 @@
 #include "feed.h"
 
+#include <search.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "source.h"
 
@@ -75,6 +77,40 @@ void feeds_tick(struct feeds *feeds)
         feed_tick(feeds, &feeds->items[i]);
 }
 
+struct fed_object {
+    const struct od *od;
+    const struct od_entry *entry;
+};
+
+static int compare_objects(const void *a, const void *b)
+{
+    return memcmp(a, b, sizeof(struct fed_object));
+}
+
+static void note_object(struct feeds *feeds, const struct feed *feed)
+{
+    struct fed_object *object = must_allocate(1, sizeof(*object));
+
+    *object = (struct fed_object){feed->od, feed->entry};
+    tsearch(object, &feeds->fed_objects, compare_objects);
+}
+
+static struct fed_object *find_object(const struct feeds *feeds, const struct feed *like)
+{
+    struct fed_object *const *found = (struct fed_object *const *)tfind(
+        &(struct fed_object){like->od, like->entry}, &feeds->fed_objects, compare_objects);
+
+    return found ? *found : NULL;
+}
+
+static void forget_object(struct feeds *feeds, const struct feed *feed)
+{
+    struct fed_object *object = find_object(feeds, feed);
+
+    tdelete(object, &feeds->fed_objects, compare_objects);
+    free(object);
+}
+
 void feeds_start(struct feeds *feeds, struct feed feed, const struct source *source,
                  struct random random)
 {
@@ -90,7 +126,7 @@ void feeds_start(struct feeds *feeds, struct feed feed, const struct source *sou
     if (feed.pin)
         feed.pin->fed |= feed.quantities;
     else
-        feeds->object_count++;
+        note_object(feeds, &feed);
     feeds->items = array_grow(feeds->items, feeds->count, sizeof(feed));
     feeds->items[feeds->count++] = feed;
 }
@@ -104,13 +140,15 @@ static bool overlap(const struct feed *a, const struct feed *b)
 
 static bool may_overlap(const struct feeds *feeds, const struct feed *like)
 {
-    return like->pin ? like->pin->fed & like->quantities : feeds->object_count > 0;
+    return like->pin ? like->pin->fed & like->quantities : find_object(feeds, like) != NULL;
 }
 
 void feeds_each(const struct feeds *feeds, const struct feed *like, feed_visitor *visit,
                 void *context)
 {
-    for (size_t i = 0; may_overlap(feeds, like) && i < feeds->count; i++)
+    if (!may_overlap(feeds, like))
+        return;
+    for (size_t i = 0; i < feeds->count; i++)
         if (overlap(&feeds->items[i], like))
             visit(context, feeds->items[i].source, feeds->items[i].wire);
 }
@@ -131,7 +169,7 @@ void feeds_stop(struct feeds *feeds, const struct feed *like)
         if (feed->pin)
             feed->pin->fed &= ~feed->quantities;
         else
-            feeds->object_count--;
+            forget_object(feeds, feed);
         free(feed->source);
     }
     feeds->count = kept;
@@ -141,6 +179,7 @@ void feeds_release(struct feeds *feeds)
 {
     for (size_t i = 0; i < feeds->count; i++)
         free(feeds->items[i].source);
+    tdestroy(feeds->fed_objects, free);
     free(feeds->items);
     free(feeds->forces.items);
 }

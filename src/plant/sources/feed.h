@@ -21,7 +21,7 @@ struct feed {
 struct feeds {
     struct feed *items;
     size_t count;
-    size_t object_count;
+    void *fed_objects; /* a search tree, so that only a fed object costs a pass over the items */
     struct pin_forces forces;
 };
 

@@ -15,17 +15,17 @@ struct active {
     struct active *next;
 };
 
-/* A node with its pins and objects, a bus, or all models. */
+/* A node with its pins and objects, a bus, or a model. */
 struct victim {
-    struct node *node;
-    struct bus *bus;
+    struct node *node; /* if it is one */
     uint64_t suffered; /* faults so far, so that a repeated one has new luck */
     struct active *first;
 };
 
 struct faults {
-    struct victim *victims;
+    struct victim **victims;
     size_t count;
+    struct name_map by_name;
     size_t active_count;
 };
 
@@ -240,7 +240,7 @@ void faults_tick(struct bench *bench)
     const struct faults *faults = bench->faults;
 
     for (size_t i = 0; faults->active_count > 0 && i < faults->count; i++) {
-        struct victim *victim = &faults->victims[i];
+        struct victim *victim = faults->victims[i];
 
         for (struct active **link = &victim->first; *link;) {
             active_tick(victim, *link);
@@ -255,13 +255,19 @@ void faults_tick(struct bench *bench)
 static struct victim *victim_of(const struct fault *fault)
 {
     struct faults *faults = fault->bench->faults;
+    const char *name = fault->node  ? fault->node->name
+                       : fault->bus ? fault->bus->name
+                                    : fault->signal.port->model->name;
+    struct victim *victim = name_map_find(&faults->by_name, name);
 
-    for (size_t i = 0; i < faults->count; i++)
-        if (faults->victims[i].node == fault->node && faults->victims[i].bus == fault->bus)
-            return &faults->victims[i];
-    faults->victims = array_grow(faults->victims, faults->count, sizeof(*faults->victims));
-    faults->victims[faults->count] = (struct victim){.node = fault->node, .bus = fault->bus};
-    return &faults->victims[faults->count++];
+    if (victim)
+        return victim;
+    victim = ARENA_NEW(&fault->bench->arena, struct victim);
+    victim->node = fault->node;
+    name_map_add(&faults->by_name, name, victim);
+    faults->victims = array_grow(faults->victims, faults->count, sizeof(struct victim *));
+    faults->victims[faults->count++] = victim;
+    return victim;
 }
 
 static bool replaces(const struct fault *fault, const struct fault *old)
@@ -312,7 +318,7 @@ void fault_each_active(const struct bench *bench,
     struct buffer target = {0};
 
     for (size_t i = 0; i < faults->count; i++) {
-        for (const struct active *active = faults->victims[i].first; active;
+        for (const struct active *active = faults->victims[i]->first; active;
              active = active->next) {
             if (!active->on || has_used_its_count(active))
                 continue;
@@ -334,13 +340,14 @@ void faults_destroy(struct faults *faults)
     if (!faults)
         return;
     for (size_t i = 0; i < faults->count; i++) {
-        while (faults->victims[i].first) {
-            struct active *active = faults->victims[i].first;
+        while (faults->victims[i]->first) {
+            struct active *active = faults->victims[i]->first;
 
-            faults->victims[i].first = active->next;
+            faults->victims[i]->first = active->next;
             free(active);
         }
     }
+    name_map_release(&faults->by_name);
     free(faults->victims);
     free(faults);
 }

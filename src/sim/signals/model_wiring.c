@@ -36,7 +36,8 @@ static bool knows(const struct source_reader *reader, const char *name, bool *kn
     struct error unknown;
 
     *known = signal_names_find(reader->context, name) && !strchr(name, '.');
-    if (*known || !signal_text_is_name(reader->context, name))
+    if (*known || !signal_text_is_name(reader->context, name) ||
+        !signal_has_owner(reader->context, name))
         return true;
     if (!load_owner(reader, name))
         return false;

@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "cohil/base/number.h"
+#include "sim/inner.h"
 
 enum { MAX_NAMES = 8192 };
 
@@ -22,24 +22,25 @@ struct signal_names {
     const struct named **by_signal; /* NULL until they are resolved */
 };
 
-static const struct named *find(const struct signal_names *names, const char *text)
+/* That of the text before the first dot. */
+static const struct bench_name *find_head(const struct bench *bench, const char *text)
 {
-    const size_t length = strcspn(text, ".");
+    char head[2 * BENCH_MAX_NAME];
 
-    for (size_t i = 0; names && i < names->count; i++) {
-        const char *name = names->items[i].name;
+    snprintf(head, sizeof(head), "%.*s", (int)strcspn(text, "."), text);
+    return bench_find_name(bench, head);
+}
 
-        if (strncasecmp(name, text, length) == 0 && name[length] == '\0')
-            return &names->items[i];
-    }
-    return NULL;
+bool signal_has_owner(const struct bench *bench, const char *text)
+{
+    return find_head(bench, text) != NULL;
 }
 
 const struct doc *signal_names_find(const struct bench *bench, const char *text)
 {
-    const struct named *named = find(bench->signal_names, text);
+    const struct bench_name *claim = find_head(bench, text);
 
-    return named ? named->path : NULL;
+    return claim ? claim->path : NULL;
 }
 
 void signal_names_offer(const struct bench *bench, struct name_hint *hint)
@@ -50,7 +51,7 @@ void signal_names_offer(const struct bench *bench, struct name_hint *hint)
 
 bool signal_text_is_name(const struct bench *bench, const char *text)
 {
-    return source_text_is_name(text) || find(bench->signal_names, text);
+    return source_text_is_name(text) || signal_names_find(bench, text);
 }
 
 /* A name stands where a value could, so it must not look like one. */
@@ -68,15 +69,16 @@ static bool check_word(const struct doc *name, struct error *error)
     return true;
 }
 
-static bool check_path(const struct doc *names, const struct doc *path, struct error *error)
+static bool check_paths(const struct bench *bench, struct error *error)
 {
-    char head[2 * BENCH_MAX_NAME];
+    for (size_t i = 0; i < bench->signal_names->count; i++) {
+        const struct doc *path = bench->signal_names->items[i].path;
 
-    if (!doc_expect(path, DOC_TEXT, error))
-        return false;
-    snprintf(head, sizeof(head), "%.*s", (int)strcspn(path->text, "."), path->text);
-    return !doc_get(names, head) ||
-           doc_fail(path, error, "'%s' is itself a name; give the signal, as in boom.in1", head);
+        if (signal_names_find(bench, path->text))
+            return doc_fail(path, error, "'%.*s' is itself a name; give the signal, as in boom.in1",
+                            (int)strcspn(path->text, "."), path->text);
+    }
+    return true;
 }
 
 bool signal_names_declare(struct bench *bench, const struct doc *doc, struct error *error)
@@ -98,13 +100,14 @@ bool signal_names_declare(struct bench *bench, const struct doc *doc, struct err
         struct place place = path->place;
 
         if (!bench_claim_name(bench, name->text, name->place, error) || !check_word(name, error) ||
-            !check_path(doc, path, error))
+            !doc_expect(path, DOC_TEXT, error))
             return false;
         place.file = place.file ? arena_text(arena, place.file) : NULL;
         names->items[names->count] = (struct named){.name = arena_text(arena, name->text),
                                                     .path = doc_new_text(arena, path->text, place)};
+        bench_find_name(bench, name->text)->path = names->items[names->count].path;
     }
-    return true;
+    return check_paths(bench, error);
 }
 
 /* Any order will do that keeps equal signals together. */

@@ -10,4 +10,6 @@ bool signal_names_resolve(struct bench *bench, struct error *error);
 
 /* What the word before any dot stands for, as the file has it; NULL if it is no such name. */
 const struct doc *signal_names_find(const struct bench *bench, const char *text);
+/* Whether the text before the first dot names anything. Unlike signal_find(), it fails quickly. */
+bool signal_has_owner(const struct bench *bench, const char *text);
 void signal_names_offer(const struct bench *bench, struct name_hint *hint);

@@ -10,10 +10,8 @@ static int folded(char c)
     return c == '-' || c == '_' ? ' ' : tolower((unsigned char)c);
 }
 
-static bool is_called(const struct od_span *span, const char *text)
+static bool is_called(const char *label, const char *text)
 {
-    const char *label = span->label;
-
     if (!label)
         return false;
     for (; *label && folded(*label) == folded(*text); label++)
@@ -29,7 +27,7 @@ static unsigned look_up(const struct od_entry *entry, const char *text, uint64_t
     unsigned count = 0;
 
     for (size_t i = 0; i < labels.count; i++) {
-        if (is_called(&labels.spans[i], text)) {
+        if (is_called(labels.spans[i].label, text)) {
             *bits = labels.spans[i].low;
             count += labels.spans[i].low == labels.spans[i].high ? 1 : 2;
         }
@@ -66,7 +64,7 @@ bool signal_parse_label(const struct signal *signal, const char *text, double *v
     uint64_t bits;
 
     for (unsigned state = 0; is_motor_state(signal) && state < MOTOR_STATES; state++) {
-        if (name_equal(motor_state_names[state], text)) {
+        if (is_called(motor_state_names[state], text)) {
             *value = state;
             return true;
         }

@@ -265,6 +265,16 @@ bool quantity_parse(const char *text, struct place place, struct quantity *quant
     return parse(text, DIM_NONE, place, quantity, error);
 }
 
+bool quantity_try(const char *text, struct quantity *quantity)
+{
+    double number;
+    const char *rest = take_number(text, &number);
+    struct error ignored;
+
+    return ((rest && find_unit(plain_symbol(rest).text)) || number_parse_real(text, &number)) &&
+           quantity_parse(text, NOWHERE, quantity, &ignored);
+}
+
 bool quantity_parse_as(const char *text, enum dimension dimension, struct place place,
                        double *value, struct error *error)
 {

@@ -1,5 +1,4 @@
 #include <stdlib.h>
-#include <string.h>
 
 #include "cohil/base/name.h"
 #include "model_type.h"
@@ -34,15 +33,12 @@ struct model_port *model_find_port(const struct model *model, const char *name, 
                                    struct error *error)
 {
     struct name_hint hint = {.wrong = name};
-    struct model_port *found = NULL;
 
-    /* An FMU may have both t and T. */
+    if (model->type->find_port)
+        return model->type->find_port(model->state, name, place, error);
     for (size_t i = 0; i < model->port_count; i++)
-        if (name_equal(model->ports[i].name, name) &&
-            (!found || strcmp(model->ports[i].name, name) == 0))
-            found = &model->ports[i];
-    if (found)
-        return found;
+        if (name_equal(model->ports[i].name, name))
+            return &model->ports[i];
     for (size_t i = 0; i < model->port_count; i++)
         name_hint_offer(&hint, model->ports[i].name);
     name_hint_error(&hint, "port", place, error);
@@ -127,6 +123,7 @@ bool model_load(struct model_loader *loader)
 {
     const struct doc *doc = loader->doc;
     struct doc_item item;
+    enum switch_level level;
 
     if (doc_get(doc, "formula")) {
         create_ports(loader, &formula_type);
@@ -135,6 +132,8 @@ bool model_load(struct model_loader *loader)
     }
     if (doc->kind == DOC_TEXT || source_is_in(doc)) {
         create_ports(loader, &named_source_type);
+        if (doc->kind == DOC_TEXT && level_parse(doc->text, &level))
+            port_make_on_off(loader->model->ports);
         return connect_to(loader, loader->model->ports, doc);
     }
     if (!doc_single(doc, "model", &item, loader->error))

@@ -37,6 +37,9 @@ struct model_type {
     void (*step)(struct model_port *ports, void *state);
     /* The rest may be left out. For a model that reads signals other than through its inputs: */
     void (*each_source)(const void *state, source_visitor *visit, void *context);
+    /* For a model whose ports have other names too. NULL after an error. */
+    struct model_port *(*find_port)(const void *state, const char *name, struct place place,
+                                    struct error *error);
     void (*release)(void *state);
     bool stateless; /* its outputs follow from what it reads, at once */
 };
@@ -56,6 +59,14 @@ static inline void port_spans(struct model_port *port, double low, double high)
 {
     port->usual_low = low;
     port->usual_high = high;
+}
+
+static inline void port_make_on_off(struct model_port *port)
+{
+    port->dimension = DIM_NONE;
+    port->on_off = true;
+    port->low = 0;
+    port->high = 1;
 }
 
 /* How large an input usually gets, as far as its source tells. */

@@ -100,6 +100,21 @@ def test_variables_are_ports_with_their_units(cohil, fan, version):
     assert control.get("fan.turning") == 0
 
 
+def test_an_alias_names_the_same_variable(cohil, fan):
+    def with_aliases(files):
+        text = files["modelDescription.xml"]
+        for end, alias in [('unit="A"', "coil.i"), ('"Speed"', "W"), ('min="1"', "w")]:
+            text = text.replace(f"{end}/>", f'{end}><Alias name="{alias}"/></Float64>')
+        return {**files, "modelDescription.xml": text}
+
+    keys = "parameters: [{w: 0.2 s}, {gain: 3000}], inputs: {coil.i: 1 A}"
+    control = stepped(cohil, fan(keys, 3, with_aliases))
+    control.step(200 - control.get("fan.steps"))
+    assert control.get("fan.W") == pytest.approx(3000 * RPM * (1 - math.exp(-1)))
+    control.set("fan.coil.i", "2 A")
+    assert control.get("fan.i") == 2
+
+
 def test_a_long_step_holds_its_outputs(cohil, fan):
     control = stepped(cohil, fan("step: 100 ms, inputs: {i: 1 A}, units: {root: mm}"))
     control.step(250)

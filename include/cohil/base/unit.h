@@ -51,6 +51,8 @@ struct quantity_text {
 /* "2.5 V", "750mA", "4.7 kΩ"; a bare number is DIM_NONE. */
 bool quantity_parse(const char *text, struct place place, struct quantity *quantity,
                     struct error *error);
+/* The same for a text that may well be none: it spares the search for the nearest unit. */
+bool quantity_try(const char *text, struct quantity *quantity);
 /* The same, and a missing or mismatched unit is an error. */
 bool quantity_parse_as(const char *text, enum dimension dimension, struct place place,
                        double *value, struct error *error);

@@ -38,10 +38,18 @@ struct fmu_variable {
     bool changed;     /* the FMU is yet to be told its value */
 };
 
+/* Another name for a variable. */
+struct fmu_alias {
+    const char *name;
+    size_t variable; /* its index */
+};
+
 struct fmu {
     const struct fmu_operations *operations;
     struct fmu_variable *variables;
     size_t count;
+    const struct fmu_alias *aliases;
+    size_t alias_count;
     uint64_t step_ms; /* the one that it asks for, or 1 */
 };
 

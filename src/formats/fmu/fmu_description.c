@@ -204,6 +204,34 @@ static void add_elements(const struct reader *reader, const struct declaration *
     }
 }
 
+/* Those of FMI 3.0; in 2.0 each is a variable of its own. The elements are the last ones added. */
+static bool add_aliases(const struct reader *reader, const struct xml *variable,
+                        const struct shape *shape)
+{
+    struct description *description = reader->description;
+
+    for (const struct xml *each = variable->first; each; each = each->next) {
+        const char *name = xml_attribute(each, "name");
+
+        if (!is(each->name, "Alias"))
+            continue;
+        if (!name || strlen(name) > MAX_NAME)
+            return fail_at(reader->error, each->place, "an alias needs a name of up to %d bytes",
+                           MAX_NAME);
+        if (description->alias_count + shape->count > MAX_VARIABLES)
+            return fail_at(reader->error, each->place, "it has more than the limit of %d aliases",
+                           MAX_VARIABLES);
+        for (size_t i = 0; i < shape->count; i++) {
+            description->aliases = arena_grow(reader->arena, description->aliases,
+                                              description->alias_count, sizeof(struct fmu_alias));
+            description->aliases[description->alias_count++] =
+                (struct fmu_alias){element_name(reader->arena, name, shape, i),
+                                   description->variable_count - shape->count + i};
+        }
+    }
+    return true;
+}
+
 /* FMI_TYPES for what cannot be a signal: clocks, what they clock, binaries, and time itself. */
 static enum fmi_type type_of(const struct reader *reader, const struct declaration *declaration)
 {
@@ -257,7 +285,7 @@ static bool add_variable(struct reader *reader, const struct xml *variable)
         arena_grow(reader->arena, description->values, description->value_count, sizeof(value));
     description->values[description->value_count++] = value;
     add_elements(reader, &declaration, value.type, &shape);
-    return true;
+    return add_aliases(reader, variable, &shape);
 }
 
 static bool is_identifier(const char *text)

@@ -39,6 +39,8 @@ struct description {
     size_t value_count;
     struct fmu_variable *variables;
     size_t variable_count;
+    struct fmu_alias *aliases;
+    size_t alias_count;
 };
 
 /* It lives in the arena, and keeps nothing of the XML. */

@@ -186,8 +186,12 @@ static struct fmu *open_file(const struct doc *path, bool to_run, struct error *
 
     archive_close(&archive);
     arena_release(&scratch);
-    file->fmu = (struct fmu){&operations, file->description.variables,
-                             file->description.variable_count, file->description.step_ms};
+    file->fmu = (struct fmu){&operations,
+                             file->description.variables,
+                             file->description.variable_count,
+                             file->description.aliases,
+                             file->description.alias_count,
+                             file->description.step_ms};
     if (read)
         return &file->fmu;
     error_set(error, path->place, "%s", why.text);

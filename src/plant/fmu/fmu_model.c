@@ -39,40 +39,71 @@ static double to_fmu(const struct link *link, double value)
     return link->variable->kind == FMU_REAL ? value : round(value);
 }
 
-/* FMUs tell names apart by their letter case, so an exact one wins. */
-static struct link *find_link(const struct imported *imported, const struct doc *name,
-                              struct error *error)
+/* The variables' own names come first, and then their aliases. */
+static struct fmu_alias name_at(const struct fmu *fmu, size_t index)
 {
-    struct name_hint hint = {.wrong = name->text};
-    struct link *end = imported->links + imported->fmu->count, *found = NULL;
+    return index < fmu->count ? (struct fmu_alias){fmu->variables[index].name, index}
+                              : fmu->aliases[index - fmu->count];
+}
 
-    for (struct link *link = imported->links; link < end; link++)
-        if (name_equal(link->variable->name, name->text) &&
-            (!found || strcmp(link->variable->name, name->text) == 0))
-            found = link;
-    for (const struct link *link = imported->links; !found && link < end; link++)
-        name_hint_offer(&hint, link->variable->name);
+/* FMUs tell names apart by their letter case, so an exact one wins. */
+static struct link *find_link(const struct imported *imported, const char *name, const char *what,
+                              struct place place, struct error *error)
+{
+    const size_t count = imported->fmu->count + imported->fmu->alias_count;
+    struct name_hint hint = {.wrong = name};
+    struct link *found = NULL;
+
+    for (size_t i = 0; i < count; i++) {
+        const struct fmu_alias each = name_at(imported->fmu, i);
+
+        if (name_equal(each.name, name) && (!found || strcmp(each.name, name) == 0))
+            found = &imported->links[each.variable];
+    }
+    for (size_t i = 0; !found && i < count; i++)
+        name_hint_offer(&hint, name_at(imported->fmu, i).name);
     if (!found)
-        name_hint_error(&hint, "variable", name->place, error);
+        name_hint_error(&hint, what, place, error);
     return found;
+}
+
+static struct model_port *find_port(const void *state, const char *name, struct place place,
+                                    struct error *error)
+{
+    const struct link *link = find_link(state, name, "port", place, error);
+
+    if (link && !link->port)
+        error_set(error, place, "the FMU's '%s' is a text, and only numbers are signals", name);
+    return link ? link->port : NULL;
 }
 
 typedef bool entry_reader(const struct model_loader *loader, struct link *link,
                           const struct doc_item *entry);
 
-static bool read_entries(const struct model_loader *loader, const struct imported *imported,
-                         const char *key, entry_reader *read)
+static bool read_map(const struct model_loader *loader, const struct imported *imported,
+                     const struct doc *map, entry_reader *read)
 {
-    const struct doc *map = doc_get(loader->doc, key);
-
     if (!doc_expect(map, DOC_MAP, loader->error))
         return false;
     for (size_t i = 0; i < doc_count(map); i++) {
-        struct link *link = find_link(imported, map->items[i].key, loader->error);
+        const struct doc *name = map->items[i].key;
+        struct link *link = find_link(imported, name->text, "variable", name->place, loader->error);
 
         if (!link || !read(loader, link, &map->items[i]))
             return false;
     }
+    return true;
+}
+
+/* One mapping cannot have the keys r and R, so there may be a list of them. */
+static bool read_entries(const struct model_loader *loader, const struct imported *imported,
+                         const char *key, entry_reader *read)
+{
+    const struct doc *maps = doc_get(loader->doc, key);
+
+    for (size_t i = 0; i < doc_several(maps); i++)
+        if (!read_map(loader, imported, doc_one_of(maps, i), read))
+            return false;
     return true;
 }
 
@@ -304,5 +335,6 @@ const struct model_type fmu_type = {
     .state_size = sizeof(struct imported),
     .load = load,
     .step = step,
+    .find_port = find_port,
     .release = release,
 };

@@ -58,6 +58,9 @@ static const struct function functions[] = {
     {"atan2", 2, 2, TAKES_ALIKE, GIVES_ANGLE, CALL_2(atan2, NULL)},
     {"exp", 1, 1, TAKES_PLAIN, GIVES_PLAIN, CALL(exp, NULL)},
     {"ln", 1, 1, TAKES_PLAIN, GIVES_PLAIN, CALL(log, "the logarithm of zero or less")},
+    {"log", 1, 1, TAKES_PLAIN, GIVES_PLAIN, CALL(log, "the logarithm of zero or less")},
+    {"log10", 1, 1, TAKES_PLAIN, GIVES_PLAIN, CALL(log10, "the logarithm of zero or less")},
+    {"tanh", 1, 1, TAKES_PLAIN, GIVES_PLAIN, CALL(tanh, NULL)},
     {"round", 1, 1, TAKES_PLAIN, GIVES_PLAIN, CALL(round, NULL)},
     {"floor", 1, 1, TAKES_PLAIN, GIVES_PLAIN, CALL(floor, NULL)},
     {"ceil", 1, 1, TAKES_PLAIN, GIVES_PLAIN, CALL(ceil, NULL)},
@@ -116,8 +119,8 @@ static bool give_measure(const struct compiler *compiler, const char *at, enum g
     return true;
 }
 
-bool term_call(struct compiler *compiler, const char *at, const char *name, struct term *arguments,
-               size_t count)
+static bool call(struct compiler *compiler, const char *at, const char *name,
+                 struct term *arguments, size_t count)
 {
     const struct function *function = find_function(compiler, at, name);
 
@@ -134,4 +137,19 @@ bool term_call(struct compiler *compiler, const char *at, const char *name, stru
             return false;
     }
     return give_measure(compiler, at, function->gives, arguments);
+}
+
+bool term_call(struct compiler *compiler, const char *at, const char *name, struct term *arguments,
+               size_t count)
+{
+    if (name_equal(name, "if"))
+        return count == 3 ? term_choose(compiler, at, arguments, arguments[1], arguments[2])
+                          : compiler_fail(compiler, at, "'if' takes 3 values, not %zu", count);
+    if (name_equal(name, "pow"))
+        return count == 2 ? term_binary(compiler, at, "^", arguments, arguments[1])
+                          : compiler_fail(compiler, at, "'pow' takes 2 values, not %zu", count);
+    if (name_equal(name, "clamp") && count == 3 && arguments[1].kind == TERM_CONSTANT &&
+        arguments[2].kind == TERM_CONSTANT && arguments[1].constant > arguments[2].constant)
+        return compiler_fail(compiler, at, "'clamp' takes the value, the low limit, the high one");
+    return call(compiler, at, name, arguments, count);
 }

@@ -1,4 +1,5 @@
 /* A formula's grammar, by recursive descent. */
+#include <ctype.h>
 #include <string.h>
 
 #include "cohil/base/name.h"
@@ -8,7 +9,7 @@
 enum level { LEVEL_OR, LEVEL_AND, LEVEL_COMPARE, LEVEL_ADD, LEVEL_MULTIPLY, LEVELS };
 
 static const char *const operators[LEVELS][7] = {
-    [LEVEL_OR] = {"or"},
+    [LEVEL_OR] = {"or", "xor"},
     [LEVEL_AND] = {"and"},
     [LEVEL_COMPARE] = {"<=", ">=", "==", "!=", "<", ">"},
     [LEVEL_ADD] = {"+", "-"},
@@ -18,6 +19,8 @@ static const char *const operators[LEVELS][7] = {
 typedef bool parser(struct compiler *compiler, struct term *term);
 
 static parser parse_conditional, parse_signed;
+static bool take_if(struct compiler *compiler);
+static bool parse_branches(struct compiler *compiler, const char *at, struct term *term);
 
 /* All recursion passes here, so the limit bounds the stack. */
 static bool parse_nested(struct compiler *compiler, parser *parse, struct term *term)
@@ -55,9 +58,7 @@ static bool parse_call(struct compiler *compiler, const char *at, const char *na
     } while (scan_take(compiler, ","));
     if (!scan_take(compiler, ")"))
         return fail_expected(compiler, "',' or ')'");
-    if (count == 3 && name_equal(name, "if")
-            ? !term_choose(compiler, at, arguments, arguments[1], arguments[2])
-            : !term_call(compiler, at, name, arguments, count))
+    if (!term_call(compiler, at, name, arguments, count))
         return false;
     *term = arguments[0];
     return true;
@@ -92,6 +93,8 @@ static bool parse_value(struct compiler *compiler, struct term *term)
         return parse_up_to(compiler, ")", term);
     if (scan_at_number(compiler))
         return scan_number(compiler, term);
+    if (take_if(compiler))
+        return parse_branches(compiler, at, term);
     if (!scan_at_name(compiler))
         return fail_expected(compiler, "a value");
     name = scan_function(compiler);
@@ -109,6 +112,8 @@ static bool parse_signed(struct compiler *compiler, struct term *term)
 
     if (scan_take(compiler, "-"))
         return parse_nested(compiler, parse_signed, term) && term_negate(compiler, at, term);
+    if (scan_take(compiler, "!") || scan_take(compiler, "not"))
+        return parse_nested(compiler, parse_signed, term) && term_not(compiler, at, term);
     if (scan_take(compiler, "+"))
         return parse_nested(compiler, parse_signed, term);
     if (!parse_value(compiler, term))
@@ -169,26 +174,47 @@ static bool opens_list(const char *text)
     return false;
 }
 
-static bool parse_conditional(struct compiler *compiler, struct term *term)
+static bool take_if(struct compiler *compiler)
 {
     const char *at = compiler->at;
+
+    if (scan_take(compiler, "if") && !opens_list(compiler->at))
+        return true;
+    compiler->at = at;
+    return false;
+}
+
+static bool parse_elseif(struct compiler *compiler, struct term *term)
+{
+    return parse_branches(compiler, compiler->at, term);
+}
+
+/* What follows `if`. Its last branch reaches as far as it can. */
+static bool parse_branches(struct compiler *compiler, const char *at, struct term *term)
+{
+    struct term yes = {0}, no = {0};
+    bool chained;
+
+    if (!parse_up_to(compiler, "then", term) || !parse_nested(compiler, parse_conditional, &yes))
+        return false;
+    chained = scan_take(compiler, "elseif") || scan_take(compiler, "elsif");
+    if (!chained && !scan_take(compiler, "else"))
+        return fail_expected(compiler, "'else'");
+    return parse_nested(compiler, chained ? parse_elseif : parse_conditional, &no) &&
+           term_choose(compiler, at, term, yes, no);
+}
+
+static bool parse_conditional(struct compiler *compiler, struct term *term)
+{
+    const char *at;
     struct term yes = {0}, no = {0};
 
-    if (scan_take(compiler, "if") && !opens_list(compiler->at)) {
-        if (!parse_up_to(compiler, "then", term) || !parse_up_to(compiler, "else", &yes))
-            return false;
-    } else {
-        compiler->at = at;
-        if (!parse_level(compiler, LEVEL_OR, term))
-            return false;
-        at = compiler->at;
-        if (!scan_take(compiler, "?"))
-            return true;
-        if (!parse_up_to(compiler, ":", &yes))
-            return false;
-    }
-    return parse_nested(compiler, parse_conditional, &no) &&
-           term_choose(compiler, at, term, yes, no);
+    if (!parse_level(compiler, LEVEL_OR, term))
+        return false;
+    at = compiler->at;
+    return !scan_take(compiler, "?") ||
+           (parse_up_to(compiler, ":", &yes) && parse_nested(compiler, parse_conditional, &no) &&
+            term_choose(compiler, at, term, yes, no));
 }
 
 /* Naming a model loads it. From deep in a formula, a chain of them would overflow the stack. */
@@ -235,15 +261,22 @@ struct formula *formula_read(const struct source_reader *reader, const struct do
     return formula;
 }
 
+static bool starts_name(const char *text)
+{
+    return isalpha((unsigned char)*text) || *text == '_' || *text == '\'';
+}
+
+/* A slash may be part of a misspelt unit, and a hyphen of a misspelt name. */
 bool formula_is_in(const char *text)
 {
+    const char *slash = strchr(text, '/');
     struct quantity quantity;
-    struct error no_value;
 
-    if (quantity_parse(text, NOWHERE, &quantity, &no_value))
+    if (quantity_try(text, &quantity))
         return false;
-    return strpbrk(text, "+*(<>=?") || strstr(text, " - ") || strstr(text, " /") ||
+    return strpbrk(text, "+*(<>=?!&|") || strstr(text, " -") || strstr(text, " /") ||
            strncmp(text, "not ", 4) == 0 || strstr(text, " and ") || strstr(text, " or ") ||
-           (*text == '-' && source_text_is_name(text + 1)) ||
-           (source_text_is_name(text) && strpbrk(text, "/^"));
+           strstr(text, " xor ") || strstr(text, " then ") || *text == '\'' ||
+           (*text == '-' && starts_name(text + 1)) || (starts_name(text) && strpbrk(text, "/^")) ||
+           (slash && source_text_is_name(slash + 1));
 }

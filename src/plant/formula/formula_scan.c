@@ -1,9 +1,11 @@
 /* A formula's tokens: operators, numbers with their units, and names. */
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
+#include "cohil/base/name.h"
 #include "compiler.h"
 
 enum { LONGEST_NAME = 160, LONGEST_UNIT = 16 };
@@ -13,7 +15,7 @@ static const struct spelling {
     const char *typed, *usual;
 } spellings[] = {
     {"**", "^"},      {"<=", "<="},     {">=", ">="},     {"==", "=="},    {"!=", "!="},
-    {"<>", "!="},     {"&&", "and"},    {"||", "or"},     {"=", "=="},     {"!", "not"},
+    {"<>", "!="},     {"&&", "and"},    {"||", "or"},     {"=", "=="},     {"!", "!"},
     {"\u2212", "-"},  {"\u00D7", "*"},  {"\u00B7", "*"},  {"\u22C5", "*"}, {"\u00F7", "/"},
     {"\u2264", "<="}, {"\u2265", ">="}, {"\u2260", "!="}, {"\u00A0", " "}, {"\u2009", " "},
     {"\u202F", " "},
@@ -22,7 +24,8 @@ static const struct spelling {
 static const struct spelling *spelling_at(const char *text)
 {
     for (size_t i = 0; i < COUNT_OF(spellings); i++)
-        if (strncmp(text, spellings[i].typed, strlen(spellings[i].typed)) == 0)
+        if (*text == *spellings[i].typed &&
+            strncmp(text, spellings[i].typed, strlen(spellings[i].typed)) == 0)
             return &spellings[i];
     return NULL;
 }
@@ -77,6 +80,8 @@ bool fail_expected(const struct compiler *compiler, const char *what)
     if (*at == ',' && at > compiler->doc->text && isdigit((unsigned char)at[-1]) &&
         isdigit((unsigned char)at[1]))
         return compiler_fail(compiler, at, "this is a decimal comma; write a point");
+    if (*at == '%')
+        return compiler_fail(compiler, at, "%% is a unit; a remainder is written mod(x, m)");
     return compiler_fail(compiler, at, "expected %s, found '%.*s'", what, excerpt_length(at), at);
 }
 
@@ -114,6 +119,12 @@ static const char *after_word(const char *text, const char *others)
     return text;
 }
 
+/* As in not-aus or or-gate.value. */
+static bool word_goes_on(const char *text)
+{
+    return after_word(text, ".") > text || (*text == '-' && is_letter(text + 1));
+}
+
 bool scan_take(struct compiler *compiler, const char *token)
 {
     const struct spelling *spelling = spelling_at(compiler->at);
@@ -122,7 +133,7 @@ bool scan_take(struct compiler *compiler, const char *token)
     if (spelling ? strcmp(spelling->usual, token) != 0
                  : strncasecmp(compiler->at, token, length) != 0)
         return false;
-    if (!spelling && is_letter(token) && after_word(compiler->at, ".") != compiler->at + length)
+    if (!spelling && is_letter(token) && word_goes_on(compiler->at + length))
         return false;
     compiler->at = after_space(compiler->at + length);
     return true;
@@ -144,30 +155,53 @@ static const char *after_symbol(const char *text)
     return *end == '.' || *end == '(' || end - text > LONGEST_UNIT ? text : end;
 }
 
-static bool parse_unit(struct compiler *compiler, double number, const char *start, const char *end,
-                       struct quantity *quantity)
+static bool is_unit(struct compiler *compiler, const char *symbol, struct quantity *one)
 {
-    const char *text =
-        arena_printf(&compiler->scratch, "%.17g %s", number, copy_of(compiler, start, end));
-
-    return quantity_parse(text, compiler_place(compiler, start), quantity, compiler->reader->error);
+    return quantity_try(arena_printf(&compiler->scratch, "1 %s", symbol), one);
 }
 
-/* A second symbol belongs to the first if the two are a unit: "L/min", "kN m". */
-static const char *after_unit(struct compiler *compiler, const char *start)
+/* Whether a signal's name starts here. */
+static bool names_signal(const struct compiler *compiler, const char *text)
 {
-    const char *end = after_symbol(start), *next = after_space(end);
-    const struct spelling *dot = spelling_at(end);
-    struct quantity quantity;
+    char name[LONGEST_NAME];
+    bool known = false;
 
-    if (*end == '/')
-        next = end + 1;
-    else if (dot && *dot->usual == '*')
-        next = end + strlen(dot->typed);
-    return end > start && after_symbol(next) > next &&
-                   parse_unit(compiler, 1, start, after_symbol(next), &quantity)
-               ? after_symbol(next)
-               : end;
+    snprintf(name, sizeof(name), "%.*s", (int)(after_word(text, ".-") - text), text);
+    for (char *cut = strchr(name, '\0'); cut && !known; cut = strrchr(name, '-')) {
+        *cut = '\0';
+        if (!compiler->reader->knows(compiler->reader, name, &known))
+            return true;
+    }
+    return known;
+}
+
+/* Where the second symbol of "kN m" or "N*m" would be; NULL if a signal is there. */
+static const char *factor_after(const struct compiler *compiler, const char *end)
+{
+    const struct spelling *dot = spelling_at(end);
+
+    if (*end == '*')
+        return names_signal(compiler, end + 1) ? NULL : end + 1;
+    return dot && *dot->usual == '*' ? end + strlen(dot->typed) : after_space(end);
+}
+
+/* The unit that comes next, or "". A second symbol belongs to it if the two are one: "L/min". */
+static const char *scan_unit(struct compiler *compiler)
+{
+    const char *start = compiler->at, *end = after_symbol(start);
+    const char *next = *end == '/' ? end + 1 : factor_after(compiler, end);
+    const char *first = copy_of(compiler, start, end), *both;
+    struct quantity one;
+
+    compiler->at = end;
+    if (end == start || !next || after_symbol(next) == next)
+        return first;
+    both = arena_printf(&compiler->scratch, "%s%s%s", first, *end == '/' ? "/" : "",
+                        copy_of(compiler, next, after_symbol(next)));
+    if (!is_unit(compiler, both, &one))
+        return first;
+    compiler->at = after_symbol(next);
+    return both;
 }
 
 static struct term term_of(struct quantity quantity)
@@ -179,19 +213,33 @@ static struct term term_of(struct quantity quantity)
     return term;
 }
 
-/* Any units may follow, as in "5 V/m" or "2 kg/s2". Another word is a signal to divide by. */
-static bool scan_divisors(struct compiler *compiler, struct term *term)
+/* Below the line a temperature is a difference, and so may be in kelvin. */
+static bool is_divisor(struct compiler *compiler, const char *start, const char *end,
+                       struct quantity *one)
 {
-    while (*compiler->at == '/') {
-        const char *slash = compiler->at, *end = after_symbol(slash + 1), *stem = end;
-        struct quantity quantity;
+    const char *symbol = copy_of(compiler, start, end);
+
+    return is_unit(compiler, strcmp(symbol, "K") == 0 ? "degC" : symbol, one);
+}
+
+/*
+ * Any units may follow, as in "5 V/m", "2 kg / s2" or "50/s". A signal of the same name wins,
+ * unless it is written as a part of a unit, without spaces.
+ */
+static bool scan_divisors(struct compiler *compiler, bool has_unit, struct term *term)
+{
+    for (const char *slash; *(slash = after_space(compiler->at)) == '/'; has_unit = true) {
+        const char *start = after_space(slash + 1), *end = after_symbol(start), *stem = end;
+        const bool attached = has_unit && start == compiler->at + 1 && *end != '-';
+        struct quantity one;
         struct term divisor;
 
-        if (end > slash + 1 && isdigit((unsigned char)end[-1]))
+        if (end > start && isdigit((unsigned char)end[-1]))
             stem = end - (end[-2] == '^' ? 2 : 1);
-        if (stem <= slash + 1 || !parse_unit(compiler, 1, slash + 1, stem, &quantity))
+        if (stem <= start || *after_space(end) == '(' || !is_divisor(compiler, start, stem, &one) ||
+            (!attached && names_signal(compiler, start)))
             break;
-        divisor = term_of(quantity);
+        divisor = term_of(one);
         if ((stem < end &&
              !term_binary(compiler, slash, "^", &divisor, term_constant(end[-1] - '0'))) ||
             !term_binary(compiler, slash, "/", term, divisor))
@@ -207,7 +255,8 @@ static bool at_keyword(const struct compiler *compiler)
     struct compiler ahead = *compiler;
 
     return scan_take(&ahead, "and") || scan_take(&ahead, "or") || scan_take(&ahead, "then") ||
-           scan_take(&ahead, "else");
+           scan_take(&ahead, "else") || scan_take(&ahead, "elseif") || scan_take(&ahead, "elsif") ||
+           scan_take(&ahead, "xor");
 }
 
 bool scan_at_number(const struct compiler *compiler)
@@ -215,25 +264,40 @@ bool scan_at_number(const struct compiler *compiler)
     return isdigit((unsigned char)compiler->at[*compiler->at == '.']);
 }
 
+static bool fail_unit(struct compiler *compiler, const char *at, const char *unit)
+{
+    struct quantity one;
+
+    if (strcmp(unit, "K") == 0)
+        return compiler_fail(compiler, at, "a temperature is in degC, and so is a difference");
+    if (name_equal(unit, "pi") || names_signal(compiler, at))
+        return compiler_fail(compiler, at, "'%s' is no unit; to multiply, write * before it", unit);
+    if (name_equal(unit, "mod"))
+        return compiler_fail(compiler, at, "a remainder is written mod(x, m)");
+    (void)quantity_parse(arena_printf(&compiler->scratch, "1 %s", unit),
+                         compiler_place(compiler, at), &one, compiler->reader->error);
+    return false;
+}
+
 bool scan_number(struct compiler *compiler, struct term *term)
 {
-    const char *start = compiler->at, *end;
+    const char *start = compiler->at, *unit = "", *at;
     char *after_digits;
     const double number = strtod(start, &after_digits);
-    struct quantity quantity;
+    struct quantity quantity = {number, DIM_NONE};
 
     if (!isfinite(number))
         return compiler_fail(compiler, start, "this number is too large");
-    *term = term_constant(number);
-    compiler->at = after_space(after_digits);
-    end = at_keyword(compiler) ? compiler->at : after_unit(compiler, compiler->at);
-    if (end == compiler->at)
-        return true;
-    if (!parse_unit(compiler, number, compiler->at, end, &quantity))
+    at = compiler->at = after_space(after_digits);
+    if (!at_keyword(compiler))
+        unit = scan_unit(compiler);
+    if (*unit && !is_unit(compiler, unit, &quantity))
+        return fail_unit(compiler, at, unit);
+    if (*unit && !quantity_parse(arena_printf(&compiler->scratch, "%.17g %s", number, unit),
+                                 compiler_place(compiler, at), &quantity, compiler->reader->error))
         return false;
     *term = term_of(quantity);
-    compiler->at = end;
-    return scan_divisors(compiler, term);
+    return scan_divisors(compiler, *unit, term);
 }
 
 bool scan_at_name(const struct compiler *compiler)

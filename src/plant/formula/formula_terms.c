@@ -44,8 +44,9 @@ bool terms_agree(const struct compiler *compiler, const char *at, const char *wh
                              what, lacks_percent(b, *a) ? b.constant : a->constant,
                              lacks_percent(b, *a) ? b.constant : a->constant);
     if (!measures_agree(a->measure, b.measure))
-        return compiler_fail(compiler, at, "the units of '%s' differ: %s and %s", what,
-                             measure_describe(a->measure).text, measure_describe(b.measure).text);
+        return compiler_fail(compiler, at, "the units of '%s' differ: %s and %s%s", what,
+                             measure_describe(a->measure).text, measure_describe(b.measure).text,
+                             measure_advice(a->measure, b.measure));
     if (b.measure.powers[PERCENT])
         a->measure = b.measure;
     return true;
@@ -146,12 +147,20 @@ static bool logic(struct compiler *compiler, const char *at, enum opcode code, s
     return emit_binary(compiler, at, OPERATION(code), a, b);
 }
 
+static bool exclusive_or(struct compiler *compiler, const char *at, struct term *a, struct term b)
+{
+    return term_not(compiler, at, a) && term_not(compiler, at, &b) &&
+           comparison(compiler, at, "!=", a, b);
+}
+
 bool term_binary(struct compiler *compiler, const char *at, const char *symbol, struct term *a,
                  struct term b)
 {
     a->is_condition = false;
     if (strcmp(symbol, "and") == 0 || strcmp(symbol, "or") == 0)
         return logic(compiler, at, *symbol == 'a' ? OP_AND : OP_OR, a, b);
+    if (strcmp(symbol, "xor") == 0)
+        return exclusive_or(compiler, at, a, b);
     if (*symbol == '+' || *symbol == '-')
         return terms_agree(compiler, at, symbol, a, b) &&
                emit_binary(compiler, at, OPERATION(*symbol == '+' ? OP_ADD : OP_SUBTRACT), a, b);
@@ -177,27 +186,31 @@ bool term_choose(struct compiler *compiler, const char *at, struct term *conditi
 static bool pick_dimension(const struct compiler *compiler, struct term term,
                            enum dimension *dimension)
 {
+    struct measure straight = term.measure;
+
     if (term.is_condition && compiler->reader->switches) {
         *dimension = DIM_LEVEL;
         return true;
     }
-    return measure_dimension(term.measure, dimension) ||
-           compiler_fail(compiler, compiler->doc->text, "the result is %s, which no signal can be",
-                         measure_describe(term.measure).text);
+    if (measure_dimension(term.measure, dimension))
+        return true;
+    straight.powers[RADIAN] = 0;
+    return compiler_fail(
+        compiler, compiler->doc->text, "the result is %s, which no signal can be%s",
+        measure_describe(term.measure).text,
+        measure_dimension(straight, dimension) ? measure_advice(term.measure, straight) : "");
 }
 
 static bool check_dimension(const struct compiler *compiler, struct term term,
                             enum dimension dimension)
 {
     const struct measure wanted = measure_of(dimension);
-    struct measure turned = term.measure;
 
     if (measures_agree(term.measure, wanted) || (is_bare_number(term) && term.constant == 0))
         return true;
-    turned.powers[RADIAN]++;
     return compiler_fail(compiler, compiler->doc->text, "expected %s, but the formula gives %s%s",
                          measure_describe(wanted).text, measure_describe(term.measure).text,
-                         measures_agree(turned, wanted) ? "; multiply by 1 rad or 1 rev" : "");
+                         measure_advice(term.measure, wanted));
 }
 
 bool term_finish(struct compiler *compiler, struct term *term, enum dimension *dimension)

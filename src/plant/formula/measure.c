@@ -63,7 +63,9 @@ bool measure_combine(struct measure *a, struct measure b, double power)
 {
     const int percent = a->powers[PERCENT] + (power < 0 ? -1 : 1) * b.powers[PERCENT];
 
-    if (a->hint == DIM_POWER || b.hint == DIM_POWER)
+    if (power < 0 && b.powers[RADIAN] > 0 && a->powers[KILOGRAM] > 0)
+        a->hint = DIM_TORQUE;
+    else if (a->hint == DIM_POWER || b.hint == DIM_POWER)
         a->hint = DIM_ENERGY;
     else if (measure_is_plain(*a))
         a->hint = b.hint;
@@ -78,11 +80,29 @@ bool measure_combine(struct measure *a, struct measure b, double power)
     return true;
 }
 
-/* A radius times an angle is a length, but rad/s is not Hz, which would be out by 2 pi. */
+static bool agree_but_for_angles(struct measure a, struct measure b)
+{
+    return memcmp(a.powers, b.powers, RADIAN * sizeof(*a.powers)) == 0;
+}
+
+/*
+ * A radius times an angle is a length. But rad/s is not Hz, and a displacement times rpm is no
+ * flow: each would be out by 2 pi.
+ */
 bool measures_agree(struct measure a, struct measure b)
 {
-    return memcmp(a.powers, b.powers, RADIAN * sizeof(*a.powers)) == 0 &&
-           (a.powers[RADIAN] == b.powers[RADIAN] || has_any_before(a, SECOND));
+    const bool is_oil = a.powers[METRE] == 3 && a.powers[KILOGRAM] == 0;
+
+    return agree_but_for_angles(a, b) &&
+           (a.powers[RADIAN] == b.powers[RADIAN] || (has_any_before(a, SECOND) && !is_oil));
+}
+
+const char *measure_advice(struct measure has, struct measure wanted)
+{
+    if (!agree_but_for_angles(has, wanted))
+        return "";
+    return has.powers[RADIAN] < wanted.powers[RADIAN] ? "; multiply by 1 rad or 1 rev"
+                                                      : "; divide by 1 rad or 1 rev";
 }
 
 static bool is_of(struct measure measure, enum dimension dimension)

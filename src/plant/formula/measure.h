@@ -20,6 +20,8 @@ struct measure measure_of(enum dimension dimension);
 bool measure_combine(struct measure *a, struct measure b, double power);
 /* Whether they can be added or compared. */
 bool measures_agree(struct measure a, struct measure b);
+/* What to append to a message, if they differ only in their angles; else "". */
+const char *measure_advice(struct measure has, struct measure wanted);
 /* A pure number or a percentage. */
 bool measure_is_plain(struct measure measure);
 /* False if no signal can have it. */

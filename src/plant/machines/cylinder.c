@@ -59,7 +59,7 @@ static bool load_winch(const struct model_loader *loader, struct model_port *por
     double displacement = 1, ratio = 1, drum = 1;
     unsigned falls = 1;
 
-    if (!parameter_positive(doc, "displacement", DIM_VOLUME, &displacement, error) ||
+    if (!displacement_read(loader, &displacement) ||
         !parameter_positive(doc, "ratio", DIM_NONE, &ratio, error) ||
         !parameter_positive(doc, "drum", DIM_LENGTH, &drum, error) ||
         !doc_unsigned(doc_get(doc, "falls"), 1, 100, &falls, error))

@@ -32,7 +32,7 @@ static bool load_motor(const struct model_loader *loader, struct model_port *por
 
     if (!doc_get(doc, "power") != !doc_get(doc, "at"))
         return doc_fail(doc, error, "a load needs both its 'power' and the speed it takes it 'at'");
-    if (!parameter_positive(doc, "displacement", DIM_VOLUME, &motor->displacement, error) ||
+    if (!displacement_read(loader, &motor->displacement) ||
         !parameter_positive(doc, "inertia", DIM_INERTIA, &motor->inertia, error) ||
         !section_load(loader, &motor->section, &motor->relief) ||
         !parameter_from_zero(doc, "leakage", DIM_FLOW, &motor->leakage, error) ||

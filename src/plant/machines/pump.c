@@ -4,6 +4,8 @@
  */
 #include "pump.h"
 
+#include <string.h>
+
 #include "cohil/base/name.h"
 
 enum { FLOW, DELIVERED, SHARE, PRESSURE, POWER };
@@ -106,6 +108,22 @@ bool section_load(const struct model_loader *loader, struct section *section, do
     if (!doc_get(loader->doc, "relief"))
         *relief = pump->relief;
     return true;
+}
+
+bool displacement_read(const struct model_loader *loader, double *volume)
+{
+    const struct doc *given = doc_get(loader->doc, "displacement");
+    const char *per_turn = given->kind == DOC_TEXT ? strstr(given->text, "/rev") : NULL;
+    struct doc *plain;
+
+    if (!per_turn || strcmp(per_turn, "/rev") != 0)
+        return parameter_positive(loader->doc, "displacement", DIM_VOLUME, volume, loader->error);
+    plain = doc_new(loader->arena, DOC_MAP, given->place);
+    doc_put(loader->arena, plain, "displacement",
+            doc_new_text(loader->arena,
+                         arena_copy(loader->arena, given->text, (size_t)(per_turn - given->text)),
+                         given->place));
+    return parameter_positive(plain, "displacement", DIM_VOLUME, volume, loader->error);
 }
 
 double section_flow(const struct section *section, double flow)

@@ -21,3 +21,6 @@ double section_flow(const struct section *section, double flow);
 double section_limit(const struct section *section, double relief);
 /* Tells the pump what it needs in the next tick. One that cannot move asks for no flow. */
 void section_ask(struct section *section, double flow, double pressure);
+
+/* The key `displacement`: a volume for each turn, with "/rev" after it or without. */
+bool displacement_read(const struct model_loader *loader, double *volume);

@@ -32,18 +32,10 @@ static void show(struct model_port *ports, const struct contact *contact)
     ports[CURRENT].value = ports[OUTPUT].value * fed_nodes_conductance(&contact->fed);
 }
 
-static void make_on_off(struct model_port *port)
-{
-    port->dimension = DIM_NONE;
-    port->on_off = true;
-    port->low = 0;
-    port->high = 1;
-}
-
 static bool load_contact(const struct model_loader *loader, struct model_port *ports,
                          struct contact *contact)
 {
-    make_on_off(&ports[CLOSED]);
+    port_make_on_off(&ports[CLOSED]);
     port_spans(&ports[CURRENT], 0, 10);
     show(ports, contact);
     return fed_nodes_load(loader, &ports[OUTPUT], &contact->fed);
@@ -58,7 +50,7 @@ static bool load_coil(const struct model_loader *loader, struct model_port *coil
 
     relay->pull_in = 0.5;
     if (!pull_in)
-        make_on_off(coil);
+        port_make_on_off(coil);
     if (!parameter_number(pull_in, &coil->dimension, &relay->pull_in, error) ||
         !parameter_positive(doc, "pull-in", coil->dimension, &relay->pull_in, error))
         return false;
@@ -120,7 +112,7 @@ static void step_stop(struct model_port *ports, void *state)
 
 static bool load_stop(const struct model_loader *loader, struct model_port *ports, void *state)
 {
-    make_on_off(&ports[CONTROL]);
+    port_make_on_off(&ports[CONTROL]);
     if (!model_connect(loader, &ports[CONTROL]))
         return false;
     step_stop(ports, state);

@@ -28,7 +28,7 @@ static bool load(const struct model_loader *loader, struct model_port *ports, vo
     struct slew *slew = state;
     double ratio = 1, low = -PLANT_LARGEST, high = PLANT_LARGEST;
 
-    if (!parameter_positive(doc, "displacement", DIM_VOLUME, &slew->displacement, error) ||
+    if (!displacement_read(loader, &slew->displacement) ||
         !parameter_positive(doc, "ratio", DIM_NONE, &ratio, error) ||
         !parameter_within(doc, "min", DIM_ANGLE, low, high, &low, error) ||
         !parameter_within(doc, "max", DIM_ANGLE, low, high, &high, error) ||

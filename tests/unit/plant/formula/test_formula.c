@@ -2,7 +2,7 @@
 
 #define SIGNALS                                                                                    \
     "hook: 800 kg, reach: 6 m, angle: 60 deg, lever: 40 %, x: 3, zero: 0, my-arm: 2 m, "           \
-    "odd name: 5 V, "
+    "odd name: 5 V, not-aus: on, or-gate: off, "
 
 static const char *model(const char *formula)
 {
@@ -53,6 +53,18 @@ static const struct {
     {"zero.value > 0 and 1 / zero.value > 2", 0, DIM_NONE},
     {"n.supply / 2 + n.in1.voltage", 12, DIM_VOLTAGE},
     {"n.2200 * 2 ms", 0.01, DIM_TIME},
+    {"not-aus.value + 2 * or-gate.value", 1, DIM_NONE},
+    {"!zero.value + 2 * !zero.value + 4 * (!x.value == 1)", 3, DIM_NONE},
+    {"(x.value xor 1) + 2 * (zero.value xor 5) + 4 * (1 == not zero.value)", 6, DIM_NONE},
+    {"1 + if x.value > 5 then 1 elseif x.value > 2 then 2 else 3", 3, DIM_NONE},
+    {"pow(reach.value, 2) * log10(1000) * log(exp(2)) * tanh(50)", 216, DIM_AREA},
+    {"9.81 m / s^2 + 2 m/s/s", 11.81, DIM_ACCELERATION},
+    {"2 N*m + 1 kN*reach.value", 6002, DIM_TORQUE},
+    {"50/s", 50, DIM_FREQUENCY},
+    {"10 mV/K * 60 degC * (1 + 0.004/K * 25 degC)", 0.66, DIM_VOLTAGE},
+    {"20 kW / 1500 rpm", 400 / M_PI, DIM_TORQUE},
+    {"1500 rpm * 40 cc / 1 rev + 1500 rpm * 40 cc/rev", 2e-3, DIM_FLOW},
+    {"12 / min(x.value, 4)", 4, DIM_NONE},
     {"n.state == pre-operational", 1, DIM_NONE},
 };
 
@@ -100,6 +112,12 @@ static const char *const bad[][2] = {
     {"", "ends where a value"},
     {"2 x.value", ":3:4: expected an operator"},
     {"if x.value then 1", "'else'"},
+    {"1500 rpm * 40 cc", "divide by 1 rad or 1 rev"},
+    {"60 L/min / 1500 rpm > 30 cc", "multiply by 1 rad or 1 rev"},
+    {"20 degC > 300 K", ":3:16: a temperature is in degC"},
+    {"2 pi", "write * before it"},
+    {"x.value % 2", "mod(x, m)"},
+    {"clamp(x.value, 5, 1)", "the low limit"},
     {"f.output + 1", "loop without state"},
 };
 
@@ -125,8 +143,13 @@ static const char *repeated(const char *before, size_t count, const char *after)
 
 START_TEST(nesting_and_length_are_limited)
 {
-    static const char *const nests[][2] = {
-        {"(", ")"}, {"-", ""}, {"abs(", ")"}, {"not ", ""}, {"1^", ""}};
+    static const char *const nests[][2] = {{"(", ")"},
+                                           {"-", ""},
+                                           {"abs(", ")"},
+                                           {"not ", ""},
+                                           {"1^", ""},
+                                           {"!", ""},
+                                           {"if 0 then 1 else ", ""}};
     const char *message = rig_error("", repeated(nests[_i][0], 33, nests[_i][1]));
 
     assert_contains(message, "nests at most 32 deep");
@@ -196,6 +219,34 @@ START_TEST(it_feeds_pins_objects_and_models)
 }
 END_TEST
 
+START_TEST(a_text_with_an_operator_is_a_formula)
+{
+    struct bench *bench = rig_models(SIGNALS "a: 6/x.value, b: x.value -1, c: x.value && x.value,"
+                                             "d: if zero.value then 1 else 4");
+
+    fixture_run(bench, 1);
+    assert_signal(bench, "a.value", 2);
+    assert_signal(bench, "b.value", 2);
+    assert_signal(bench, "c.value", 1);
+    assert_signal(bench, "d.value", 4);
+}
+END_TEST
+
+/* A start button, and a contact that holds its own coil. */
+START_TEST(a_switch_can_be_a_model)
+{
+    struct bench *bench = rig_models("start: off, k: {relay: {coil: start.value or k.closed}}");
+
+    fixture_run(bench, 20);
+    assert_signal(bench, "k.closed", 0);
+    rig_set(bench, "start.value", "on");
+    fixture_run(bench, 20);
+    rig_set(bench, "start.value", "off");
+    fixture_run(bench, 20);
+    assert_signal(bench, "k.closed", 1);
+}
+END_TEST
+
 /* 1 kg on a spring of 4 pi^2 N/m swings once a second. The order in the file does not matter. */
 START_TEST(a_loop_with_state_is_a_differential_equation)
 {
@@ -237,10 +288,12 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, gives_the_value_and_its_unit, 0, COUNT_OF(good));
     tcase_add_loop_test(tests, a_mistake_is_named_with_its_column, 0, COUNT_OF(bad));
-    tcase_add_loop_test(tests, nesting_and_length_are_limited, 0, 5);
+    tcase_add_loop_test(tests, nesting_and_length_are_limited, 0, 7);
     tcase_add_loop_test(tests, a_formula_without_a_value_keeps_its_last_and_warns_once, 0,
                         COUNT_OF(troubles));
     tcase_add_test(tests, a_long_chain_of_deep_formulas_loads);
+    tcase_add_test(tests, a_text_with_an_operator_is_a_formula);
+    tcase_add_test(tests, a_switch_can_be_a_model);
     tcase_add_test(tests, it_feeds_pins_objects_and_models);
     tcase_add_loop_test(tests, a_loop_with_state_is_a_differential_equation, 0, 4);
     tcase_add_loop_test(tests, a_loop_without_state_is_refused, 0, COUNT_OF(loops));

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "cohil/base/name.h"
 #include "cohil/base/crc.h"
+#include "cohil/base/name.h"
 #include "cohil/base/number.h"
 #include "cohil/formats/text_file.h"
 #include "cohil/formats/yaml.h"

@@ -217,11 +217,12 @@ class Bench:
     def signals(self, node: str | None = None, *, all: bool = False) -> list[Row]:
         return cast("list[Row]", self.call("signals", node=node, all=all))
 
-    def wiring(self) -> list[Row]:
-        return cast("list[Row]", self.call("wiring"))
+    def wiring(self, *, forced: bool | None = None) -> list[Row]:
+        return cast("list[Row]", self.call("wiring", forced=forced))
 
-    def describe(self, node: str | None = None, *, model: str | None = None) -> Row:
-        return cast(Row, self.call("describe", node=node, model=model))
+    def describe(self, node: str | None = None, *, model: str | None = None,
+                 signals: list[str] | None = None) -> Row:
+        return cast(Row, self.call("describe", node=node, model=model, signals=signals))
 
     def why(self, target: str) -> list[Row]:
         """What governs an output now, or each of a node's: the key `why` has it in words."""

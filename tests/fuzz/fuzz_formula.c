@@ -14,9 +14,12 @@ static const struct doc *models_with(struct arena *arena, const char *formula)
 {
     const struct place place = {"formula", 1, 1};
     struct doc *all = doc_new(arena, DOC_MAP, place), *model = doc_new(arena, DOC_MAP, place);
+    static struct arena lasting;
+    static const struct doc *others;
     struct error error;
-    const struct doc *others = yaml_read_text(arena, "models", models, &error);
 
+    if (!others)
+        others = yaml_read_text(&lasting, "models", models, &error);
     doc_put(arena, model, "formula", doc_new_text(arena, formula, place));
     doc_put(arena, all, "f", model);
     for (size_t i = 0; i < others->count; i++)

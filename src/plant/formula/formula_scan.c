@@ -23,6 +23,9 @@ static const struct spelling {
 
 static const struct spelling *spelling_at(const char *text)
 {
+    /* This is asked at every byte, and most start none of them. */
+    if (!*text || !strchr("*<>=!&|\xC2\xC3\xE2", *text))
+        return NULL;
     for (size_t i = 0; i < COUNT_OF(spellings); i++)
         if (*text == *spellings[i].typed &&
             strncmp(text, spellings[i].typed, strlen(spellings[i].typed)) == 0)

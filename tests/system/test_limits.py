@@ -65,20 +65,30 @@ def test_a_file_past_a_limit(cohil, case):
     assert words in refusal(cohil, cohil.write("file.yaml", text))
 
 
-@pytest.mark.parametrize("name, limit, step", [
-    ("big.yaml", 8, None), ("big.eds", 32, None),
-    ("big.csv", 64, "set: {io.ai1: {csv: big.csv}}"), ("big.log", 256, "replay: big.log")])
-@pytest.mark.parametrize("endless", [False, True])
-def test_a_file_that_is_too_long(cohil, name, limit, step, endless):
-    path = cohil.folder / name
+def zeros(path, size, endless):
     if endless:
         path.symlink_to("/dev/zero")
     else:
         with open(path, "wb") as file:
-            file.truncate(limit * MIB + 1)
+            file.truncate(size)
+    return path
+
+
+@pytest.mark.parametrize("name, limit, step", [
+    ("big.yaml", 8, None), ("big.eds", 32, None), ("big.csv", 64, "set: {io.ai1: {csv: big.csv}}")])
+@pytest.mark.parametrize("endless", [False, True])
+def test_a_file_that_is_too_long(cohil, name, limit, step, endless):
+    path = zeros(cohil.folder / name, limit * MIB + 1, endless)
     if step:
         path = cohil.write("scenario.yaml", scenario(step))
     assert f"{limit} MiB" in refusal(cohil, path)
+
+
+@pytest.mark.parametrize("endless", [False, True])
+def test_a_log_may_have_any_size_but_is_refused_by_its_beginning(cohil, endless):
+    zeros(cohil.folder / "big.log", 256 * MIB + 1, endless)
+    path = cohil.write("scenario.yaml", scenario("replay: big.log"))
+    assert "big.log: this is no CAN log" in refusal(cohil, path)
 
 
 @pytest.mark.parametrize("last", ["generic-io", "./d0.yaml"])

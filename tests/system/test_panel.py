@@ -198,6 +198,7 @@ def test_the_crane_opens_as_a_diagram(cohil, page, width):
 def test_what_has_a_source_is_forced_and_not_cut(cohil, page):
     control = open_bench(cohil, page, bench=MACHINE).control
     page.show("cards")
+    page.find(".outputs .name")
     assert page.texts(".inputs .name")[:3] == ["leverin4", "in6", "in1"], "wired pins come first"
     assert page.texts(".outputs .name")[0] == "coilout2"
     page.find("[data-signal=lever] [type=range]").send_keys(Keys.END)

@@ -14,6 +14,7 @@
 enum { BATCH = 64, RECEIVE_BUFFER = 8 << 20, MAX_DRAINED_BATCHES = 1024 };
 /* After so many frames that came alone, all but one in so many are read alone. */
 enum { LONE_STREAK = 16 };
+enum { SDO_REQUESTS = 0x600, NODE_ID_BITS = 0x7F };
 
 /* An adapter's queue holds ten frames, which last a millisecond at 1 Mbit/s. */
 static const double RETRY_SECONDS = 0.0005;
@@ -196,20 +197,38 @@ static int receive_batch(struct socketcan *self)
     return count;
 }
 
-/* recvmmsg() looks for a second frame before it returns the first, which an SDO client waits for.
+/*
+ * recvmmsg() would look for a second frame before it gave the first, which a client waits for. True
+ * if an SDO request has come.
  */
-static void receive_alone(struct socketcan *self)
+static bool receive_alone(struct socketcan *self)
 {
     struct can_frame raw;
+    const ssize_t size = recv(self->reader.fd, &raw, sizeof raw, 0);
 
-    if (recv(self->reader.fd, &raw, sizeof raw, 0) != CAN_MTU) {
-        self->lone_frames = 0;
+    if (size < 0 && errno != EAGAIN && errno != EINTR)
         adapter_inspect(&self->adapter);
-        return;
-    }
+    if (size != CAN_MTU)
+        return false;
     self->lone_frames++;
     take_frame(self, &raw);
     flush(&self->link);
+    return (raw.can_id & ~(canid_t)NODE_ID_BITS) == SDO_REQUESTS;
+}
+
+static bool expects_lone_frame(const struct socketcan *self)
+{
+    return self->lone_frames > LONE_STREAK && self->lone_frames % LONE_STREAK != 0;
+}
+
+/*
+ * A client on the same processor has often asked again by the time its answer has been sent. Each
+ * request is for one node, so the clock can wait for a streak of them.
+ */
+static void converse(struct socketcan *self)
+{
+    while (receive_alone(self) && expects_lone_frame(self))
+        continue;
 }
 
 static void on_readable(struct ev_loop *loop, ev_io *watcher, int events)
@@ -217,8 +236,8 @@ static void on_readable(struct ev_loop *loop, ev_io *watcher, int events)
     struct socketcan *self = watcher->data;
 
     (void)loop, (void)events;
-    if (self->lone_frames > LONE_STREAK && self->lone_frames % LONE_STREAK != 0)
-        receive_alone(self);
+    if (expects_lone_frame(self))
+        converse(self);
     else
         receive_batch(self);
 }

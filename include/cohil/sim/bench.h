@@ -42,8 +42,8 @@ struct bench {
     struct plant *plant;
     struct faults *faults;
     struct bench_listener *listeners;
-    struct bench_store store; /* zeroed: memory lasts as long as the bench */
-    struct name_map names;    /* all that are claimed */
+    struct bench_store store;          /* zeroed: memory lasts as long as the bench */
+    struct name_map names;             /* all that are claimed */
     struct signal_names *signal_names; /* the section `names`, or NULL */
     struct bench_round *rounds;        /* the calls to listeners that are under way */
     bool started;

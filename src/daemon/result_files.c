@@ -3,12 +3,12 @@
 #include <errno.h>
 #include <string.h>
 
-#include "cohil/formats/text_file.h"
+#include "cohil/scenario/file_kind.h"
 
 bool result_files_choose(struct result_files *files, enum result_file which, const char *path,
                          struct error *error)
 {
-    if (path_has_extension(path, ".yaml") || path_has_extension(path, ".yml"))
+    if (file_is_named_yaml(path))
         return fail(error, "results would be written over '%s'", path);
     files->paths[which] = path;
     return true;

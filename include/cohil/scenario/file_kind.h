@@ -12,6 +12,8 @@ enum file_kind {
     FILE_STEPS /* steps without a name or a bench, for `include` */
 };
 
+/* By its extension alone. */
+bool file_is_named_yaml(const char *path);
 enum file_kind file_kind_of(const struct doc *root);
 /* Adds the real paths of the files that it names as `bench`, `extends`, `device` or `include`. */
 void file_add_parts(const struct doc *root, struct text_set *paths);

@@ -6,7 +6,7 @@
 #include "cli/commands.h"
 #include "cohil/base/name.h"
 #include "cohil/base/number.h"
-#include "cohil/formats/text_file.h"
+#include "cohil/scenario/file_kind.h"
 #include "test_files.h"
 #include "test_jobs.h"
 
@@ -117,7 +117,7 @@ static bool names_scenarios(const char *path)
 {
     struct stat file;
 
-    return path_has_extension(path, ".yaml") || path_has_extension(path, ".yml") ||
+    return file_is_named_yaml(path) ||
            (stat(path, &file) == 0 && S_ISDIR(file.st_mode) && strchr(path, '/'));
 }
 

@@ -2,11 +2,9 @@
 
 #include <errno.h>
 #include <fts.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-#include "cohil/formats/text_file.h"
 #include "cohil/formats/yaml.h"
 #include "cohil/scenario/file_kind.h"
 
@@ -21,8 +19,7 @@ static bool is_wanted(const FTSENT *entry)
         return false;
     /* What cannot be read is kept, so that reading it gives the error. */
     return entry->fts_level == FTS_ROOTLEVEL || entry->fts_info == FTS_DNR ||
-           path_has_extension(entry->fts_name, ".yaml") ||
-           path_has_extension(entry->fts_name, ".yml");
+           file_is_named_yaml(entry->fts_name);
 }
 
 bool test_files_add(struct test_files *files, char *path, struct error *error)
@@ -74,10 +71,8 @@ static struct survey survey_file(const char *path, struct text_set *parts)
 static bool is_to_be_played(struct test_file file, struct survey survey,
                             const struct text_set *parts, const struct warner *warner)
 {
-    char *real_path = realpath(file.path, NULL);
-    const bool is_part = survey.could_be_part && real_path && text_set_has(parts, real_path);
+    const bool is_part = survey.could_be_part && file_is_among(file.path, parts);
 
-    free(real_path);
     if (is_part || file.named)
         return !is_part;
     if (survey.kind == FILE_STEPS)

@@ -8,7 +8,6 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "daemon/journal.h"
 #include "daemon/results.h"
 #include "environment.h"
 #include "executable.h"

@@ -86,6 +86,11 @@ void file_add_parts(const struct doc *root, struct text_set *paths)
     }
 }
 
+bool file_is_named_yaml(const char *path)
+{
+    return path_has_extension(path, ".yaml") || path_has_extension(path, ".yml");
+}
+
 bool file_is_among(const char *path, const struct text_set *paths)
 {
     char *real_path = realpath(path, NULL);
